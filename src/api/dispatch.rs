@@ -1,0 +1,80 @@
+//! The ways in which an entry point reaches the current context. Without one, every call does nothing.
+
+use core::ffi::CStr;
+
+use super::platform::{Instance, current_instance};
+use crate::context::Context;
+use crate::gl::{Result, Symbol};
+use crate::memory::Action;
+
+/// Runs `body` now, whether or not a list or a primitive is open. On an error the result is `T`'s default.
+#[inline(always)]
+pub fn with_context<T: Default>(name: &'static CStr, body: impl FnOnce(&mut Context) -> Result<T>) -> T {
+    let Some(mut instance) = current_instance() else { return T::default() };
+    // SAFETY: a context is current in one thread only, and no GL call runs inside another.
+    let context = unsafe { &mut instance.as_mut().context };
+    let result = body(context).unwrap_or_else(|error| {
+        context.raise(error);
+        T::default()
+    });
+    if context.unreported_error.is_some() {
+        report(instance, name);
+    }
+    result
+}
+
+/// A command that is never compiled into a list, and is an error between `glBegin` and `glEnd`.
+#[inline(always)]
+pub fn at_once<T: Default>(name: &'static CStr, body: impl FnOnce(&mut Context) -> Result<T>) -> T {
+    with_context(name, |gl| {
+        gl.require_outside_begin()?;
+        body(gl)
+    })
+}
+
+/// A listable command that is an error between `glBegin` and `glEnd`.
+#[inline(always)]
+pub fn command(name: &'static CStr, body: impl Fn(&mut Context) -> Result + Copy + 'static) {
+    command_anywhere(name, move |gl| {
+        gl.require_outside_begin()?;
+        body(gl)
+    });
+}
+
+/// A listable command that is allowed between `glBegin` and `glEnd`.
+#[inline(always)]
+pub fn command_anywhere(name: &'static CStr, body: impl Fn(&mut Context) -> Result + Copy + 'static) {
+    submit(name, &Action::new(&move |gl: &mut Context, _: &[u8]| body(gl)));
+}
+
+/// A listable command that cannot fail and comes once a vertex: `body` is inlined for when no list is open.
+#[inline(always)]
+pub fn vertex_command(name: &'static CStr, body: impl Fn(&mut Context) + Copy + 'static) {
+    let Some(mut instance) = current_instance() else { return };
+    // SAFETY: as in `with_context`.
+    let context = unsafe { &mut instance.as_mut().context };
+    if context.lists.is_recording() {
+        command_anywhere(name, move |gl| {
+            body(gl);
+            Ok(())
+        });
+    } else {
+        body(context);
+    }
+}
+
+#[inline(never)]
+fn submit(name: &'static CStr, action: &Action<Context>) {
+    with_context(name, |gl| gl.submit(action));
+}
+
+/// The context is no longer borrowed when the callback runs, so the callback may call GL.
+#[cold]
+fn report(mut instance: core::ptr::NonNull<Instance>, name: &'static CStr) {
+    // SAFETY: as in `with_context`.
+    let Instance { context, on_error, user, .. } = unsafe { instance.as_mut() };
+    if let (Some(error), Some(on_error)) = (context.unreported_error.take(), *on_error) {
+        // SAFETY: the program gave this callback and its argument.
+        unsafe { on_error(*user, error.to_gl(), name.as_ptr()) }
+    }
+}

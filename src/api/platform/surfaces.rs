@@ -1,0 +1,70 @@
+//! Checking the caller's description of its buffers, and swapping them.
+
+use core::ffi::c_void;
+use core::mem::offset_of;
+use core::ptr::NonNull;
+
+use super::current::current_instance;
+use super::types::*;
+use super::{Outcome, ensure, read_sized, status};
+use crate::fragment::Format;
+use crate::surface::{MAX_SIZE, Plane, PlaneError, Rect, Surface};
+
+const _: () = assert!(FLINTGL_MAX_SURFACE_SIZE == MAX_SIZE);
+
+/// The frame, and the band of it that the buffers hold.
+fn extent(given: &FlintglSurface) -> Outcome<(Rect, Rect)> {
+    let frame_height = if given.frame_height == 0 { given.height } else { given.frame_height };
+    let sizes = [given.width, given.height, frame_height];
+    ensure(sizes.iter().all(|size| (1..=MAX_SIZE).contains(size)), FLINTGL_BAD_SIZE)?;
+    ensure((0..=frame_height - given.height).contains(&given.band_top), FLINTGL_BAD_SIZE)?;
+    let bottom = frame_height - given.band_top - given.height;
+    Ok((Rect::new(0, 0, given.width, frame_height), Rect::new(0, bottom, given.width, given.height)))
+}
+
+pub(super) unsafe fn checked_surface(surface: *const FlintglSurface) -> Outcome<(Surface, &'static Format)> {
+    const FIRST_RELEASE_SIZE: usize = offset_of!(FlintglSurface, band_top) + size_of::<i32>();
+    // SAFETY: the program passes a valid struct or null.
+    let given = unsafe { read_sized(surface, FIRST_RELEASE_SIZE) }?;
+    // SAFETY: a format is one of our statics.
+    let format = &unsafe { given.format.as_ref() }.ok_or(FLINTGL_NULL_POINTER)?.0;
+    let (frame, bounds) = extent(&given)?;
+    ensure(matches!(given.row_order, FLINTGL_TOP_DOWN | FLINTGL_BOTTOM_UP), FLINTGL_BAD_OPTION)?;
+    ensure(matches!(given.depth_bits, 0 | 16 | 24), FLINTGL_BAD_OPTION)?;
+
+    let plane = |memory: *mut c_void, stride: usize, pixel_size: usize| -> Outcome<Option<Plane>> {
+        let Some(memory) = NonNull::new(memory.cast()) else { return Ok(None) };
+        // SAFETY: the program vouches for the buffer that it describes.
+        match unsafe { Plane::new(memory, stride, pixel_size, bounds, given.row_order == FLINTGL_TOP_DOWN) } {
+            Ok(plane) => Ok(Some(plane)),
+            Err(PlaneError::Stride) => Err(FLINTGL_BAD_STRIDE),
+            Err(PlaneError::Alignment) => Err(FLINTGL_BAD_ALIGNMENT),
+        }
+    };
+    let color_size = format.layout.size.into();
+    let surface = Surface {
+        layout: format.layout,
+        frame,
+        bounds,
+        front: plane(given.color, given.color_stride, color_size)?.ok_or(FLINTGL_NULL_POINTER)?,
+        back: plane(given.back, given.back_stride, color_size)?,
+        depth: plane(given.depth, given.depth_stride, if given.depth_bits == 24 { 4 } else { 2 })?,
+        stencil: plane(given.stencil, given.stencil_stride, 1)?,
+        accum: plane(given.accum, given.accum_stride, 8)?,
+    };
+    Ok((surface, format))
+}
+
+/// Copies the current surface's back buffer to its front buffer. Without a back buffer there is nothing to do.
+#[unsafe(no_mangle)]
+pub extern "C" fn flintgl_swap_buffers() -> FlintglStatus {
+    status(|| {
+        // SAFETY: the current context belongs to this thread.
+        let context = unsafe { &current_instance().ok_or(FLINTGL_NO_CONTEXT)?.as_ref().context };
+        ensure(!context.is_inside_begin(), FLINTGL_INSIDE_BEGIN)?;
+        if let Some(back) = &context.surface.back {
+            context.surface.front.copy_from(back);
+        }
+        Ok(())
+    })
+}

@@ -1,0 +1,148 @@
+//! A GL context: its state, and the commands that read and change it.
+
+mod arrays;
+mod attributes;
+mod draw;
+mod evaluators;
+mod immediate;
+mod lists;
+mod matrices;
+mod pixels;
+mod render_mode;
+mod state;
+mod textures;
+
+pub use arrays::*;
+pub use attributes::*;
+pub use draw::*;
+pub use evaluators::*;
+pub use lists::*;
+pub use matrices::*;
+pub use pixels::*;
+pub use render_mode::*;
+pub use state::*;
+pub use textures::*;
+
+use crate::gl::{Error, Result, require};
+use crate::memory::{Boxed, Heap, Lock, Names, Shared};
+use crate::surface::Surface;
+
+bitflags::bitflags! {
+    /// What has changed since drawing last resolved the state.
+    #[derive(Clone, Copy)]
+    pub struct Stale: u8 {
+        const MODELVIEW = 1;
+        /// The projection matrix, viewport, depth range and clip planes.
+        const PROJECTION = 1 << 1;
+        /// [`State::lighting`] and [`Transform::normalize`].
+        const LIGHTING = 1 << 2;
+        /// Texture coordinate generation and the texture matrix.
+        const TEXCOORDS = 1 << 3;
+        /// Which texture is enabled and bound, its images and its parameters.
+        const TEXTURE = 1 << 4;
+        /// Everything else that rasterization and fragment operations read, and the render mode.
+        const RASTER = 1 << 5;
+    }
+}
+
+/// What a group of contexts shares.
+pub struct Objects {
+    pub heap: Heap,
+    pub lists: Lock<Names<ListObject>>,
+    pub textures: Lock<Names<TextureObject>>,
+}
+
+impl Objects {
+    pub fn new(heap: &Heap) -> Result<Shared<Self>> {
+        Shared::new(
+            heap,
+            Self { heap: heap.clone(), lists: Lock::new(Names::new()), textures: Lock::new(Names::new()) },
+        )
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Options {
+    /// Khronos's error for a bad `glNormalPointer`, not Microsoft's.
+    pub khronos_errors: bool,
+}
+
+/// The large parts are boxed one by one, so that building a context takes little stack.
+pub struct Context {
+    pub heap: Heap,
+    pub options: Options,
+    pub objects: Shared<Objects>,
+    pub surface: Surface,
+    /// Change it through [`Context::edit`] if drawing reads it.
+    pub state: Boxed<State>,
+    pub matrices: Boxed<Matrices>,
+    pub client: ClientState,
+    pub lists: Lists,
+    pub textures: Textures,
+    pub pixel_maps: PixelMaps,
+    pub evaluators: Evaluators,
+    pub render_mode: RenderMode,
+    pub attribute_stack: AttributeStack,
+    pub stale: Stale,
+    /// The first error since `glGetError` was last called.
+    pub error: Option<Error>,
+    /// The current call's error, until the error callback has been told.
+    pub unreported_error: Option<Error>,
+    immediate: immediate::Immediate,
+}
+
+impl Context {
+    pub fn new(heap: &Heap, objects: Shared<Objects>, options: Options) -> Result<Self> {
+        Ok(Self {
+            heap: heap.clone(),
+            options,
+            objects,
+            surface: Surface::NONE,
+            state: Boxed::new(heap, State::initial)?,
+            matrices: Boxed::new(heap, Matrices::new)?,
+            client: ClientState::new(heap),
+            lists: Lists::new(),
+            textures: Textures::new(heap)?,
+            pixel_maps: PixelMaps::new(),
+            evaluators: Evaluators::new(),
+            render_mode: RenderMode::new(),
+            attribute_stack: AttributeStack::new(heap),
+            stale: Stale::all(),
+            error: None,
+            unreported_error: None,
+            immediate: immediate::Immediate::new(heap)?,
+        })
+    }
+
+    pub fn edit(&mut self, changes: Stale) -> &mut State {
+        self.stale |= changes;
+        &mut self.state
+    }
+
+    #[cold]
+    pub fn raise(&mut self, error: Error) {
+        self.error.get_or_insert(error);
+        self.unreported_error.get_or_insert(error);
+    }
+
+    /// Most commands are an error between `glBegin` and `glEnd` (section 2.6.3).
+    #[inline(always)]
+    pub fn require_outside_begin(&self) -> Result {
+        require(!self.is_inside_begin(), Error::InvalidOperation)
+    }
+
+    /// The first surface sets the viewport, the scissor box and the buffers to draw to and read from.
+    pub fn attach(&mut self, surface: Surface) {
+        if self.surface.frame.is_empty() {
+            let state = &mut *self.state;
+            state.viewport.area = [0, 0, surface.frame.right, surface.frame.top];
+            state.scissor.area = state.viewport.area;
+            if surface.back.is_some() {
+                state.color.draw_buffers = crate::fragment::ColorBuffers::Back;
+                state.pixel.read_buffer = crate::fragment::ColorBuffers::Back;
+            }
+        }
+        self.surface = surface;
+        self.stale = Stale::all();
+    }
+}

@@ -1,0 +1,113 @@
+//! The server state that `glPushAttrib` can save, in the groups of section 6.2.
+
+use super::{EvaluatorState, MatrixMode, PixelState};
+use crate::fragment::{ColorState, DepthState, Fog, Scissor, StencilState, StipplePattern, TextureEnvironment};
+use crate::geometry::{Attributes, ClipPlane, Lighting, MAX_CLIP_PLANES, TexGen, Viewport, WindowVertex};
+use crate::gl::symbols;
+use crate::raster::{LineState, PointState, PolygonState};
+
+#[derive(Clone, Copy)]
+pub struct RasterPosition {
+    pub valid: bool,
+    /// Its colour is always RGBA.
+    pub vertex: WindowVertex,
+    pub index: f32,
+}
+
+#[derive(Clone, Copy)]
+pub struct Transform {
+    pub matrix_mode: MatrixMode,
+    pub normalize: bool,
+    pub clip_planes: [ClipPlane; MAX_CLIP_PLANES],
+}
+
+/// The state of a texture unit, less its bindings.
+#[derive(Clone, Copy)]
+pub struct TextureUnit {
+    /// One-dimensional, two-dimensional.
+    pub enabled: [bool; 2],
+    pub environment: TextureEnvironment,
+    pub generators: [TexGen; 4],
+}
+
+symbols! {
+    pub enum Hint {
+        DontCare = GL_DONT_CARE,
+        Fastest = GL_FASTEST,
+        Nicest = GL_NICEST,
+    }
+}
+
+symbols! {
+    pub enum HintTarget {
+        PerspectiveCorrection = GL_PERSPECTIVE_CORRECTION_HINT,
+        PointSmooth = GL_POINT_SMOOTH_HINT,
+        LineSmooth = GL_LINE_SMOOTH_HINT,
+        PolygonSmooth = GL_POLYGON_SMOOTH_HINT,
+        Fog = GL_FOG_HINT,
+    }
+}
+
+pub struct State {
+    pub current: Attributes,
+    pub raster_position: RasterPosition,
+    pub transform: Transform,
+    pub viewport: Viewport,
+    pub lighting: Lighting,
+    pub point: PointState,
+    pub line: LineState,
+    pub polygon: PolygonState,
+    pub polygon_stipple: StipplePattern,
+    pub texture: TextureUnit,
+    pub fog: Fog,
+    pub scissor: Scissor,
+    pub stencil: StencilState,
+    pub depth: DepthState,
+    pub color: ColorState,
+    pub accum_clear: [f32; 4],
+    pub pixel: PixelState,
+    pub evaluator: EvaluatorState,
+    /// Indexed by [`HintTarget`].
+    pub hints: [Hint; 5],
+    pub list_base: u32,
+}
+
+impl State {
+    pub const fn initial() -> Self {
+        const ORIGIN: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
+        Self {
+            current: Attributes::INITIAL,
+            raster_position: RasterPosition {
+                valid: true,
+                vertex: WindowVertex { position: ORIGIN, color: [1.0; 4], texcoord: ORIGIN, eye_distance: 0.0 },
+                index: 1.0,
+            },
+            transform: Transform {
+                matrix_mode: MatrixMode::Modelview,
+                normalize: false,
+                clip_planes: [ClipPlane::INITIAL; MAX_CLIP_PLANES],
+            },
+            viewport: Viewport::INITIAL,
+            lighting: Lighting::initial(),
+            point: PointState::INITIAL,
+            line: LineState::INITIAL,
+            polygon: PolygonState::INITIAL,
+            polygon_stipple: [!0; 32],
+            texture: TextureUnit {
+                enabled: [false; 2],
+                environment: TextureEnvironment::INITIAL,
+                generators: TexGen::INITIAL,
+            },
+            fog: Fog::INITIAL,
+            scissor: Scissor::INITIAL,
+            stencil: StencilState::INITIAL,
+            depth: DepthState::INITIAL,
+            color: ColorState::INITIAL,
+            accum_clear: [0.0; 4],
+            pixel: PixelState::INITIAL,
+            evaluator: EvaluatorState::INITIAL,
+            hints: [Hint::DontCare; 5],
+            list_base: 0,
+        }
+    }
+}

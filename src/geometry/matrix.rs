@@ -1,0 +1,151 @@
+//! 4x4 matrices (section 2.10.2).
+//!
+//! Most matrices that GL builds are sparse, and a processor without an FPU pays dearly for each product. So
+//! products skip zeros, and translation and scaling touch only the columns that they change.
+
+use core::array::from_fn;
+
+pub type Vector = [f32; 4];
+
+/// Four columns, as GL lays them out.
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Matrix(pub [Vector; 4]);
+
+/// Compares bits, which needs no floating-point unit.
+#[inline(always)]
+pub fn is_zero(value: f32) -> bool {
+    value.to_bits() << 1 == 0
+}
+
+pub fn dot3(a: [f32; 3], b: [f32; 3]) -> f32 {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+pub fn xyz([x, y, z, _]: Vector) -> [f32; 3] {
+    [x, y, z]
+}
+
+/// A vector of no length stays as it is.
+pub fn normalize(vector: [f32; 3]) -> [f32; 3] {
+    let length = libm::sqrtf(dot3(vector, vector));
+    if length > 0.0 { vector.map(|component| component / length) } else { vector }
+}
+
+fn cross(a: [f32; 3], b: [f32; 3]) -> [f32; 3] {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+/// The sine and cosine of an angle in degrees.
+pub fn sin_cos(degrees: f32) -> (f32, f32) {
+    libm::sincosf(degrees.to_radians())
+}
+
+impl Matrix {
+    pub const IDENTITY: Self =
+        Self([[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0], [0.0, 0.0, 0.0, 1.0]]);
+
+    pub fn rotation(degrees: f32, axis: [f32; 3]) -> Self {
+        if axis.into_iter().all(is_zero) {
+            return Self::IDENTITY;
+        }
+        let [x, y, z] = normalize(axis);
+        let (sin, cos) = sin_cos(degrees);
+        let rest = 1.0 - cos;
+        let (xy, yz, zx) = (x * y * rest, y * z * rest, z * x * rest);
+        Self([
+            [x * x * rest + cos, xy + z * sin, zx - y * sin, 0.0],
+            [xy - z * sin, y * y * rest + cos, yz + x * sin, 0.0],
+            [zx + y * sin, yz - x * sin, z * z * rest + cos, 0.0],
+            [0.0, 0.0, 0.0, 1.0],
+        ])
+    }
+
+    pub fn frustum([left, right, bottom, top, near, far]: [f32; 6]) -> Self {
+        let (width, height, depth) = (right - left, top - bottom, far - near);
+        Self([
+            [2.0 * near / width, 0.0, 0.0, 0.0],
+            [0.0, 2.0 * near / height, 0.0, 0.0],
+            [(right + left) / width, (top + bottom) / height, -(far + near) / depth, -1.0],
+            [0.0, 0.0, -2.0 * far * near / depth, 0.0],
+        ])
+    }
+
+    pub fn ortho([left, right, bottom, top, near, far]: [f32; 6]) -> Self {
+        let (width, height, depth) = (right - left, top - bottom, far - near);
+        Self([
+            [2.0 / width, 0.0, 0.0, 0.0],
+            [0.0, 2.0 / height, 0.0, 0.0],
+            [0.0, 0.0, -2.0 / depth, 0.0],
+            [-(right + left) / width, -(top + bottom) / height, -(far + near) / depth, 1.0],
+        ])
+    }
+
+    pub fn translate(&mut self, [x, y, z]: [f32; 3]) {
+        self.0[3] = self.transform([x, y, z, 1.0]);
+    }
+
+    pub fn scale(&mut self, factors: [f32; 3]) {
+        for (column, factor) in self.0.iter_mut().zip(factors) {
+            *column = column.map(|element| element * factor);
+        }
+    }
+
+    #[inline(never)]
+    pub fn transform(&self, vector: Vector) -> Vector {
+        let mut sum = [0.0; 4];
+        for (column, factor) in self.0.iter().zip(vector) {
+            if !is_zero(factor) {
+                sum = from_fn(|row| sum[row] + column[row] * factor);
+            }
+        }
+        sum
+    }
+
+    /// `self` × `right`.
+    pub fn times(&self, right: &Self) -> Self {
+        Self(from_fn(|column| self.transform(right.0[column])))
+    }
+
+    pub fn transposed(&self) -> Self {
+        Self(from_fn(|row| self.row(row)))
+    }
+
+    pub fn row(&self, row: usize) -> Vector {
+        from_fn(|column| self.0[column][row])
+    }
+
+    pub fn is_identity(&self) -> bool {
+        bytemuck::cast_ref::<_, [u32; 16]>(self) == bytemuck::cast_ref::<_, [u32; 16]>(&Self::IDENTITY)
+    }
+
+    /// The columns of the matrix that transforms normals: the inverse transpose of the upper 3x3.
+    pub fn for_normals(&self) -> [[f32; 3]; 3] {
+        let [a, b, c] = from_fn(|column| xyz(self.0[column]));
+        let cofactors = [cross(b, c), cross(c, a), cross(a, b)];
+        let determinant = dot3(a, cofactors[0]);
+        let scale = if is_zero(determinant) { 1.0 } else { 1.0 / determinant };
+        cofactors.map(|column| column.map(|element| element * scale))
+    }
+
+    /// Takes a plane from the space before this matrix to the space after it: `plane` × `self`⁻¹.
+    /// A singular matrix leaves the plane as it is.
+    pub fn transform_plane(&self, plane: Vector) -> Vector {
+        // Solves `columns` · result = `plane` by Gauss-Jordan elimination with partial pivoting.
+        let (mut rows, mut result) = (self.0, plane);
+        for step in 0..4 {
+            let pivot = (step..4).max_by_key(|&row| rows[row][step].abs().to_bits()).unwrap_or(step);
+            rows.swap(step, pivot);
+            result.swap(step, pivot);
+            if is_zero(rows[step][step]) {
+                return plane;
+            }
+            for row in (0..4).filter(|&row| row != step) {
+                let factor = rows[row][step] / rows[step][step];
+                rows[row] = from_fn(|column| rows[row][column] - factor * rows[step][column]);
+                result[row] -= factor * result[step];
+            }
+        }
+        from_fn(|row| result[row] / rows[row][row])
+    }
+}

@@ -1,0 +1,7 @@
+//! Vertices become window-space primitives.
+
+mod matrix;
+mod state;
+
+pub use matrix::{Matrix, Vector};
+pub use state::*;

@@ -1,0 +1,163 @@
+//! Textures as the sampler reads them.
+
+use core::cell::Cell;
+
+use crate::gl::{GLenum, Result, symbols};
+use crate::memory::{Buffer, Heap, Shared};
+
+pub const MAX_TEXTURE_LEVELS: usize = 13;
+pub const MAX_TEXTURE_SIZE: u32 = 1 << (MAX_TEXTURE_LEVELS - 1);
+
+symbols! {
+    /// Table 3.7: which components a texture has, and so what the texture functions do with it.
+    pub enum BaseFormat {
+        Alpha = GL_ALPHA,
+        Luminance = GL_LUMINANCE,
+        LuminanceAlpha = GL_LUMINANCE_ALPHA,
+        Intensity = GL_INTENSITY,
+        Rgb = GL_RGB,
+        Rgba = GL_RGBA,
+    }
+}
+
+/// How a texel is stored. The 16-bit formats are native words with red in the top bits; the rest are bytes in
+/// the order of their names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TexelFormat {
+    Alpha8,
+    Luminance8,
+    Intensity8,
+    LuminanceAlpha8,
+    Rgb565,
+    Rgba4444,
+    Rgba5551,
+    Rgb8,
+    Rgba8,
+}
+
+impl TexelFormat {
+    pub const fn size(self) -> usize {
+        match self {
+            Self::Alpha8 | Self::Luminance8 | Self::Intensity8 => 1,
+            Self::LuminanceAlpha8 | Self::Rgb565 | Self::Rgba4444 | Self::Rgba5551 => 2,
+            Self::Rgb8 => 3,
+            Self::Rgba8 => 4,
+        }
+    }
+
+    pub const fn base(self) -> BaseFormat {
+        match self {
+            Self::Alpha8 => BaseFormat::Alpha,
+            Self::Luminance8 => BaseFormat::Luminance,
+            Self::Intensity8 => BaseFormat::Intensity,
+            Self::LuminanceAlpha8 => BaseFormat::LuminanceAlpha,
+            Self::Rgb565 | Self::Rgb8 => BaseFormat::Rgb,
+            Self::Rgba4444 | Self::Rgba5551 | Self::Rgba8 => BaseFormat::Rgba,
+        }
+    }
+}
+
+/// All that describes a texture image, which is all that a proxy has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ImageShape {
+    /// Without the border. A one-dimensional image is one row high.
+    pub size: [u32; 2],
+    /// 0 or 1 on each axis. A one-dimensional image has none on the second.
+    pub border: [u32; 2],
+    pub format: TexelFormat,
+    /// As the program gave it.
+    pub internal_format: GLenum,
+}
+
+impl ImageShape {
+    /// With the border.
+    pub fn stored_size(&self) -> [u32; 2] {
+        [self.size[0] + 2 * self.border[0], self.size[1] + 2 * self.border[1]]
+    }
+}
+
+/// One mipmap level. Its shape never changes: redefining a level makes a new image, so a context that is
+/// drawing with the old one is not disturbed.
+pub struct TextureImage {
+    shape: ImageShape,
+    bytes: Buffer<Cell<u8>>,
+}
+
+impl TextureImage {
+    /// All texels start as zero.
+    pub fn new(heap: &Heap, shape: ImageShape) -> Result<Self> {
+        let [width, height] = shape.stored_size();
+        // A three-byte texel is fetched as a word, which for the last one takes a byte more.
+        let size = (width * height) as usize * shape.format.size() + usize::from(shape.format == TexelFormat::Rgb8);
+        Ok(Self { shape, bytes: Buffer::filled(heap, size, Cell::new(0))? })
+    }
+
+    pub fn shape(&self) -> &ImageShape {
+        &self.shape
+    }
+
+    /// Packed rows, border included, from t = 0 up.
+    pub fn bytes(&self) -> &[Cell<u8>] {
+        &self.bytes
+    }
+}
+
+symbols! {
+    pub enum Filter {
+        Nearest = GL_NEAREST,
+        Linear = GL_LINEAR,
+        NearestMipmapNearest = GL_NEAREST_MIPMAP_NEAREST,
+        LinearMipmapNearest = GL_LINEAR_MIPMAP_NEAREST,
+        NearestMipmapLinear = GL_NEAREST_MIPMAP_LINEAR,
+        LinearMipmapLinear = GL_LINEAR_MIPMAP_LINEAR,
+    }
+}
+
+impl Filter {
+    pub fn uses_mipmaps(self) -> bool {
+        !matches!(self, Self::Nearest | Self::Linear)
+    }
+
+    /// Whether it weighs the neighbouring texels of a level.
+    pub fn is_bilinear(self) -> bool {
+        matches!(self, Self::Linear | Self::LinearMipmapNearest | Self::LinearMipmapLinear)
+    }
+
+    pub fn blends_levels(self) -> bool {
+        matches!(self, Self::NearestMipmapLinear | Self::LinearMipmapLinear)
+    }
+}
+
+symbols! {
+    pub enum Wrap {
+        Repeat = GL_REPEAT,
+        Clamp = GL_CLAMP,
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Sampling {
+    pub minify: Filter,
+    pub magnify: Filter,
+    /// s, t.
+    pub wrap: [Wrap; 2],
+    pub border_color: [f32; 4],
+}
+
+impl Sampling {
+    pub const INITIAL: Self = Self {
+        minify: Filter::NearestMipmapLinear,
+        magnify: Filter::Linear,
+        wrap: [Wrap::Repeat; 2],
+        border_color: [0.0; 4],
+    };
+}
+
+/// A snapshot of a complete texture (section 3.8.1), which keeps its images alive while they are drawn with.
+#[derive(Clone)]
+pub struct CompleteTexture {
+    pub sampling: Sampling,
+    /// Level 0 alone, or every level down to 1x1 if the filter uses mipmaps. None is empty.
+    pub levels: heapless::Vec<Shared<TextureImage>, MAX_TEXTURE_LEVELS>,
+    pub one_dimensional: bool,
+}

@@ -1,0 +1,41 @@
+//! FlintGL is OpenGL 1.1 behind a C ABI, drawn by a fixed-point rasterizer into memory that the caller owns.
+//!
+//! The crate's public items are exactly those of `GL/gl.h` and `flintgl.h`. Behind them data flows down through
+//! these layers, and each imports only what lies below it:
+//!
+//! | layer | job |
+//! |---|---|
+//! | `api` | the C ABI: raw pointers and `GLenum`s become typed values |
+//! | `context` | state and commands: queries, attribute stacks, display lists, evaluators |
+//! | `geometry` | `f32`: array fetch, transform, lighting, assembly, clipping |
+//! | `raster` | fixed point: triangles, lines and points become runs of fragments |
+//! | `fragment` | fixed point: runs become pixels |
+//! | `image` | pixel store and transfer, texture storage |
+//! | `surface` | the caller's buffers, checked once |
+//! | `lanes` | one small vector interface: scalar, SSE2, AVX2 |
+//! | `memory` | fallible allocation from the caller's arena or allocator |
+//! | `gl` | GL's types, constants and errors |
+//!
+//! `unsafe` is confined to `api`, `surface`, `lanes` and `memory`. Section numbers in comments are those of the
+//! OpenGL 1.1 specification.
+
+#![cfg_attr(not(test), no_std)]
+
+#[allow(unsafe_code)]
+mod api;
+mod context;
+mod fragment;
+mod geometry;
+mod gl;
+mod image;
+#[allow(unsafe_code)]
+mod lanes;
+#[allow(unsafe_code)]
+mod memory;
+mod raster;
+#[allow(unsafe_code)]
+mod surface;
+
+pub use api::*;
+pub use gl::constants::*;
+pub use gl::types::*;

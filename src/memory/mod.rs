@@ -1,0 +1,17 @@
+//! Fallible allocation from the caller's arena or allocator, and the containers built on it.
+//!
+//! Every container remembers its [`Heap`] and frees itself on drop. Nothing here aborts when memory runs out.
+
+mod boxed;
+mod buffer;
+mod heap;
+mod lock;
+mod names;
+mod tape;
+
+pub use boxed::{Boxed, Shared};
+pub use buffer::Buffer;
+pub use heap::{CallerAllocator, Heap};
+pub use lock::Lock;
+pub use names::{Entry, Names};
+pub use tape::{Action, Tape};

@@ -1,0 +1,64 @@
+//! The caller's buffers, checked once and then addressed in window coordinates: y grows upwards.
+
+mod layout;
+mod plane;
+mod rect;
+
+pub use layout::{Channel, PixelLayout};
+pub use plane::{Plane, PlaneError};
+pub use rect::Rect;
+
+/// The greatest width and height of a frame, and of a viewport.
+pub const MAX_SIZE: i32 = 4096;
+
+/// A window depth: 0 is nearest and `MAX` is farthest. A depth buffer holds its top 16 or 24 bits.
+pub type Depth = fixed::types::I1F31;
+
+/// Converts a depth in [0, 1]; anything else is clamped.
+pub fn depth_from_unit(depth: f32) -> Depth {
+    Depth::from_bits((crate::gl::clamp_unit(depth) * 2147483648.0) as i32)
+}
+
+#[derive(Clone, Copy)]
+pub struct Surface {
+    pub layout: PixelLayout,
+    /// The whole frame, with its corner at the origin.
+    pub frame: Rect,
+    /// The part of the frame that the buffers hold: all of it, or a band.
+    pub bounds: Rect,
+    pub front: Plane,
+    pub back: Option<Plane>,
+    /// Two bytes a pixel, or four for 24 bits.
+    pub depth: Option<Plane>,
+    pub stencil: Option<Plane>,
+    /// Four native `i16` a pixel.
+    pub accum: Option<Plane>,
+}
+
+impl Surface {
+    /// No pixels at all: what a context has until it is first made current.
+    pub const NONE: Self = Self {
+        layout: PixelLayout::RGBA8888,
+        frame: Rect::EMPTY,
+        bounds: Rect::EMPTY,
+        front: Plane::EMPTY,
+        back: None,
+        depth: None,
+        stencil: None,
+        accum: None,
+    };
+
+    /// 0, 16 or 24.
+    pub fn depth_bits(&self) -> u32 {
+        self.depth.map_or(0, |plane| if plane.pixel_size() == 2 { 16 } else { 24 })
+    }
+
+    /// How far a [`Depth`]'s bits shift right to become the depth buffer's.
+    pub fn depth_shift(&self) -> u32 {
+        Depth::FRAC_NBITS - self.depth_bits()
+    }
+
+    pub fn is_indexed(&self) -> bool {
+        self.layout.indexed
+    }
+}

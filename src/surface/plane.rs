@@ -1,0 +1,119 @@
+//! One of the caller's buffers.
+
+use core::cell::Cell;
+use core::ptr::NonNull;
+
+use super::Rect;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PlaneError {
+    Stride,
+    Alignment,
+}
+
+/// A grid of pixels of 1, 2, 3, 4 or 8 bytes. No method reaches outside its rows, not even into their padding.
+#[derive(Clone, Copy)]
+pub struct Plane {
+    /// The pixel at x = 0 of the bottom row.
+    first: NonNull<u8>,
+    /// From a row to the one above it.
+    stride: isize,
+    bottom: i32,
+    width: u32,
+    height: u32,
+    pixel_size: u32,
+}
+
+impl Plane {
+    pub const EMPTY: Self =
+        Self { first: NonNull::<u32>::dangling().cast(), stride: 0, bottom: 0, width: 0, height: 0, pixel_size: 4 };
+
+    /// `bounds` starts at x = 0 and is not empty. A `stride` of 0 means packed rows.
+    ///
+    /// # Safety
+    /// The rows must stay writable for as long as the plane is used.
+    pub unsafe fn new(
+        memory: NonNull<u8>,
+        stride: usize,
+        pixel_size: usize,
+        bounds: Rect,
+        top_down: bool,
+    ) -> Result<Self, PlaneError> {
+        let (width, height) = (bounds.columns().len(), bounds.rows().len());
+        let stride = if stride == 0 { width * pixel_size } else { stride };
+        let fits = |size: usize| isize::try_from(size).is_ok() && memory.addr().checked_add(size).is_some();
+        if stride < width * pixel_size || !stride.checked_mul(height).is_some_and(fits) {
+            return Err(PlaneError::Stride);
+        }
+        let alignment = match pixel_size {
+            2 | 8 => 2,
+            4 => 4,
+            _ => 1,
+        };
+        if !(memory.addr().get() | stride).is_multiple_of(alignment) {
+            return Err(PlaneError::Alignment);
+        }
+        Ok(Self {
+            // SAFETY: the last row is part of the caller's buffer.
+            first: if top_down { unsafe { memory.add(stride * (height - 1)) } } else { memory },
+            stride: if top_down { -(stride as isize) } else { stride as isize },
+            bottom: bounds.bottom,
+            width: width as u32,
+            height: height as u32,
+            pixel_size: pixel_size as u32,
+        })
+    }
+
+    pub fn pixel_size(&self) -> usize {
+        self.pixel_size as usize
+    }
+
+    /// The bytes of row `y`; empty if the plane has no such row.
+    pub fn row(&self, y: i32) -> &[Cell<u8>] {
+        let row = y.wrapping_sub(self.bottom) as u32;
+        if row >= self.height {
+            return &[];
+        }
+        // SAFETY: the row is inside the buffer, and cells may alias.
+        unsafe {
+            let start = self.first.offset(row as isize * self.stride);
+            NonNull::slice_from_raw_parts(start.cast(), (self.width * self.pixel_size) as usize).as_ref()
+        }
+    }
+
+    /// The bytes of one pixel; empty outside the plane.
+    pub fn pixel(&self, x: i32, y: i32) -> &[Cell<u8>] {
+        let start = (x as u32).min(self.width) as usize * self.pixel_size();
+        self.row(y).get(start..start + self.pixel_size()).unwrap_or_default()
+    }
+
+    /// A pixel as a word: native for 2 and 4 bytes, first byte lowest for 3. It is 0 outside the plane.
+    pub fn get(&self, x: i32, y: i32) -> u32 {
+        match self.pixel(x, y) {
+            [a] => a.get().into(),
+            [a, b] => u16::from_ne_bytes([a.get(), b.get()]).into(),
+            [a, b, c] => u32::from_le_bytes([a.get(), b.get(), c.get(), 0]),
+            [a, b, c, d] => u32::from_ne_bytes([a.get(), b.get(), c.get(), d.get()]),
+            _ => 0,
+        }
+    }
+
+    pub fn copy_from(&self, source: &Self) {
+        for y in self.bottom..self.bottom + self.height as i32 {
+            let (from, to) = (source.row(y), self.row(y));
+            // SAFETY: both rows have this many bytes, and cells may be written through a shared reference.
+            unsafe { from.as_ptr().copy_to(to.as_ptr().cast_mut(), from.len().min(to.len())) }
+        }
+    }
+
+    /// Writes the bits of `value` that `mask` selects to each pixel of `area` that the plane has.
+    pub fn fill(&self, area: Rect, value: u32, mask: u32) {
+        let area = area.intersect(Rect::new(0, self.bottom, self.width as i32, self.height as i32));
+        for y in area.rows() {
+            for x in area.columns() {
+                let word = self.get(x, y) & !mask | value & mask;
+                self.pixel(x, y).iter().zip(word.to_le_bytes()).for_each(|(cell, byte)| cell.set(byte));
+            }
+        }
+    }
+}
