@@ -3,6 +3,7 @@
 mod contexts;
 mod current;
 mod formats;
+mod lookup;
 #[cfg(all(feature = "runtime", not(test)))]
 mod runtime;
 mod surfaces;
@@ -12,6 +13,7 @@ pub(super) use contexts::Instance;
 pub use contexts::*;
 pub(super) use current::current_instance;
 pub use formats::*;
+pub use lookup::*;
 pub use surfaces::*;
 pub use types::*;
 

@@ -1,0 +1,100 @@
+# make                    build/host/libflintgl.a and build/host/libOSMesa.so.8
+# make demo               draws a picture
+# make lib TARGET=T       build/T/libflintgl.a, for a Rust target such as thumbv7em-none-eabihf
+# make install PREFIX=P   headers, archive, flintgl.pc and a CMake package; takes TARGET and DESTDIR too
+# make test               the Rust and C tests
+# make test-all           those, and the tests that need Mesa, piglit or QEMU, which it installs on Debian
+# make bench              the benchmark tables
+# make headers            regenerates include/ from src/
+
+TARGET = host
+PREFIX ?= /usr/local
+CARGO ?= cargo
+CFLAGS ?= -O2
+override CFLAGS += -Wall -Wextra
+export CARGO
+
+BUILD := build/host
+LIB := $(BUILD)/libflintgl.a
+OSMESA := $(BUILD)/libOSMesa.so.8
+HEADERS := include/flintgl.h include/GL/gl.h
+LDLIBS := -lm -lpthread
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+RUST_SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
+
+# $(call need,TOOL,COMMAND) stops with the command that installs a missing tool.
+need = @command -v $(firstword $1) >/dev/null || { echo "$(firstword $1) is missing. Install it: $2" >&2; exit 1; }
+NEED_CC = $(call need,$(CC),sudo apt-get install gcc libc6-dev)
+NEED_CARGO = $(call need,$(CARGO),sudo apt-get install cargo-web (or see https://rustup.rs))
+
+# Builds the C files and the archive among a rule's prerequisites into a program.
+define LINK
+$(NEED_CC)
+@mkdir -p $(@D)
+$(CC) -Iinclude $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^) $(filter %.a,$^) $(LDLIBS)
+endef
+
+.PHONY: all lib demo install headers test rust-tests gl-tests test-all bench clean
+.DELETE_ON_ERROR:
+
+all: $(LIB) $(OSMESA)
+
+lib: build/$(TARGET)/libflintgl.a
+
+build/%/libflintgl.a: $(RUST_SOURCES) ports/packaging/build-archive
+	ports/packaging/build-archive $* $@
+
+$(OSMESA): ports/osmesa/osmesa.c ports/osmesa/osmesa.h ports/osmesa/exports.map $(HEADERS) $(LIB)
+	$(NEED_CC)
+	$(CC) -Iinclude $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -shared -fPIC -o $@ $< $(LIB) $(LDLIBS) \
+	    -Wl,-soname,$(@F),--version-script=ports/osmesa/exports.map,-Bsymbolic,--gc-sections,-z,defs
+
+$(BUILD)/demo: $(wildcard examples/*.[ch]) $(HEADERS) $(LIB)
+	$(LINK)
+
+demo: $(BUILD)/demo
+	$< build/demo.png
+
+install: ROOT = $(DESTDIR)$(PREFIX)
+install: SYSTEM_LIBS = $(if $(filter host,$(TARGET))$(findstring linux,$(TARGET)),$(LDLIBS),-lm)
+install: FILL_IN = sed 's|@PREFIX@|$(PREFIX)|; s|@VERSION@|$(VERSION)|; s|@LIBS@|$(SYSTEM_LIBS)|'
+install: lib
+	mkdir -p "$(ROOT)/include/flintgl/GL" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/FlintGL"
+	cp include/flintgl.h "$(ROOT)/include/flintgl/"
+	cp include/GL/gl.h "$(ROOT)/include/flintgl/GL/"
+	cp build/$(TARGET)/libflintgl.a "$(ROOT)/lib/"
+	$(FILL_IN) ports/packaging/flintgl.pc.in >"$(ROOT)/lib/pkgconfig/flintgl.pc"
+	for file in FlintGLConfig.cmake FlintGLConfigVersion.cmake; do \
+	    $(FILL_IN) ports/packaging/$$file.in >"$(ROOT)/lib/cmake/FlintGL/$$file" || exit; done
+
+headers:
+	$(NEED_CARGO)
+	out=$$($(CARGO) check --message-format=json-render-diagnostics | \
+	    sed -n 's|.*"out_dir":"\([^"]*/flintgl-[0-9a-f]*/out\)".*|\1|p') && \
+	    cp "$$out/flintgl.h" include/ && cp "$$out/GL/gl.h" include/GL/
+
+rust-tests:
+	$(NEED_CARGO)
+	$(CARGO) test
+
+$(BUILD)/gl-tests: CPPFLAGS += -Ic-tests
+$(BUILD)/gl-tests: $(wildcard c-tests/*.[ch] c-tests/gl/*.[ch]) $(HEADERS) $(LIB)
+	$(LINK)
+
+gl-tests: $(BUILD)/gl-tests
+	$<
+
+# Each folder of tests adds its targets to TEST or TEST_ALL, and the Debian packages they need to PACKAGES.
+TEST := rust-tests gl-tests
+TEST_ALL :=
+PACKAGES := libosmesa6-dev
+include $(wildcard c-tests/*/rules.mk) $(wildcard bench/rules.mk)
+
+test: $(TEST)
+
+test-all: test
+	c-tests/install-packages $(sort $(PACKAGES))
+	$(MAKE) $(TEST_ALL)
+
+clean:
+	rm -rf build target
