@@ -34,7 +34,7 @@ $(NEED_CC)
 $(CC) -Iinclude $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^) $(filter %.a,$^) $(LDLIBS)
 endef
 
-.PHONY: all lib demo install headers test rust-tests gl-tests test-all bench clean
+.PHONY: all lib demo install headers test rust-tests gl-tests test-packages test-all bench clean
 .DELETE_ON_ERROR:
 
 all: $(LIB) $(OSMESA)
@@ -88,12 +88,14 @@ gl-tests: $(BUILD)/gl-tests
 TEST := rust-tests gl-tests
 TEST_ALL :=
 PACKAGES := libosmesa6-dev
-include $(wildcard c-tests/*/rules.mk) $(wildcard bench/rules.mk)
+include $(wildcard c-tests/*/rules.mk) bench/rules.mk
 
 test: $(TEST)
 
-test-all: test
+test-packages:
 	c-tests/install-packages $(sort $(PACKAGES))
+
+test-all: test test-packages
 	$(MAKE) $(TEST_ALL)
 
 clean:
