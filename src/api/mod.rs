@@ -6,6 +6,7 @@
 #![expect(clippy::missing_safety_doc, reason = "every pointer has the contract that the GL specification gives it")]
 
 mod dispatch;
+mod params;
 mod platform;
 
 pub use platform::*;

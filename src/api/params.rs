@@ -1,0 +1,97 @@
+//! Values that cross the C ABI through pointers. A call that is given a null one does nothing.
+
+use core::ffi::CStr;
+
+use super::dispatch::at_once;
+use crate::context::{Answer, Component, Context, Reported};
+use crate::gl::{Error, GLenum, Number, Result, Symbol, require};
+
+/// Calls `body` with the `N` values at `pointer`.
+#[inline(always)]
+pub unsafe fn with_values<T: Copy, const N: usize>(pointer: *const T, body: impl FnOnce([T; N])) {
+    // SAFETY: the caller passes `N` values or null.
+    if let Some(values) = unsafe { pointer.cast::<[T; N]>().as_ref() } {
+        body(*values);
+    }
+}
+
+/// How many values a `pname` takes, and what an integer among them means.
+#[derive(Clone, Copy)]
+pub enum Shape {
+    /// Integers keep their value. An unknown `pname` is `Plain(0)`, so that nothing is read for it.
+    Plain(usize),
+    /// Integers span [-1, 1], as in table 2.6.
+    Normalized(usize),
+}
+
+impl Shape {
+    pub const UNKNOWN: Self = Self::Plain(0);
+    pub const SCALAR: Self = Self::Plain(1);
+    pub const COLOR: Self = Self::Normalized(4);
+}
+
+/// The argument of a command such as `glLight*`, whichever variant brought it. Every `GLenum` is exact as `f32`.
+#[derive(Clone, Copy)]
+pub struct Params {
+    values: [f32; 4],
+    by_pointer: bool,
+}
+
+impl Params {
+    pub fn one(value: impl Number) -> Self {
+        Self { values: [value.to_f32(), 0.0, 0.0, 0.0], by_pointer: false }
+    }
+
+    /// `None` if there are values to read and `pointer` is null.
+    pub unsafe fn read<T: Number>(pointer: *const T, shape: Shape) -> Option<Self> {
+        let (Shape::Plain(count) | Shape::Normalized(count)) = shape;
+        let mut values = [0.0; 4];
+        for (index, value) in values.iter_mut().enumerate().take(count) {
+            // SAFETY: the caller passes as many values as `shape` says, or null.
+            let given = unsafe { core::ptr::NonNull::new(pointer.cast_mut())?.add(index).read() };
+            *value = if matches!(shape, Shape::Normalized(_)) { given.normalized() } else { given.to_f32() };
+        }
+        Some(Self { values, by_pointer: true })
+    }
+
+    pub fn scalar(self) -> f32 {
+        self.values[0]
+    }
+
+    pub fn boolean(self) -> bool {
+        self.scalar() != 0.0
+    }
+
+    pub fn symbol<S: Symbol>(self) -> Result<S> {
+        S::parse(self.scalar() as GLenum)
+    }
+
+    /// A variant that takes a single value does not accept the `pname` of a vector.
+    pub fn vector<const N: usize>(self) -> Result<[f32; N]> {
+        require(self.by_pointer, Error::InvalidEnum)?;
+        Ok(core::array::from_fn(|index| self.values[index]))
+    }
+}
+
+/// Runs a query, and stores its answer at `result`.
+pub unsafe fn reply<T: Reported>(
+    name: &'static CStr,
+    result: *mut T,
+    query: impl FnOnce(&mut Context) -> Result<Answer>,
+) {
+    at_once(name, |gl| {
+        // SAFETY: the caller passes room for the answer, or null.
+        unsafe { store(result, query(gl)?.components()) };
+        Ok(())
+    });
+}
+
+/// Converts `components` and stores them at `result`.
+pub unsafe fn store<T: Reported>(result: *mut T, components: impl Iterator<Item = Component>) {
+    if !result.is_null() {
+        for (index, component) in components.enumerate() {
+            // SAFETY: the caller passes room for every component.
+            unsafe { result.add(index).write(T::report(component)) };
+        }
+    }
+}
