@@ -41,6 +41,15 @@ pub fn command(name: &'static CStr, body: impl Fn(&mut Context) -> Result + Copy
     });
 }
 
+/// A [`command`] that accepts any arguments.
+#[inline(always)]
+pub fn setter(name: &'static CStr, body: impl Fn(&mut Context) + Copy + 'static) {
+    command(name, move |gl| {
+        body(gl);
+        Ok(())
+    });
+}
+
 /// A listable command that is allowed between `glBegin` and `glEnd`.
 #[inline(always)]
 pub fn command_anywhere(name: &'static CStr, body: impl Fn(&mut Context) -> Result + Copy + 'static) {

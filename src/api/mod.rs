@@ -5,8 +5,32 @@
 
 #![expect(clippy::missing_safety_doc, reason = "every pointer has the contract that the GL specification gives it")]
 
+mod buffers;
+mod control;
 mod dispatch;
+mod fog;
+mod fragment_operations;
+mod lights;
+mod materials;
+mod matrices;
 mod params;
 mod platform;
+mod rasterization;
+mod texture_coordinates;
+mod texture_environment;
+mod vertices;
+mod viewport;
 
+pub use buffers::*;
+pub use control::*;
+pub use fog::*;
+pub use fragment_operations::*;
+pub use lights::*;
+pub use materials::*;
+pub use matrices::*;
 pub use platform::*;
+pub use rasterization::*;
+pub use texture_coordinates::*;
+pub use texture_environment::*;
+pub use vertices::*;
+pub use viewport::*;

@@ -58,6 +58,14 @@ impl Params {
         self.values[0]
     }
 
+    pub fn non_negative(self) -> Result<f32> {
+        require(self.scalar() >= 0.0, Error::InvalidValue).map(|()| self.scalar())
+    }
+
+    pub fn non_negative_up_to(self, limit: f32) -> Result<f32> {
+        require(self.scalar() <= limit, Error::InvalidValue).and(self.non_negative())
+    }
+
     pub fn boolean(self) -> bool {
         self.scalar() != 0.0
     }

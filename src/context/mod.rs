@@ -2,10 +2,12 @@
 
 mod arrays;
 mod attributes;
+mod capabilities;
 mod draw;
 mod evaluators;
 mod immediate;
 mod lists;
+mod materials;
 mod matrices;
 mod pixels;
 mod queries;
@@ -18,6 +20,7 @@ pub use attributes::*;
 pub use draw::*;
 pub use evaluators::*;
 pub use lists::*;
+pub use materials::*;
 pub use matrices::*;
 pub use pixels::*;
 pub use queries::*;

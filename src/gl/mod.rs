@@ -57,3 +57,9 @@ symbols! {
 pub fn require(condition: bool, error: Error) -> Result {
     if condition { Ok(()) } else { Err(error) }
 }
+
+/// The place of `value` in a run of `count` constants such as `GL_LIGHT0` and its followers.
+pub fn ordinal(value: GLenum, first: GLenum, count: usize) -> Result<usize> {
+    let place = value.wrapping_sub(first) as usize;
+    require(place < count, Error::InvalidEnum).map(|()| place)
+}

@@ -1,0 +1,50 @@
+//! Commands that concern the GL as a whole: capabilities, errors, flushing and hints (sections 2.5, 5.5 and 5.6).
+
+use core::ffi::CStr;
+
+use super::dispatch::{at_once, command};
+use crate::context::{Hint, HintTarget};
+use crate::gl::*;
+
+fn set_capability(name: &'static CStr, cap: GLenum, enabled: bool) {
+    command(name, move |gl| gl.set_enabled(cap, enabled));
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glEnable(cap: GLenum) {
+    set_capability(c"glEnable", cap, true);
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glDisable(cap: GLenum) {
+    set_capability(c"glDisable", cap, false);
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glIsEnabled(cap: GLenum) -> GLboolean {
+    at_once(c"glIsEnabled", |gl| gl.is_enabled(cap)).into()
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glGetError() -> GLenum {
+    at_once(c"glGetError", |gl| Ok(gl.error.take().map_or(GL_NO_ERROR, Error::to_gl)))
+}
+
+/// Every command has finished drawing by the time it returns, so there is nothing to wait for.
+#[unsafe(no_mangle)]
+pub extern "system" fn glFlush() {
+    at_once(c"glFlush", |_| Ok(()));
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glFinish() {
+    at_once(c"glFinish", |_| Ok(()));
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glHint(target: GLenum, mode: GLenum) {
+    command(c"glHint", move |gl| {
+        gl.state.hints[HintTarget::parse(target)? as usize] = Hint::parse(mode)?;
+        Ok(())
+    });
+}

@@ -1,0 +1,104 @@
+//! Generating texture coordinates (section 2.10.4).
+
+use core::ffi::CStr;
+
+use super::dispatch::command;
+use super::params::{Params, Shape, reply};
+use crate::context::{Answer, Context, MatrixMode, Stale};
+use crate::geometry::TexGenMode;
+use crate::gl::*;
+
+fn generator_shape(pname: GLenum) -> Shape {
+    match pname {
+        GL_TEXTURE_GEN_MODE => Shape::SCALAR,
+        GL_OBJECT_PLANE | GL_EYE_PLANE => Shape::Plain(4),
+        _ => Shape::UNKNOWN,
+    }
+}
+
+fn set_generator(name: &'static CStr, coord: GLenum, pname: GLenum, params: Params) {
+    command(name, move |gl| {
+        let generator = &mut gl.state.texture.generators[ordinal(coord, GL_S, 4)?];
+        match pname {
+            GL_TEXTURE_GEN_MODE => {
+                let mode = params.symbol()?;
+                require(mode != TexGenMode::SphereMap || matches!(coord, GL_S | GL_T), Error::InvalidEnum)?;
+                generator.mode = mode;
+            }
+            GL_OBJECT_PLANE => generator.object_plane = params.vector()?,
+            GL_EYE_PLANE => {
+                generator.eye_plane = gl.matrices.top(MatrixMode::Modelview).transform_plane(params.vector()?);
+            }
+            _ => return Err(Error::InvalidEnum),
+        }
+        gl.stale |= Stale::TEXCOORDS;
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glTexGeni(coord: GLenum, pname: GLenum, param: GLint) {
+    set_generator(c"glTexGeni", coord, pname, Params::one(param));
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glTexGenf(coord: GLenum, pname: GLenum, param: GLfloat) {
+    set_generator(c"glTexGenf", coord, pname, Params::one(param));
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glTexGend(coord: GLenum, pname: GLenum, param: GLdouble) {
+    set_generator(c"glTexGend", coord, pname, Params::one(param));
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glTexGeniv(coord: GLenum, pname: GLenum, params: *const GLint) {
+    // SAFETY: the program passes as many values as `pname` takes.
+    if let Some(params) = unsafe { Params::read(params, generator_shape(pname)) } {
+        set_generator(c"glTexGeniv", coord, pname, params);
+    }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glTexGenfv(coord: GLenum, pname: GLenum, params: *const GLfloat) {
+    // SAFETY: the program passes as many values as `pname` takes.
+    if let Some(params) = unsafe { Params::read(params, generator_shape(pname)) } {
+        set_generator(c"glTexGenfv", coord, pname, params);
+    }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glTexGendv(coord: GLenum, pname: GLenum, params: *const GLdouble) {
+    // SAFETY: the program passes as many values as `pname` takes.
+    if let Some(params) = unsafe { Params::read(params, generator_shape(pname)) } {
+        set_generator(c"glTexGendv", coord, pname, params);
+    }
+}
+
+fn query_generator(gl: &Context, coord: GLenum, pname: GLenum) -> Result<Answer> {
+    let generator = &gl.state.texture.generators[ordinal(coord, GL_S, 4)?];
+    match pname {
+        GL_TEXTURE_GEN_MODE => Ok(Answer::symbol(generator.mode)),
+        GL_OBJECT_PLANE => Ok(Answer::floats(&generator.object_plane)),
+        GL_EYE_PLANE => Ok(Answer::floats(&generator.eye_plane)),
+        _ => Err(Error::InvalidEnum),
+    }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glGetTexGeniv(coord: GLenum, pname: GLenum, params: *mut GLint) {
+    // SAFETY: the program has room for as many values as `pname` has.
+    unsafe { reply(c"glGetTexGeniv", params, |gl| query_generator(gl, coord, pname)) }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glGetTexGenfv(coord: GLenum, pname: GLenum, params: *mut GLfloat) {
+    // SAFETY: the program has room for as many values as `pname` has.
+    unsafe { reply(c"glGetTexGenfv", params, |gl| query_generator(gl, coord, pname)) }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glGetTexGendv(coord: GLenum, pname: GLenum, params: *mut GLdouble) {
+    // SAFETY: the program has room for as many values as `pname` has.
+    unsafe { reply(c"glGetTexGendv", params, |gl| query_generator(gl, coord, pname)) }
+}

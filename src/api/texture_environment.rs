@@ -1,0 +1,75 @@
+//! How a texture's colour combines with a fragment's (section 3.8.5).
+
+use core::ffi::CStr;
+
+use super::dispatch::command;
+use super::params::{Params, Shape, reply};
+use crate::context::{Answer, Context, Stale};
+use crate::gl::*;
+
+fn environment_shape(pname: GLenum) -> Shape {
+    match pname {
+        GL_TEXTURE_ENV_MODE => Shape::SCALAR,
+        GL_TEXTURE_ENV_COLOR => Shape::COLOR,
+        _ => Shape::UNKNOWN,
+    }
+}
+
+fn set_environment(name: &'static CStr, target: GLenum, pname: GLenum, params: Params) {
+    command(name, move |gl| {
+        let environment = &mut gl.edit(Stale::RASTER).texture.environment;
+        match (target, pname) {
+            (GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE) => environment.function = params.symbol()?,
+            (GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR) => environment.color = params.vector()?.map(clamp_unit),
+            _ => return Err(Error::InvalidEnum),
+        }
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glTexEnvi(target: GLenum, pname: GLenum, param: GLint) {
+    set_environment(c"glTexEnvi", target, pname, Params::one(param));
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glTexEnvf(target: GLenum, pname: GLenum, param: GLfloat) {
+    set_environment(c"glTexEnvf", target, pname, Params::one(param));
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glTexEnviv(target: GLenum, pname: GLenum, params: *const GLint) {
+    // SAFETY: the program passes as many values as `pname` takes.
+    if let Some(params) = unsafe { Params::read(params, environment_shape(pname)) } {
+        set_environment(c"glTexEnviv", target, pname, params);
+    }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glTexEnvfv(target: GLenum, pname: GLenum, params: *const GLfloat) {
+    // SAFETY: the program passes as many values as `pname` takes.
+    if let Some(params) = unsafe { Params::read(params, environment_shape(pname)) } {
+        set_environment(c"glTexEnvfv", target, pname, params);
+    }
+}
+
+fn query_environment(gl: &Context, target: GLenum, pname: GLenum) -> Result<Answer> {
+    let environment = &gl.state.texture.environment;
+    match (target, pname) {
+        (GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE) => Ok(Answer::symbol(environment.function)),
+        (GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR) => Ok(Answer::normalized(&environment.color)),
+        _ => Err(Error::InvalidEnum),
+    }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glGetTexEnviv(target: GLenum, pname: GLenum, params: *mut GLint) {
+    // SAFETY: the program has room for as many values as `pname` has.
+    unsafe { reply(c"glGetTexEnviv", params, |gl| query_environment(gl, target, pname)) }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glGetTexEnvfv(target: GLenum, pname: GLenum, params: *mut GLfloat) {
+    // SAFETY: the program has room for as many values as `pname` has.
+    unsafe { reply(c"glGetTexEnvfv", params, |gl| query_environment(gl, target, pname)) }
+}

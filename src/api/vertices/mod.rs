@@ -1,0 +1,30 @@
+//! Vertices and their attributes, one call at a time.
+//!
+//! Every variant of a call converts its arguments and meets the others in one function that is not generic. So
+//! they all record the same closure, and each costs only its conversion in flash.
+
+mod color;
+mod index;
+mod normal;
+mod position;
+mod primitive;
+mod raster_position;
+mod rectangle;
+mod texcoord;
+
+pub use color::*;
+pub use index::*;
+pub use normal::*;
+pub use position::*;
+pub use primitive::*;
+pub use raster_position::*;
+pub use rectangle::*;
+pub use texcoord::*;
+
+/// Converts `given`, and takes the components that it lacks from (0, 0, 0, 1).
+#[inline(always)]
+fn padded<T: Copy, const N: usize>(given: [T; N], convert: impl Fn(T) -> f32) -> [f32; 4] {
+    let mut vector = [0.0, 0.0, 0.0, 1.0];
+    vector[..N].copy_from_slice(&given.map(convert));
+    vector
+}

@@ -1,0 +1,49 @@
+//! Changing materials (sections 2.13.2 and 2.13.3).
+
+use super::{Context, Stale};
+use crate::geometry::{Material, MaterialColor};
+use crate::raster::Faces;
+
+#[derive(Clone, Copy)]
+pub enum MaterialProperty {
+    Color(MaterialColor, [f32; 4]),
+    Shininess(f32),
+    ColorIndexes([f32; 3]),
+}
+
+impl MaterialProperty {
+    fn apply_to(self, materials: &mut [Material; 2], faces: Faces) {
+        for material in &mut materials[faces.sides()] {
+            match self {
+                Self::Color(MaterialColor::Emission, color) => material.emission = color,
+                Self::Color(MaterialColor::Ambient, color) => material.ambient = color,
+                Self::Color(MaterialColor::Diffuse, color) => material.diffuse = color,
+                Self::Color(MaterialColor::Specular, color) => material.specular = color,
+                Self::Color(MaterialColor::AmbientAndDiffuse, color) => {
+                    (material.ambient, material.diffuse) = (color, color);
+                }
+                Self::Shininess(exponent) => material.shininess = exponent,
+                Self::ColorIndexes(indexes) => material.color_indexes = indexes,
+            }
+        }
+    }
+}
+
+impl Context {
+    /// Setting a tracked colour has no effect that can be seen, since it is updated before anything reads it.
+    pub fn set_material(&mut self, faces: Faces, property: MaterialProperty) {
+        self.settle_lighting();
+        property.apply_to(&mut self.edit(Stale::LIGHTING).lighting.materials, faces);
+    }
+
+    /// Copies the current colour to the material colours that track it. `glColor*` is too frequent to do so, and
+    /// drawing does not read them; so call this before they are queried or saved, or cease to be tracked.
+    pub fn update_tracked_materials(&mut self) {
+        let color = self.state.current.color;
+        let lighting = &mut self.state.lighting;
+        if lighting.color_material {
+            MaterialProperty::Color(lighting.tracked_color, color)
+                .apply_to(&mut lighting.materials, lighting.tracked_faces);
+        }
+    }
+}
