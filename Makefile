@@ -77,7 +77,7 @@ rust-tests:
 	$(NEED_CARGO)
 	$(CARGO) test
 
-$(BUILD)/gl-tests: CPPFLAGS += -Ic-tests
+$(BUILD)/gl-tests: private CPPFLAGS += -Ic-tests
 $(BUILD)/gl-tests: $(wildcard c-tests/*.[ch] c-tests/gl/*.[ch]) $(HEADERS) $(LIB)
 	$(LINK)
 

@@ -1,0 +1,12 @@
+TEST += osmesa-tests
+
+.PHONY: osmesa-tests
+
+# DT_RPATH, unlike DT_RUNPATH, comes before an LD_LIBRARY_PATH that may lead to Mesa.
+$(BUILD)/osmesa-tests: private CPPFLAGS += -Iports/osmesa
+$(BUILD)/osmesa-tests: private LDLIBS += $(OSMESA) -Wl,--disable-new-dtags,-rpath,'$$ORIGIN'
+$(BUILD)/osmesa-tests: c-tests/osmesa/tests.c | $(OSMESA)
+	$(LINK)
+
+osmesa-tests: $(BUILD)/osmesa-tests $(OSMESA)
+	$<
