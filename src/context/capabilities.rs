@@ -4,6 +4,45 @@ use super::{Context, Stale, State};
 use crate::gl::*;
 use crate::raster::PolygonMode;
 
+/// The state of `GL_ENABLE_BIT`: a bit for each of [`all_capabilities`].
+#[derive(Clone, Copy)]
+pub struct Capabilities(u64);
+
+/// Every name that [`State::capability`] knows.
+fn all_capabilities() -> impl Iterator<Item = GLenum> {
+    const RUNS: [(GLenum, GLenum); 8] = [
+        (GL_LIGHT0, GL_LIGHT7),
+        (GL_CLIP_PLANE0, GL_CLIP_PLANE5),
+        (GL_TEXTURE_GEN_S, GL_TEXTURE_GEN_Q),
+        (GL_TEXTURE_1D, GL_TEXTURE_2D),
+        (GL_MAP1_COLOR_4, GL_MAP1_VERTEX_4),
+        (GL_MAP2_COLOR_4, GL_MAP2_VERTEX_4),
+        (GL_POLYGON_OFFSET_POINT, GL_POLYGON_OFFSET_LINE),
+        (GL_INDEX_LOGIC_OP, GL_COLOR_LOGIC_OP),
+    ];
+    const OTHERS: [GLenum; 18] = [
+        GL_NORMALIZE,
+        GL_LIGHTING,
+        GL_COLOR_MATERIAL,
+        GL_AUTO_NORMAL,
+        GL_POINT_SMOOTH,
+        GL_LINE_SMOOTH,
+        GL_LINE_STIPPLE,
+        GL_CULL_FACE,
+        GL_POLYGON_SMOOTH,
+        GL_POLYGON_STIPPLE,
+        GL_POLYGON_OFFSET_FILL,
+        GL_FOG,
+        GL_SCISSOR_TEST,
+        GL_ALPHA_TEST,
+        GL_STENCIL_TEST,
+        GL_DEPTH_TEST,
+        GL_BLEND,
+        GL_DITHER,
+    ];
+    RUNS.iter().flat_map(|&(first, last)| first..=last).chain(OTHERS.iter().copied())
+}
+
 impl State {
     /// A capability's flag, and what switching it makes stale.
     fn capability(&mut self, name: GLenum) -> Result<(&mut bool, Stale)> {
@@ -69,5 +108,31 @@ impl Context {
             self.stale |= changes;
         }
         Ok(())
+    }
+
+    pub(super) fn save_capabilities(&mut self) -> Capabilities {
+        let flags = all_capabilities().map(|name| u64::from(self.state.capability(name).is_ok_and(|(flag, _)| *flag)));
+        Capabilities(flags.enumerate().map(|(place, flag)| flag << place).sum())
+    }
+
+    pub(super) fn restore_capabilities(&mut self, Capabilities(flags): Capabilities) {
+        for (place, name) in all_capabilities().enumerate() {
+            self.set_enabled(name, flags >> place & 1 != 0).ok();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_enable_bit_saves_every_capability() {
+        let mut state = State::initial();
+        let known: Vec<_> = (0..=0xffff).filter(|&name| state.capability(name).is_ok()).collect();
+        let mut saved: Vec<_> = all_capabilities().collect();
+        saved.sort_unstable();
+        assert_eq!(saved, known);
+        assert!(saved.len() <= u64::BITS as usize);
     }
 }

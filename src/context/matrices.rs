@@ -36,8 +36,12 @@ impl Matrices {
     }
 
     /// The stack's depth, and the greatest that it may have.
-    pub fn depth(&mut self, mode: MatrixMode) -> (usize, usize) {
-        let pushed = self.pushed(mode);
+    pub fn depth(&self, mode: MatrixMode) -> (usize, usize) {
+        let pushed: &VecView<Matrix> = match mode {
+            MatrixMode::Modelview => &self.modelview,
+            MatrixMode::Projection => &self.projection,
+            MatrixMode::Texture => &self.texture,
+        };
         (pushed.len() + 1, pushed.capacity() + 1)
     }
 

@@ -53,16 +53,13 @@ bitflags::bitflags! {
 /// What a group of contexts shares.
 pub struct Objects {
     pub heap: Heap,
-    pub lists: Lock<Names<ListObject>>,
+    pub lists: ListTable,
     pub textures: Lock<Names<TextureObject>>,
 }
 
 impl Objects {
     pub fn new(heap: &Heap) -> Result<Shared<Self>> {
-        Shared::new(
-            heap,
-            Self { heap: heap.clone(), lists: Lock::new(Names::new()), textures: Lock::new(Names::new()) },
-        )
+        Shared::new(heap, Self { heap: heap.clone(), lists: ListTable::new(), textures: Lock::new(Names::new()) })
     }
 }
 

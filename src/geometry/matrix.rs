@@ -32,7 +32,7 @@ pub fn normalize(vector: [f32; 3]) -> [f32; 3] {
     if length > 0.0 { vector.map(|component| component / length) } else { vector }
 }
 
-fn cross(a: [f32; 3], b: [f32; 3]) -> [f32; 3] {
+pub fn cross(a: [f32; 3], b: [f32; 3]) -> [f32; 3] {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 

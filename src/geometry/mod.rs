@@ -3,5 +3,5 @@
 mod matrix;
 mod state;
 
-pub use matrix::{Matrix, Vector};
+pub use matrix::{Matrix, Vector, cross, normalize};
 pub use state::*;

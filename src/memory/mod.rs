@@ -7,6 +7,7 @@ mod buffer;
 mod heap;
 mod lock;
 mod names;
+mod output;
 mod tape;
 
 pub use boxed::{Boxed, Shared};
@@ -14,4 +15,5 @@ pub use buffer::Buffer;
 pub use heap::{CallerAllocator, Heap};
 pub use lock::Lock;
 pub use names::{Entry, Names};
+pub use output::Output;
 pub use tape::{Action, Tape};

@@ -3,7 +3,7 @@
 use core::ffi::CStr;
 
 use super::padded;
-use crate::api::dispatch::command;
+use crate::api::dispatch::setter;
 use crate::api::params::with_values;
 use crate::gl::*;
 
@@ -12,9 +12,9 @@ fn raster_position<const N: usize>(name: &'static CStr, coordinates: [impl Numbe
 }
 
 fn submit_raster_position(name: &'static CStr, position: [f32; 4]) {
-    command(name, move |gl| {
+    setter(name, move |gl| {
         gl.set_raster_position(position);
-        Ok(())
+        gl.select_raster_position();
     });
 }
 

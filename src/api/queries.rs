@@ -1,0 +1,54 @@
+//! General queries, and the attribute stack (section 6.1).
+
+use super::dispatch::{at_once, command};
+use super::params::reply;
+use crate::gl::*;
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glGetBooleanv(pname: GLenum, data: *mut GLboolean) {
+    // SAFETY: the program has room for as many values as `pname` has.
+    unsafe { reply(c"glGetBooleanv", data, |gl| gl.query(pname)) }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glGetIntegerv(pname: GLenum, data: *mut GLint) {
+    // SAFETY: the program has room for as many values as `pname` has.
+    unsafe { reply(c"glGetIntegerv", data, |gl| gl.query(pname)) }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glGetFloatv(pname: GLenum, data: *mut GLfloat) {
+    // SAFETY: the program has room for as many values as `pname` has.
+    unsafe { reply(c"glGetFloatv", data, |gl| gl.query(pname)) }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glGetDoublev(pname: GLenum, data: *mut GLdouble) {
+    // SAFETY: the program has room for as many values as `pname` has.
+    unsafe { reply(c"glGetDoublev", data, |gl| gl.query(pname)) }
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glGetString(name: GLenum) -> *const GLubyte {
+    at_once(c"glGetString", |_| {
+        let terminated = match name {
+            GL_VENDOR => "FlintGL\0",
+            GL_RENDERER => "FlintGL software rasterizer\0",
+            GL_VERSION => concat!("1.1 FlintGL ", env!("CARGO_PKG_VERSION"), "\0"),
+            // Old programs search for a name with the space after it.
+            GL_EXTENSIONS => "GL_EXT_vertex_array \0",
+            _ => return Err(Error::InvalidEnum),
+        };
+        Ok(terminated.as_ptr())
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glPushAttrib(mask: GLbitfield) {
+    command(c"glPushAttrib", move |gl| gl.push_attributes(mask));
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glPopAttrib() {
+    command(c"glPopAttrib", |gl| gl.pop_attributes());
+}
