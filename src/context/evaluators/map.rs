@@ -152,3 +152,31 @@ impl Map<'_> {
         sum
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn axis(order: i32) -> MapAxis {
+        MapAxis::new(order, [2.0, 6.0]).unwrap()
+    }
+
+    #[test]
+    fn evenly_spaced_points_make_a_straight_line_at_every_order() {
+        for order in 2..=MAX_EVAL_ORDER as i32 {
+            let points: Vec<f32> = (0..order).map(|index| index as f32 / (order - 1) as f32).collect();
+            let map = Map { kind: MapKind::TexCoord1, axes: [axis(order), MapAxis::CONSTANT], points: &points };
+            assert_eq!(map.value([2.0, 0.0]), [0.0, 0.0, 0.0, 1.0]);
+            assert_eq!(map.value([6.0, 0.0]), [1.0, 0.0, 0.0, 1.0]);
+            assert!((map.value([3.0, 0.0])[0] - 0.25).abs() < 1e-5);
+        }
+    }
+
+    #[test]
+    fn a_rational_patch_in_a_plane_has_the_planes_normal() {
+        let weighted = |x: f32, y: f32, w: f32| [x * w, y * w, 5.0 * w, w];
+        let points = [weighted(0., 0., 1.), weighted(0., 1., 2.), weighted(1., 0., 3.), weighted(1., 1., 4.)];
+        let map = Map { kind: MapKind::Vertex4, axes: [axis(2); 2], points: points.as_flattened() };
+        assert_eq!(map.normal([3.0, 4.0], map.value([3.0, 4.0])), [0.0, 0.0, 1.0]);
+    }
+}

@@ -154,3 +154,24 @@ impl ListTable {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Every small run, and its mirror image at the top of the range of names.
+    fn runs() -> impl Iterator<Item = Run> {
+        let low = (1..40).flat_map(|first| (first..40).map(move |last| Run { first, last }));
+        low.flat_map(|run| [run, Run { first: run.last.wrapping_neg(), last: run.first.wrapping_neg() }])
+    }
+
+    #[test]
+    fn a_runs_key_is_a_rounding_of_each_of_its_names() {
+        for run in runs() {
+            let key = run.key();
+            let unit = 1 << key.trailing_zeros();
+            assert!((run.first..=run.last).contains(&key));
+            assert!(key - run.first < unit && run.last - key < unit);
+        }
+    }
+}
