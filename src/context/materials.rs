@@ -12,19 +12,19 @@ pub enum MaterialProperty {
 }
 
 impl MaterialProperty {
-    fn apply_to(self, materials: &mut [Material; 2], faces: Faces) {
-        for material in &mut materials[faces.sides()] {
-            match self {
-                Self::Color(MaterialColor::Emission, color) => material.emission = color,
-                Self::Color(MaterialColor::Ambient, color) => material.ambient = color,
-                Self::Color(MaterialColor::Diffuse, color) => material.diffuse = color,
-                Self::Color(MaterialColor::Specular, color) => material.specular = color,
-                Self::Color(MaterialColor::AmbientAndDiffuse, color) => {
-                    (material.ambient, material.diffuse) = (color, color);
-                }
-                Self::Shininess(exponent) => material.shininess = exponent,
-                Self::ColorIndexes(indexes) => material.color_indexes = indexes,
+    /// Inlined into a loop, each arm would get an unrolled loop of its own.
+    #[inline(never)]
+    fn apply_to(&self, material: &mut Material) {
+        match *self {
+            Self::Color(MaterialColor::Emission, color) => material.emission = color,
+            Self::Color(MaterialColor::Ambient, color) => material.ambient = color,
+            Self::Color(MaterialColor::Diffuse, color) => material.diffuse = color,
+            Self::Color(MaterialColor::Specular, color) => material.specular = color,
+            Self::Color(MaterialColor::AmbientAndDiffuse, color) => {
+                (material.ambient, material.diffuse) = (color, color)
             }
+            Self::Shininess(exponent) => material.shininess = exponent,
+            Self::ColorIndexes(indexes) => material.color_indexes = indexes,
         }
     }
 }
@@ -33,7 +33,9 @@ impl Context {
     /// Setting a tracked colour has no effect that can be seen, since it is updated before anything reads it.
     pub fn set_material(&mut self, faces: Faces, property: MaterialProperty) {
         self.settle_lighting();
-        property.apply_to(&mut self.edit(Stale::LIGHTING).lighting.materials, faces);
+        for material in &mut self.edit(Stale::LIGHTING).lighting.materials[faces.sides()] {
+            property.apply_to(material);
+        }
     }
 
     /// Copies the current colour to the material colours that track it. `glColor*` is too frequent to do so, and
@@ -42,8 +44,9 @@ impl Context {
         let color = self.state.current.color;
         let lighting = &mut self.state.lighting;
         if lighting.color_material {
-            MaterialProperty::Color(lighting.tracked_color, color)
-                .apply_to(&mut lighting.materials, lighting.tracked_faces);
+            for material in &mut lighting.materials[lighting.tracked_faces.sides()] {
+                MaterialProperty::Color(lighting.tracked_color, color).apply_to(material);
+            }
         }
     }
 }
