@@ -1,0 +1,60 @@
+//! Images that cross the C ABI. A null pointer, or an image that would reach past the end of memory, has no pixels.
+
+use core::ffi::CStr;
+
+use super::dispatch::with_context;
+use crate::context::Context;
+use crate::gl::{GLvoid, Result};
+use crate::image::{ClientImage, ClientTarget, ImageLayout, PixelStore};
+
+/// The bytes from an image's first to its last. `B` is a byte.
+#[inline(never)]
+unsafe fn extent<'a, B>(pointer: *const GLvoid, layout: &ImageLayout) -> &'a [B] {
+    const { assert!(size_of::<B>() == 1) };
+    let len = layout.extent();
+    let end = layout.start.saturating_add(len);
+    if pointer.is_null() || len == 0 || isize::try_from(end).is_err() || pointer.addr().checked_add(end).is_none() {
+        return &[];
+    }
+    // SAFETY: the caller passes an image with this layout.
+    unsafe { core::slice::from_raw_parts(pointer.cast::<B>().add(layout.start), len) }
+}
+
+/// The room that the program has for an image at `pointer`.
+pub unsafe fn target<'a>(pointer: *mut GLvoid, layout: ImageLayout) -> ClientTarget<'a> {
+    // SAFETY: the caller passes room for an image with this layout, or null.
+    ClientTarget { layout, bytes: unsafe { extent(pointer, &layout) } }
+}
+
+/// A listable command that takes an image, and is an error between `glBegin` and `glEnd`.
+///
+/// `check` runs at once, because a list copies the image as it lies now, and bad arguments may not describe any
+/// memory. Its error is raised only when the command runs.
+#[inline(always)]
+pub unsafe fn image_command<A: Copy + 'static>(
+    name: &'static CStr,
+    pointer: *const GLvoid,
+    check: impl FnOnce(&PixelStore) -> Result<(A, ImageLayout)>,
+    body: impl Fn(&mut Context, A, &ClientImage) -> Result + Copy + 'static,
+) {
+    with_context(name, |gl| {
+        let checked = check(&gl.client.unpack);
+        let arguments = checked.map(|(arguments, _)| arguments);
+        let layout = checked.map_or(ImageLayout::EMPTY, |(_, layout)| layout);
+        // SAFETY: the caller passes an image with the layout that `check` gives, or null.
+        let image = ClientImage { layout, bytes: unsafe { extent(pointer, &layout) } };
+        let run = move |gl: &mut Context, image: &ClientImage| {
+            gl.require_outside_begin()?;
+            body(gl, arguments?, image)
+        };
+        if gl.lists.is_recording() {
+            let layout = layout.compacted();
+            let replay = move |gl: &mut Context, bytes: &[u8]| run(gl, &ClientImage { layout, bytes });
+            // A lack of memory is `glEndList`'s to report.
+            if let Ok(copy) = gl.lists.record_with_data(image.compact_size(), replay) {
+                image.compact_into(copy);
+            }
+        }
+        if gl.lists.executes() { run(gl, &image) } else { Ok(()) }
+    });
+}

@@ -1,0 +1,151 @@
+//! Texture objects and their parameters (sections 3.8 and 3.8.8).
+
+use core::ffi::CStr;
+
+use super::dispatch::{at_once, command};
+use super::params::{Params, Shape, reply};
+use crate::context::{Context, TextureTarget};
+use crate::gl::*;
+
+/// The `count` values at `pointer`: none if it is null or `count` is negative.
+unsafe fn values<'a, T>(pointer: *const T, count: GLsizei) -> &'a [T] {
+    match usize::try_from(count) {
+        // SAFETY: the caller passes `count` values.
+        Ok(count @ 1..) if !pointer.is_null() => unsafe { core::slice::from_raw_parts(pointer, count) },
+        _ => &[],
+    }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glGenTextures(n: GLsizei, textures: *mut GLuint) {
+    at_once(c"glGenTextures", |gl| {
+        let count = u32::try_from(n).map_err(|_| Error::InvalidValue)?;
+        if count > 0 && !textures.is_null() {
+            let first = gl.generate_textures(count)?;
+            // SAFETY: the program passes room for `n` names.
+            (0..count).for_each(|index| unsafe { textures.add(index as usize).write(first + index) });
+        }
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glDeleteTextures(n: GLsizei, textures: *const GLuint) {
+    at_once(c"glDeleteTextures", |gl| {
+        require(n >= 0, Error::InvalidValue)?;
+        // SAFETY: the program passes `n` names.
+        unsafe { values(textures, n) }.iter().for_each(|&name| gl.delete_texture(name));
+        Ok(())
+    });
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glIsTexture(texture: GLuint) -> GLboolean {
+    at_once(c"glIsTexture", |gl| Ok(gl.is_texture(texture).into()))
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glBindTexture(target: GLenum, texture: GLuint) {
+    command(c"glBindTexture", move |gl| gl.bind_texture(TextureTarget::parse(target)?, texture));
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glPrioritizeTextures(n: GLsizei, textures: *const GLuint, priorities: *const GLclampf) {
+    const NAME: &CStr = c"glPrioritizeTextures";
+    command(NAME, move |_| require(n >= 0, Error::InvalidValue));
+    // SAFETY: the program passes `n` of each.
+    let (textures, priorities) = unsafe { (values(textures, n), values(priorities, n)) };
+    for (&texture, &priority) in textures.iter().zip(priorities) {
+        command(NAME, move |gl| {
+            gl.prioritize_texture(texture, priority);
+            Ok(())
+        });
+    }
+}
+
+/// Every texture is resident, and when all are, `residences` is left alone.
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glAreTexturesResident(
+    n: GLsizei,
+    textures: *const GLuint,
+    residences: *mut GLboolean,
+) -> GLboolean {
+    let _ = residences;
+    at_once(c"glAreTexturesResident", |gl| {
+        // SAFETY: the program passes `n` names.
+        let names = unsafe { values(textures, n) };
+        require(n >= 0 && names.iter().all(|&name| gl.is_texture(name)), Error::InvalidValue)?;
+        Ok(GL_TRUE)
+    })
+}
+
+fn parameter_shape(pname: GLenum) -> Shape {
+    match pname {
+        GL_TEXTURE_MAG_FILTER..=GL_TEXTURE_WRAP_T | GL_TEXTURE_PRIORITY => Shape::SCALAR,
+        GL_TEXTURE_BORDER_COLOR => Shape::COLOR,
+        _ => Shape::UNKNOWN,
+    }
+}
+
+/// Works on a copy, so that a bad value changes nothing.
+fn set_parameter(gl: &mut Context, target: TextureTarget, pname: GLenum, params: Params) -> Result {
+    let mut parameters = gl.textures.parameters(target);
+    let sampling = &mut parameters.sampling;
+    match pname {
+        GL_TEXTURE_MIN_FILTER => sampling.minify = params.symbol()?,
+        GL_TEXTURE_MAG_FILTER => sampling.magnify = params.symbol()?,
+        GL_TEXTURE_WRAP_S => sampling.wrap[0] = params.symbol()?,
+        GL_TEXTURE_WRAP_T => sampling.wrap[1] = params.symbol()?,
+        GL_TEXTURE_BORDER_COLOR => sampling.border_color = params.vector()?.map(clamp_unit),
+        GL_TEXTURE_PRIORITY => parameters.priority = clamp_unit(params.scalar()),
+        _ => return Err(Error::InvalidEnum),
+    }
+    require(!parameters.sampling.magnify.uses_mipmaps(), Error::InvalidEnum)?;
+    gl.set_texture_parameters(target, parameters)
+}
+
+fn parameter(name: &'static CStr, target: GLenum, pname: GLenum, params: Params) {
+    command(name, move |gl| set_parameter(gl, TextureTarget::parse(target)?, pname, params));
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glTexParameterf(target: GLenum, pname: GLenum, param: GLfloat) {
+    parameter(c"glTexParameterf", target, pname, Params::one(param));
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glTexParameterfv(target: GLenum, pname: GLenum, params: *const GLfloat) {
+    // SAFETY: the program passes as many values as `pname` takes.
+    if let Some(params) = unsafe { Params::read(params, parameter_shape(pname)) } {
+        parameter(c"glTexParameterfv", target, pname, params);
+    }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glGetTexParameterfv(target: GLenum, pname: GLenum, params: *mut GLfloat) {
+    // SAFETY: the program passes room for as many values as `pname` has.
+    unsafe {
+        reply(c"glGetTexParameterfv", params, |gl| gl.query_texture_parameter(TextureTarget::parse(target)?, pname))
+    }
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glTexParameteri(target: GLenum, pname: GLenum, param: GLint) {
+    parameter(c"glTexParameteri", target, pname, Params::one(param));
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glTexParameteriv(target: GLenum, pname: GLenum, params: *const GLint) {
+    // SAFETY: the program passes as many values as `pname` takes.
+    if let Some(params) = unsafe { Params::read(params, parameter_shape(pname)) } {
+        parameter(c"glTexParameteriv", target, pname, params);
+    }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glGetTexParameteriv(target: GLenum, pname: GLenum, params: *mut GLint) {
+    // SAFETY: the program passes room for as many values as `pname` has.
+    unsafe {
+        reply(c"glGetTexParameteriv", params, |gl| gl.query_texture_parameter(TextureTarget::parse(target)?, pname))
+    }
+}

@@ -1,0 +1,92 @@
+//! The accumulation buffer (section 4.2.4). A component is an `i16`, and arithmetic saturates at -1 and 1.
+
+use core::cell::Cell;
+
+use crate::context::{Context, PixelSource};
+use crate::gl::{Error, Result, require, symbols};
+use crate::image::{CHUNK, COLOR_WORDS, Content, Reader, Transfer, TransferModes, chunks, to_byte};
+use crate::surface::Plane;
+
+symbols! {
+    pub enum AccumOp {
+        Accumulate = GL_ACCUM,
+        Load = GL_LOAD,
+        Return = GL_RETURN,
+        Multiply = GL_MULT,
+        Add = GL_ADD,
+    }
+}
+
+const ONE: f32 = i16::MAX as f32;
+
+type Component = [Cell<u8>; 2];
+
+fn get([a, b]: &Component) -> f32 {
+    i16::from_ne_bytes([a.get(), b.get()]).into()
+}
+
+fn set([a, b]: &Component, value: f32) {
+    let [first, second] = ((value + 0.5f32.copysign(value)) as i16).max(-i16::MAX).to_ne_bytes();
+    a.set(first);
+    b.set(second);
+}
+
+/// The pixels from (`x`, `y`) to the end of the row.
+fn pixels(plane: &Plane, x: i32, y: i32) -> impl Iterator<Item = &[Component; 4]> {
+    plane.row(y).as_chunks().0.as_chunks().0.iter().skip(x as usize)
+}
+
+impl Context {
+    pub fn accumulate(&mut self, op: AccumOp, value: f32) -> Result {
+        let plane = self.surface.accum.ok_or(Error::InvalidOperation)?;
+        require(!self.surface.is_indexed(), Error::InvalidOperation)?;
+        if !self.render_mode.renders() {
+            return Ok(());
+        }
+        match op {
+            AccumOp::Accumulate => self.blend_into(&plane, 1.0, value)?,
+            AccumOp::Load => self.blend_into(&plane, 0.0, value)?,
+            AccumOp::Multiply => self.scale_and_bias(&plane, value, 0.0),
+            AccumOp::Add => self.scale_and_bias(&plane, 1.0, value * ONE),
+            AccumOp::Return => self.return_from(&plane, value / ONE),
+        }
+        Ok(())
+    }
+
+    /// Makes each pixel `kept` times itself, plus `weight` times the read buffer's.
+    fn blend_into(&self, plane: &Plane, kept: f32, weight: f32) -> Result {
+        let source = self.surface_image(Content::Color)?;
+        let reader = Reader::new(&source, Transfer { modes: &TransferModes::INITIAL, ..self.transfer() }, &COLOR_WORDS);
+        let weight = weight * (ONE / 255.0);
+        reader.for_each_chunk(self.scissored_bounds(), &mut |x, y, colors| {
+            for (pixel, color) in pixels(plane, x, y).zip(colors) {
+                for (component, byte) in pixel.iter().zip(color.to_le_bytes()) {
+                    set(component, get(component) * kept + f32::from(byte) * weight);
+                }
+            }
+        });
+        Ok(())
+    }
+
+    fn scale_and_bias(&self, plane: &Plane, scale: f32, bias: f32) {
+        let area = self.scissored_bounds();
+        for y in area.rows() {
+            let components = pixels(plane, area.left, y).take(area.columns().len()).flatten();
+            components.for_each(|component| set(component, get(component) * scale + bias));
+        }
+    }
+
+    fn return_from(&mut self, plane: &Plane, scale: f32) {
+        let writer = self.pixel_writer(PixelSource::Accumulated);
+        let area = writer.bounds();
+        let mut colors = [0; CHUNK];
+        for y in area.rows() {
+            for (x, len) in chunks(area.columns()) {
+                for (color, pixel) in colors[..len].iter_mut().zip(pixels(plane, x, y)) {
+                    *color = u32::from_le_bytes(pixel.each_ref().map(|component| to_byte(get(component) * scale)));
+                }
+                writer.write(x, y, &colors[..len]);
+            }
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! Pixel rectangles, bitmaps and the accumulation buffer.
+
+mod accumulation;
+mod drawing;
+mod modes;
+mod reading;
+
+pub use accumulation::*;
+pub use modes::*;
+
+pub use crate::image::PixelMaps;

@@ -1,0 +1,152 @@
+//! Texture names, and which object each target is bound to (section 3.8.8).
+
+use super::{Proxies, Texture, TextureParameters, TextureTarget};
+use crate::context::{Context, Stale};
+use crate::gl::{Error, Result, clamp_unit, require};
+use crate::image::CompleteTexture;
+use crate::memory::{Boxed, Entry, Heap, Shared};
+
+/// A name that `glGenTextures` reserved has no texture until it is bound.
+pub type TextureObject = Option<Shared<Texture>>;
+
+const TARGETS: [TextureTarget; 2] = [TextureTarget::OneD, TextureTarget::TwoD];
+
+/// A context's own texture state, by target. Nothing is allocated before it is first changed.
+pub struct Textures {
+    /// `None` where the default texture is bound.
+    bound: [Option<Shared<Texture>>; 2],
+    defaults: [Option<Shared<Texture>>; 2],
+    pub(super) proxies: Option<Boxed<Proxies>>,
+}
+
+/// The bindings, and the bound objects' parameters, as `GL_TEXTURE_BIT` saves them.
+pub struct SavedTextures {
+    bound: [Option<Shared<Texture>>; 2],
+    parameters: [TextureParameters; 2],
+}
+
+impl Textures {
+    pub fn new(_heap: &Heap) -> Result<Self> {
+        Ok(Self { bound: [None, None], defaults: [None, None], proxies: None })
+    }
+
+    /// One-dimensional, two-dimensional.
+    pub fn bound_names(&self) -> [u32; 2] {
+        self.bound.each_ref().map(|bound| bound.as_ref().map_or(0, |texture| texture.name))
+    }
+
+    /// `None` for a default texture that is still in its initial state.
+    pub(super) fn current(&self, target: TextureTarget) -> Option<&Texture> {
+        self.bound[target as usize].as_deref().or(self.defaults[target as usize].as_deref())
+    }
+
+    pub fn parameters(&self, target: TextureTarget) -> TextureParameters {
+        self.current(target).map_or(TextureParameters::INITIAL, Texture::parameters)
+    }
+}
+
+impl Context {
+    /// Reserves `count` consecutive names, and returns the first.
+    pub fn generate_textures(&mut self, count: u32) -> Result<u32> {
+        let first = self.objects.textures.with(|names| names.reserve(count)).ok_or(Error::OutOfMemory)?;
+        for made in 0..count {
+            let entry = Entry::new(&self.objects.heap, first + made, None).inspect_err(|_| {
+                (first..first + made).for_each(|name| drop(self.objects.textures.with(|names| names.remove(name))));
+            })?;
+            drop(self.objects.textures.with(|names| names.insert(entry)));
+        }
+        Ok(first)
+    }
+
+    /// Other contexts that have the texture bound go on using it.
+    pub fn delete_texture(&mut self, name: u32) {
+        let entry = self.objects.textures.with(|names| names.remove(name));
+        if let Some(texture) = entry.as_ref().and_then(|entry| entry.value().as_ref()) {
+            self.textures.bound[texture.target as usize].take_if(|bound| bound.is(texture));
+            self.stale |= Stale::TEXTURE;
+        }
+    }
+
+    pub fn is_texture(&self, name: u32) -> bool {
+        self.named_texture(name).is_some()
+    }
+
+    pub fn bind_texture(&mut self, target: TextureTarget, name: u32) -> Result {
+        let texture = match name {
+            0 => None,
+            _ => Some(self.named_texture(name).map_or_else(|| self.create_texture(name, target), Ok)?),
+        };
+        require(texture.as_ref().is_none_or(|texture| texture.target == target), Error::InvalidOperation)?;
+        self.textures.bound[target as usize] = texture;
+        self.stale |= Stale::TEXTURE;
+        Ok(())
+    }
+
+    pub fn prioritize_texture(&mut self, name: u32, priority: f32) {
+        if let Some(texture) = self.named_texture(name) {
+            texture.edit_parameters(|parameters| parameters.priority = clamp_unit(priority));
+        }
+    }
+
+    pub fn set_texture_parameters(&mut self, target: TextureTarget, parameters: TextureParameters) -> Result {
+        self.edit_texture(target).map(|texture| texture.edit_parameters(|current| *current = parameters))
+    }
+
+    pub fn save_textures(&self) -> SavedTextures {
+        let parameters = TARGETS.map(|target| self.textures.parameters(target));
+        SavedTextures { bound: self.textures.bound.clone(), parameters }
+    }
+
+    /// A texture that has been deleted meanwhile gives way to the default one, as it would have if bound.
+    pub fn restore_textures(&mut self, saved: SavedTextures) {
+        for ((target, texture), parameters) in TARGETS.into_iter().zip(saved.bound).zip(saved.parameters) {
+            if let Some(texture) = texture.as_ref().or(self.textures.defaults[target as usize].as_ref()) {
+                texture.edit_parameters(|current| *current = parameters);
+            }
+            let survives = |texture: &Shared<Texture>| {
+                let holders = [&self.textures.bound[target as usize], &self.named_texture(texture.name)];
+                holders.into_iter().flatten().any(|holder| holder.is(texture))
+            };
+            self.textures.bound[target as usize] = texture.filter(survives);
+        }
+        self.stale |= Stale::TEXTURE;
+    }
+
+    /// The texture that drawing applies: the enabled one, if it is complete.
+    pub fn complete_texture(&self) -> Option<CompleteTexture> {
+        let target = match self.state.texture.enabled {
+            _ if self.surface.is_indexed() => return None,
+            [_, true] => TextureTarget::TwoD,
+            [true, false] => TextureTarget::OneD,
+            [false, false] => return None,
+        };
+        self.textures.current(target)?.complete()
+    }
+
+    /// The texture that is bound to `target`, to be changed.
+    #[inline(never)]
+    pub(super) fn edit_texture(&mut self, target: TextureTarget) -> Result<&Texture> {
+        self.stale |= Stale::TEXTURE;
+        Ok(match (&self.textures.bound[target as usize], &mut self.textures.defaults[target as usize]) {
+            (Some(texture), _) => texture,
+            (None, Some(default)) => default,
+            (None, absent) => absent.insert(Shared::new(&self.heap, Texture::new(0, target))?),
+        })
+    }
+
+    fn named_texture(&self, name: u32) -> Option<Shared<Texture>> {
+        self.objects.textures.with(|names| names.get(name)?.clone())
+    }
+
+    #[cold]
+    fn create_texture(&self, name: u32, target: TextureTarget) -> Result<Shared<Texture>> {
+        let texture = Shared::new(&self.objects.heap, Texture::new(name, target))?;
+        let entry = Entry::new(&self.objects.heap, name, Some(texture.clone()))?;
+        // Another thread may have got there first. Whichever entry is left over is dropped outside the lock.
+        let (earlier, _unused) = self.objects.textures.with(|names| match names.get(name).cloned().flatten() {
+            None => (None, names.insert(entry)),
+            earlier => (earlier, Some(entry)),
+        });
+        Ok(earlier.unwrap_or(texture))
+    }
+}

@@ -1,0 +1,119 @@
+//! Defining and changing texture images, and trying them on a proxy (section 3.8).
+
+use super::TextureTarget;
+use crate::context::{Context, Stale};
+use crate::gl::{Error, GL_PROXY_TEXTURE_1D, GL_PROXY_TEXTURE_2D, GLenum, Result, require};
+use crate::image::{ClientImage, Content, ImageShape, MAX_TEXTURE_LEVELS, Reader, TextureImage};
+use crate::memory::{Boxed, Shared};
+use crate::surface::Rect;
+
+impl TextureTarget {
+    /// The target that `name` is the proxy of.
+    pub fn of_proxy(name: GLenum) -> Option<Self> {
+        match name {
+            GL_PROXY_TEXTURE_1D => Some(Self::OneD),
+            GL_PROXY_TEXTURE_2D => Some(Self::TwoD),
+            _ => None,
+        }
+    }
+}
+
+/// A mipmap level of whichever texture is bound to a target, or of the target's proxy.
+#[derive(Clone, Copy)]
+pub struct Level {
+    target: TextureTarget,
+    number: u8,
+}
+
+impl Level {
+    pub fn new(target: TextureTarget, number: i32) -> Result<Self> {
+        require((0..MAX_TEXTURE_LEVELS as i32).contains(&number), Error::InvalidValue)?;
+        Ok(Self { target, number: number as u8 })
+    }
+
+    /// Checks an image for this level. `None` if it is sound but too large.
+    #[inline(never)]
+    pub fn shape(self, internal_format: GLenum, stored_size: [i32; 2], border: i32) -> Result<Option<ImageShape>> {
+        let border = [border, if self.target == TextureTarget::TwoD { border } else { 0 }];
+        ImageShape::new(internal_format, stored_size, border, self.number.into())
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Proxy {
+    Untried,
+    TooLarge,
+    Accepted(ImageShape),
+}
+
+/// By target and level.
+pub(super) type Proxies = [[Proxy; MAX_TEXTURE_LEVELS]; 2];
+
+impl Context {
+    pub fn define_texture(&mut self, level: Level, shape: ImageShape, pixels: &ClientImage) -> Result {
+        let image = self.new_image(shape)?;
+        image.unpack([0, 0], pixels, self.transfer());
+        self.install(level, image)
+    }
+
+    pub fn update_texture(&mut self, level: Level, offset: [i32; 2], pixels: &ClientImage) -> Result {
+        let image = self.edit_image(level)?;
+        image.unpack(image.shape().locate(offset, pixels.layout.size)?, pixels, self.transfer());
+        Ok(())
+    }
+
+    pub fn define_texture_by_copy(&mut self, level: Level, shape: ImageShape, from: [i32; 2]) -> Result {
+        let image = self.new_image(shape)?;
+        self.copy_into(&image, [0, 0], from, shape.stored_size().map(u32::cast_signed))?;
+        self.install(level, image)
+    }
+
+    pub fn update_texture_by_copy(&mut self, level: Level, offset: [i32; 2], from: [i32; 2], size: [i32; 2]) -> Result {
+        require(size[0] >= 0 && size[1] >= 0, Error::InvalidValue)?;
+        let image = self.edit_image(level)?;
+        self.copy_into(&image, image.shape().locate(offset, size)?, from, size)
+    }
+
+    /// `shape` is what [`Level::shape`] gave.
+    pub fn define_proxy(&mut self, level: Level, shape: Option<ImageShape>) -> Result {
+        let untried = || Boxed::new(&self.heap, || [[Proxy::Untried; MAX_TEXTURE_LEVELS]; 2]);
+        let proxies = self.textures.proxies.take().map_or_else(untried, Ok)?;
+        self.textures.proxies.insert(proxies)[level.target as usize][usize::from(level.number)] =
+            shape.map_or(Proxy::TooLarge, Proxy::Accepted);
+        Ok(())
+    }
+
+    pub(super) fn proxy(&self, level: Level) -> Proxy {
+        let proxies = self.textures.proxies.as_ref();
+        proxies.map_or(Proxy::Untried, |proxies| proxies[level.target as usize][usize::from(level.number)])
+    }
+
+    pub fn texture_image(&self, level: Level) -> Option<Shared<TextureImage>> {
+        self.textures.current(level.target)?.image(level.number.into())
+    }
+
+    /// The image is filled before it is installed, so no other context sees it half done.
+    fn new_image(&self, shape: ImageShape) -> Result<Shared<TextureImage>> {
+        Shared::new(&self.objects.heap, TextureImage::new(&self.objects.heap, shape)?)
+    }
+
+    fn install(&mut self, level: Level, image: Shared<TextureImage>) -> Result {
+        self.edit_texture(level.target).map(|texture| texture.set_image(level.number.into(), image))
+    }
+
+    fn edit_image(&mut self, level: Level) -> Result<Shared<TextureImage>> {
+        self.stale |= Stale::TEXTURE;
+        self.texture_image(level).ok_or(Error::InvalidOperation)
+    }
+
+    /// Texels whose pixels the surface lacks are left as they were, so that a frame can be copied band by band.
+    fn copy_into(&self, image: &TextureImage, corner: [i32; 2], from: [i32; 2], size: [i32; 2]) -> Result {
+        let source = self.surface_image(Content::Color)?;
+        let area = Rect::new(from[0], from[1], size[0], size[1]).intersect(self.surface.bounds);
+        if !area.is_empty() {
+            let reader = Reader::new(&source, self.transfer(), &image.shape().format.layout());
+            image.write(&reader, area, [corner[0] - from[0], corner[1] - from[1]]);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,95 @@
+//! A texture object, which contexts on several threads may use at once.
+
+use crate::gl::symbols;
+use crate::image::{CompleteTexture, MAX_TEXTURE_LEVELS, Sampling, TextureImage};
+use crate::memory::{Lock, Shared};
+
+symbols! {
+    pub enum TextureTarget {
+        OneD = GL_TEXTURE_1D,
+        TwoD = GL_TEXTURE_2D,
+    }
+}
+
+/// What `glTexParameter` sets.
+#[derive(Clone, Copy)]
+pub struct TextureParameters {
+    pub sampling: Sampling,
+    pub priority: f32,
+}
+
+impl TextureParameters {
+    pub const INITIAL: Self = Self { sampling: Sampling::INITIAL, priority: 1.0 };
+}
+
+struct Contents {
+    parameters: TextureParameters,
+    levels: [Option<Shared<TextureImage>>; MAX_TEXTURE_LEVELS],
+    /// How many levels drawing takes without mipmaps and with them; 0 where the texture is incomplete. They are
+    /// counted when an image changes, which is much rarer than a bind.
+    usable_levels: [u8; 2],
+}
+
+impl Contents {
+    /// Section 3.8.1.
+    fn count_usable_levels(&self) -> [u8; 2] {
+        let base = self.levels[0].as_ref().map(|image| *image.shape());
+        let Some(mut expected) = base.filter(|shape| !shape.size.contains(&0)) else { return [0, 0] };
+        for (count, level) in (1..).zip(&self.levels) {
+            if level.as_ref().is_none_or(|image| *image.shape() != expected) {
+                break;
+            }
+            let Some(next) = expected.reduced() else { return [1, count] };
+            expected = next;
+        }
+        [1, 0]
+    }
+}
+
+pub struct Texture {
+    pub name: u32,
+    pub target: TextureTarget,
+    contents: Lock<Contents>,
+}
+
+impl Texture {
+    pub(super) fn new(name: u32, target: TextureTarget) -> Self {
+        let levels = [const { None }; MAX_TEXTURE_LEVELS];
+        let contents = Contents { parameters: TextureParameters::INITIAL, levels, usable_levels: [0; 2] };
+        Self { name, target, contents: Lock::new(contents) }
+    }
+
+    pub(super) fn parameters(&self) -> TextureParameters {
+        self.contents.with(|contents| contents.parameters)
+    }
+
+    pub(super) fn edit_parameters(&self, edit: impl FnOnce(&mut TextureParameters)) {
+        self.contents.with(|contents| edit(&mut contents.parameters));
+    }
+
+    pub(super) fn image(&self, level: usize) -> Option<Shared<TextureImage>> {
+        self.contents.with(|contents| contents.levels.get(level)?.clone())
+    }
+
+    pub(super) fn set_image(&self, level: usize, image: Shared<TextureImage>) {
+        let replaced = self.contents.with(|contents| {
+            let replaced = contents.levels[level].replace(image);
+            contents.usable_levels = contents.count_usable_levels();
+            replaced
+        });
+        // Outside the lock, because it may free memory.
+        drop(replaced);
+    }
+
+    pub(super) fn complete(&self) -> Option<CompleteTexture> {
+        self.contents.with(|contents| {
+            let sampling = contents.parameters.sampling;
+            let count = contents.usable_levels[usize::from(sampling.minify.uses_mipmaps())];
+            (count > 0).then(|| CompleteTexture {
+                sampling,
+                levels: contents.levels.iter().take(count.into()).flatten().cloned().collect(),
+                one_dimensional: self.target == TextureTarget::OneD,
+            })
+        })
+    }
+}
