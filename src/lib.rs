@@ -36,6 +36,9 @@ mod raster;
 #[allow(unsafe_code)]
 mod surface;
 
+/// Whether there is an operating system, and so memory to spare for larger batches and more specialized loops.
+const HOSTED: bool = cfg!(any(unix, windows));
+
 pub use api::*;
 pub use gl::constants::*;
 pub use gl::types::*;

@@ -37,15 +37,15 @@ typedef float GLfloat;
 typedef unsigned char GLboolean;
 typedef int GLsizei;
 typedef unsigned int GLuint;
+typedef int GLint;
 typedef unsigned char GLubyte;
 typedef void GLvoid;
+typedef unsigned int GLbitfield;
 typedef double GLdouble;
-typedef int GLint;
 typedef signed char GLbyte;
 typedef short GLshort;
 typedef unsigned short GLushort;
 typedef float GLclampf;
-typedef unsigned int GLbitfield;
 typedef double GLclampd;
 
 /* OpenGL 1.0 */
@@ -625,12 +625,14 @@ typedef double GLclampd;
 GLAPI void APIENTRY glAccum(GLenum op, GLfloat value);
 GLAPI void APIENTRY glAlphaFunc(GLenum func, GLfloat ref);
 GLAPI GLboolean APIENTRY glAreTexturesResident(GLsizei n, const GLuint *textures, GLboolean *residences);
+GLAPI void APIENTRY glArrayElement(GLint i);
 GLAPI void APIENTRY glBegin(GLenum mode);
 GLAPI void APIENTRY glBindTexture(GLenum target, GLuint texture);
 GLAPI void APIENTRY glBitmap(GLsizei width, GLsizei height, GLfloat xorig, GLfloat yorig, GLfloat xmove, GLfloat ymove, const GLubyte *bitmap);
 GLAPI void APIENTRY glBlendFunc(GLenum sfactor, GLenum dfactor);
 GLAPI void APIENTRY glCallList(GLuint list);
 GLAPI void APIENTRY glCallLists(GLsizei n, GLenum type, const GLvoid *lists);
+GLAPI void APIENTRY glClear(GLbitfield mask);
 GLAPI void APIENTRY glClearAccum(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
 GLAPI void APIENTRY glClearColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
 GLAPI void APIENTRY glClearDepth(GLdouble depth);
@@ -671,6 +673,7 @@ GLAPI void APIENTRY glColor4us(GLushort red, GLushort green, GLushort blue, GLus
 GLAPI void APIENTRY glColor4usv(const GLushort *v);
 GLAPI void APIENTRY glColorMask(GLboolean red, GLboolean green, GLboolean blue, GLboolean alpha);
 GLAPI void APIENTRY glColorMaterial(GLenum face, GLenum mode);
+GLAPI void APIENTRY glColorPointer(GLint size, GLenum type, GLsizei stride, const void *pointer);
 GLAPI void APIENTRY glCopyPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum type);
 GLAPI void APIENTRY glCopyTexImage1D(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLint border);
 GLAPI void APIENTRY glCopyTexImage2D(GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLsizei height, GLint border);
@@ -683,11 +686,16 @@ GLAPI void APIENTRY glDepthFunc(GLenum func);
 GLAPI void APIENTRY glDepthMask(GLboolean flag);
 GLAPI void APIENTRY glDepthRange(GLdouble n, GLdouble f);
 GLAPI void APIENTRY glDisable(GLenum cap);
+GLAPI void APIENTRY glDisableClientState(GLenum array);
+GLAPI void APIENTRY glDrawArrays(GLenum mode, GLint first, GLsizei count);
 GLAPI void APIENTRY glDrawBuffer(GLenum buf);
+GLAPI void APIENTRY glDrawElements(GLenum mode, GLsizei count, GLenum type, const void *indices);
 GLAPI void APIENTRY glDrawPixels(GLsizei width, GLsizei height, GLenum format, GLenum type, const GLvoid *pixels);
 GLAPI void APIENTRY glEdgeFlag(GLboolean flag);
+GLAPI void APIENTRY glEdgeFlagPointer(GLsizei stride, const void *pointer);
 GLAPI void APIENTRY glEdgeFlagv(const GLboolean *flag);
 GLAPI void APIENTRY glEnable(GLenum cap);
+GLAPI void APIENTRY glEnableClientState(GLenum array);
 GLAPI void APIENTRY glEnd(void);
 GLAPI void APIENTRY glEndList(void);
 GLAPI void APIENTRY glEvalCoord1d(GLdouble u);
@@ -729,6 +737,7 @@ GLAPI void APIENTRY glGetMaterialiv(GLenum face, GLenum pname, GLint *params);
 GLAPI void APIENTRY glGetPixelMapfv(GLenum map, GLfloat *values);
 GLAPI void APIENTRY glGetPixelMapuiv(GLenum map, GLuint *values);
 GLAPI void APIENTRY glGetPixelMapusv(GLenum map, GLushort *values);
+GLAPI void APIENTRY glGetPointerv(GLenum pname, void **params);
 GLAPI void APIENTRY glGetPolygonStipple(GLubyte *mask);
 GLAPI const GLubyte *APIENTRY glGetString(GLenum name);
 GLAPI void APIENTRY glGetTexEnvfv(GLenum target, GLenum pname, GLfloat *params);
@@ -743,6 +752,7 @@ GLAPI void APIENTRY glGetTexParameterfv(GLenum target, GLenum pname, GLfloat *pa
 GLAPI void APIENTRY glGetTexParameteriv(GLenum target, GLenum pname, GLint *params);
 GLAPI void APIENTRY glHint(GLenum target, GLenum mode);
 GLAPI void APIENTRY glIndexMask(GLuint mask);
+GLAPI void APIENTRY glIndexPointer(GLenum type, GLsizei stride, const void *pointer);
 GLAPI void APIENTRY glIndexd(GLdouble c);
 GLAPI void APIENTRY glIndexdv(const GLdouble *c);
 GLAPI void APIENTRY glIndexf(GLfloat c);
@@ -754,6 +764,7 @@ GLAPI void APIENTRY glIndexsv(const GLshort *c);
 GLAPI void APIENTRY glIndexub(GLubyte c);
 GLAPI void APIENTRY glIndexubv(const GLubyte *c);
 GLAPI void APIENTRY glInitNames(void);
+GLAPI void APIENTRY glInterleavedArrays(GLenum format, GLsizei stride, const void *pointer);
 GLAPI GLboolean APIENTRY glIsEnabled(GLenum cap);
 GLAPI GLboolean APIENTRY glIsList(GLuint list);
 GLAPI GLboolean APIENTRY glIsTexture(GLuint texture);
@@ -799,6 +810,7 @@ GLAPI void APIENTRY glNormal3i(GLint nx, GLint ny, GLint nz);
 GLAPI void APIENTRY glNormal3iv(const GLint *v);
 GLAPI void APIENTRY glNormal3s(GLshort nx, GLshort ny, GLshort nz);
 GLAPI void APIENTRY glNormal3sv(const GLshort *v);
+GLAPI void APIENTRY glNormalPointer(GLenum type, GLsizei stride, const void *pointer);
 GLAPI void APIENTRY glOrtho(GLdouble left, GLdouble right, GLdouble bottom, GLdouble top, GLdouble zNear, GLdouble zFar);
 GLAPI void APIENTRY glPassThrough(GLfloat token);
 GLAPI void APIENTRY glPixelMapfv(GLenum map, GLsizei mapsize, const GLfloat *values);
@@ -814,10 +826,12 @@ GLAPI void APIENTRY glPolygonMode(GLenum face, GLenum mode);
 GLAPI void APIENTRY glPolygonOffset(GLfloat factor, GLfloat units);
 GLAPI void APIENTRY glPolygonStipple(const GLubyte *mask);
 GLAPI void APIENTRY glPopAttrib(void);
+GLAPI void APIENTRY glPopClientAttrib(void);
 GLAPI void APIENTRY glPopMatrix(void);
 GLAPI void APIENTRY glPopName(void);
 GLAPI void APIENTRY glPrioritizeTextures(GLsizei n, const GLuint *textures, const GLclampf *priorities);
 GLAPI void APIENTRY glPushAttrib(GLbitfield mask);
+GLAPI void APIENTRY glPushClientAttrib(GLbitfield mask);
 GLAPI void APIENTRY glPushMatrix(void);
 GLAPI void APIENTRY glPushName(GLuint name);
 GLAPI void APIENTRY glRasterPos2d(GLdouble x, GLdouble y);
@@ -897,6 +911,7 @@ GLAPI void APIENTRY glTexCoord4i(GLint s, GLint t, GLint r, GLint q);
 GLAPI void APIENTRY glTexCoord4iv(const GLint *v);
 GLAPI void APIENTRY glTexCoord4s(GLshort s, GLshort t, GLshort r, GLshort q);
 GLAPI void APIENTRY glTexCoord4sv(const GLshort *v);
+GLAPI void APIENTRY glTexCoordPointer(GLint size, GLenum type, GLsizei stride, const void *pointer);
 GLAPI void APIENTRY glTexEnvf(GLenum target, GLenum pname, GLfloat param);
 GLAPI void APIENTRY glTexEnvfv(GLenum target, GLenum pname, const GLfloat *params);
 GLAPI void APIENTRY glTexEnvi(GLenum target, GLenum pname, GLint param);
@@ -941,17 +956,34 @@ GLAPI void APIENTRY glVertex4i(GLint x, GLint y, GLint z, GLint w);
 GLAPI void APIENTRY glVertex4iv(const GLint *v);
 GLAPI void APIENTRY glVertex4s(GLshort x, GLshort y, GLshort z, GLshort w);
 GLAPI void APIENTRY glVertex4sv(const GLshort *v);
+GLAPI void APIENTRY glVertexPointer(GLint size, GLenum type, GLsizei stride, const void *pointer);
 GLAPI void APIENTRY glViewport(GLint x, GLint y, GLsizei width, GLsizei height);
 
 /* GL/glext.h skips an extension whose macro is defined, so its pointer types belong here. */
 
-
+typedef void (APIENTRYP PFNGLARRAYELEMENTEXTPROC)(GLint i);
+typedef void (APIENTRYP PFNGLCOLORPOINTEREXTPROC)(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
+typedef void (APIENTRYP PFNGLDRAWARRAYSEXTPROC)(GLenum mode, GLint first, GLsizei count);
+typedef void (APIENTRYP PFNGLEDGEFLAGPOINTEREXTPROC)(GLsizei stride, GLsizei count, const GLboolean *pointer);
+typedef void (APIENTRYP PFNGLGETPOINTERVEXTPROC)(GLenum pname, void **params);
+typedef void (APIENTRYP PFNGLINDEXPOINTEREXTPROC)(GLenum type, GLsizei stride, GLsizei count, const void *pointer);
+typedef void (APIENTRYP PFNGLNORMALPOINTEREXTPROC)(GLenum type, GLsizei stride, GLsizei count, const void *pointer);
+typedef void (APIENTRYP PFNGLTEXCOORDPOINTEREXTPROC)(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
+typedef void (APIENTRYP PFNGLVERTEXPOINTEREXTPROC)(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
 
 /* opengl32.dll exports no extension, and Windows programs use these names for their own pointers. */
 
 #if !defined(_WIN32) || defined(GL_GLEXT_PROTOTYPES)
 
-
+GLAPI void APIENTRY glArrayElementEXT(GLint i);
+GLAPI void APIENTRY glColorPointerEXT(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
+GLAPI void APIENTRY glDrawArraysEXT(GLenum mode, GLint first, GLsizei count);
+GLAPI void APIENTRY glEdgeFlagPointerEXT(GLsizei stride, GLsizei count, const GLboolean *pointer);
+GLAPI void APIENTRY glGetPointervEXT(GLenum pname, void **params);
+GLAPI void APIENTRY glIndexPointerEXT(GLenum type, GLsizei stride, GLsizei count, const void *pointer);
+GLAPI void APIENTRY glNormalPointerEXT(GLenum type, GLsizei stride, GLsizei count, const void *pointer);
+GLAPI void APIENTRY glTexCoordPointerEXT(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
+GLAPI void APIENTRY glVertexPointerEXT(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
 
 #endif
 

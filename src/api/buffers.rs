@@ -1,4 +1,4 @@
-//! Which buffers and bits are written, and what clearing writes (sections 4.2.1 to 4.2.3).
+//! Which buffers and bits are written, and clearing them (sections 4.2.1 to 4.2.3).
 
 use super::dispatch::{command, setter};
 use crate::context::Stale;
@@ -36,6 +36,11 @@ pub extern "system" fn glDepthMask(flag: GLboolean) {
 #[unsafe(no_mangle)]
 pub extern "system" fn glStencilMask(mask: GLuint) {
     setter(c"glStencilMask", move |gl| gl.edit(Stale::RASTER).stencil.write_mask = mask);
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glClear(mask: GLbitfield) {
+    command(c"glClear", move |gl| gl.clear(mask));
 }
 
 #[unsafe(no_mangle)]

@@ -2,12 +2,18 @@
 
 use core::ffi::CStr;
 
+use super::arrays::set_client_state;
 use super::dispatch::{at_once, command};
-use crate::context::{Hint, HintTarget};
+use crate::context::{ArrayKind, Hint, HintTarget};
 use crate::gl::*;
 
 fn set_capability(name: &'static CStr, cap: GLenum, enabled: bool) {
-    command(name, move |gl| gl.set_enabled(cap, enabled));
+    // `GL_EXT_vertex_array` switches arrays this way.
+    if ArrayKind::parse(cap).is_ok() {
+        set_client_state(name, cap, enabled);
+    } else {
+        command(name, move |gl| gl.set_enabled(cap, enabled));
+    }
 }
 
 #[unsafe(no_mangle)]

@@ -5,6 +5,8 @@
 
 #![expect(clippy::missing_safety_doc, reason = "every pointer has the contract that the GL specification gives it")]
 
+mod array_draws;
+mod arrays;
 mod buffers;
 mod control;
 mod dispatch;
@@ -30,6 +32,8 @@ mod texture_objects;
 mod vertices;
 mod viewport;
 
+pub use array_draws::*;
+pub use arrays::*;
 pub use buffers::*;
 pub use control::*;
 pub use evaluators::*;

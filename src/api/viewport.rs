@@ -13,7 +13,7 @@ use crate::surface::MAX_SIZE;
 pub extern "system" fn glViewport(x: GLint, y: GLint, width: GLsizei, height: GLsizei) {
     command(c"glViewport", move |gl| {
         require(width >= 0 && height >= 0, Error::InvalidValue)?;
-        gl.edit(Stale::PROJECTION).viewport.area = [x, y, width.min(MAX_SIZE), height.min(MAX_SIZE)];
+        gl.edit(Stale::VIEWPORT).viewport.area = [x, y, width.min(MAX_SIZE), height.min(MAX_SIZE)];
         Ok(())
     });
 }
@@ -21,7 +21,7 @@ pub extern "system" fn glViewport(x: GLint, y: GLint, width: GLsizei, height: GL
 #[unsafe(no_mangle)]
 pub extern "system" fn glDepthRange(n: GLdouble, f: GLdouble) {
     let range = [n, f].map(|depth| clamp_unit(depth.to_f32()));
-    setter(c"glDepthRange", move |gl| gl.edit(Stale::PROJECTION).viewport.depth_range = range);
+    setter(c"glDepthRange", move |gl| gl.edit(Stale::VIEWPORT).viewport.depth_range = range);
 }
 
 fn clip_plane(name: &'static CStr, plane: GLenum, equation: [f32; 4]) {

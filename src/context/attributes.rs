@@ -120,7 +120,7 @@ impl Context {
             Group::Depth(saved) => self.edit(Stale::RASTER).depth = saved,
             Group::Accum(saved) => self.state.accum_clear = saved,
             Group::Stencil(saved) => self.edit(Stale::RASTER).stencil = saved,
-            Group::Viewport(saved) => self.edit(Stale::PROJECTION).viewport = saved,
+            Group::Viewport(saved) => self.edit(Stale::VIEWPORT).viewport = saved,
             Group::Transform(saved) => self.edit(Stale::PROJECTION | Stale::LIGHTING).transform = *saved,
             Group::Enable(saved) => self.restore_capabilities(saved),
             Group::Color(saved) => self.edit(Stale::RASTER).color = saved,

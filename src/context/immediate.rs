@@ -1,17 +1,86 @@
-//! Vertices between `glBegin` and `glEnd` (section 2.6).
+//! Vertices between `glBegin` and `glEnd` (section 2.6). They collect in a buffer, and are drawn when it is full.
+
+use core::mem::offset_of;
+
+use bytemuck::{Pod, Zeroable};
 
 use super::Context;
-use crate::geometry::{Attributes, Topology, Vector};
-use crate::gl::Result;
-use crate::memory::Heap;
+use super::drawing::{Draw, drawer};
+use crate::HOSTED;
+use crate::geometry::{Attributes, Indices, Part, Stream, Streams, Topology, Vector};
+use crate::gl::{Error, Result};
+use crate::memory::{Boxed, Heap, Strided};
+
+/// A whole number of lines, triangles and quads.
+const CAPACITY: usize = if HOSTED { 240 } else { 24 };
+/// The most vertices that one part of a primitive hands on to the next.
+const MOST_CARRIED: usize = 3;
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Entry {
+    position: Vector,
+    attributes: Attributes,
+}
+
+#[derive(Zeroable)]
+struct Pending {
+    entries: [Entry; CAPACITY],
+    /// The lit colours of the first `settled` entries.
+    colors: [[Vector; 2]; MOST_CARRIED],
+}
 
 pub struct Immediate {
     topology: Option<Topology>,
+    continued: bool,
+    /// Whether any w is not 1.
+    has_w: bool,
+    len: usize,
+    settled: usize,
+    pending: Boxed<Pending>,
 }
 
 impl Immediate {
-    pub fn new(_heap: &Heap) -> Result<Self> {
-        Ok(Self { topology: None })
+    pub fn new(heap: &Heap) -> Result<Self> {
+        Ok(Self { topology: None, continued: false, has_w: false, len: 0, settled: 0, pending: Boxed::zeroed(heap)? })
+    }
+
+    fn streams(&self, indexed: bool) -> Streams<'_> {
+        let bytes: &[u8] = bytemuck::cast_slice(&self.pending.entries);
+        let field = |offset: usize, words: usize| Strided::within(&bytes[offset..], size_of::<Entry>(), 4 * words);
+        Streams {
+            position: Stream::floats(if self.has_w { field(0, 4) } else { field(0, 3) }),
+            normal: Stream::floats(field(offset_of!(Entry, attributes.normal), 3)),
+            color: Stream::floats(if indexed {
+                field(offset_of!(Entry, attributes.index), 1)
+            } else {
+                field(offset_of!(Entry, attributes.color), 4)
+            }),
+            texcoord: Stream::floats(field(offset_of!(Entry, attributes.texcoord), 4)),
+            edge_flag: field(offset_of!(Entry, attributes.edge_flag), 1),
+        }
+    }
+
+    fn settled_colors(&self) -> &[[Vector; 2]] {
+        &self.pending.colors[..self.settled.min(MOST_CARRIED)]
+    }
+
+    #[inline(always)]
+    fn push(&mut self, position: Vector, attributes: &Attributes) {
+        if let (Some(entry), Some(_)) = (self.pending.entries.get_mut(self.len), self.topology) {
+            *entry = Entry { position, attributes: *attributes };
+            self.has_w |= position[3].to_bits() != 1.0_f32.to_bits();
+            self.len += 1;
+        }
+    }
+
+    /// Keeps the entries from `resumed` on, after the hub if there is one.
+    fn carry(&mut self, topology: Topology, resumed: usize) {
+        let hub = usize::from(topology.has_hub());
+        self.pending.entries.copy_within(resumed..self.len, hub);
+        self.pending.colors.copy_within(resumed.min(self.settled)..self.settled, hub);
+        self.settled = self.settled.min(hub) + self.settled.saturating_sub(resumed);
+        (self.len, self.continued) = (hub + self.len - resumed, true);
     }
 }
 
@@ -23,19 +92,73 @@ impl Context {
 
     pub fn begin(&mut self, topology: Topology) -> Result {
         self.require_outside_begin()?;
-        self.immediate.topology = Some(topology);
+        let immediate = &mut self.immediate;
+        (immediate.topology, immediate.continued, immediate.has_w) = (Some(topology), false, false);
         Ok(())
     }
 
     pub fn end(&mut self) -> Result {
-        self.immediate.topology.take().map(drop).ok_or(crate::gl::Error::InvalidOperation)
+        let topology = self.immediate.topology.take().ok_or(Error::InvalidOperation)?;
+        self.draw_pending(topology, self.immediate.len, false);
+        (self.immediate.len, self.immediate.settled) = (0, 0);
+        Ok(())
     }
 
     /// A vertex with the current attributes. Outside `glBegin` it does nothing.
-    pub fn vertex(&mut self, _position: Vector) {}
+    #[inline(always)]
+    pub fn vertex(&mut self, position: Vector) {
+        if self.immediate.len == CAPACITY {
+            self.draw_whole_primitives();
+        }
+        self.immediate.push(position, &self.state.current);
+    }
 
-    pub fn vertex_with(&mut self, _position: Vector, _attributes: &Attributes) {}
+    pub fn vertex_with(&mut self, position: Vector, attributes: &Attributes) {
+        if self.immediate.len == CAPACITY {
+            self.draw_whole_primitives();
+        }
+        self.immediate.push(position, attributes);
+    }
 
     /// Call it before a material changes: the vertices so far keep the old one.
-    pub fn settle_lighting(&mut self) {}
+    pub fn settle_lighting(&mut self) {
+        if self.immediate.len == self.immediate.settled || !self.state.lighting.enabled {
+            return;
+        }
+        self.draw_whole_primitives();
+        self.resolve();
+        let (streams, mut colors) = (self.immediate.streams(self.surface.is_indexed()), self.immediate.pending.colors);
+        if let Some(stage) = drawer!(self).stage(&streams, self.immediate.settled_colors()) {
+            (0..)
+                .zip(&mut colors)
+                .take(self.immediate.len)
+                .for_each(|(index, colors)| *colors = stage.vertex_colors(index));
+        }
+        (self.immediate.pending.colors, self.immediate.settled) = (colors, self.immediate.len);
+    }
+
+    /// Draws what can be drawn already, and leaves no more than [`MOST_CARRIED`] vertices.
+    #[inline(never)]
+    fn draw_whole_primitives(&mut self) {
+        let Some(topology) = self.immediate.topology else { return };
+        let (drawn, resumed) = topology.split(self.immediate.len);
+        if drawn > 0 {
+            self.draw_pending(topology, drawn, true);
+            self.immediate.carry(topology, resumed);
+        }
+    }
+
+    #[inline(never)]
+    fn draw_pending(&mut self, topology: Topology, count: usize, unfinished: bool) {
+        self.resolve();
+        let immediate = &self.immediate;
+        drawer!(self).draw(&Draw {
+            topology,
+            streams: immediate.streams(self.surface.is_indexed()),
+            indices: Indices::From(0),
+            count,
+            part: Part { continued: immediate.continued, unfinished },
+            settled_colors: immediate.settled_colors(),
+        });
+    }
 }

@@ -3,7 +3,8 @@
 mod arrays;
 mod attributes;
 mod capabilities;
-mod draw;
+mod clearing;
+mod drawing;
 mod evaluators;
 mod immediate;
 mod lists;
@@ -17,7 +18,6 @@ mod textures;
 
 pub use arrays::*;
 pub use attributes::*;
-pub use draw::*;
 pub use evaluators::*;
 pub use lists::*;
 pub use materials::*;
@@ -28,7 +28,9 @@ pub use render_mode::*;
 pub use state::*;
 pub use textures::*;
 
+use crate::fragment::{Format, Texturing};
 use crate::gl::{Error, Result, require};
+use crate::lanes::Path;
 use crate::memory::{Boxed, Heap, Lock, Names, Shared};
 use crate::surface::Surface;
 
@@ -37,7 +39,7 @@ bitflags::bitflags! {
     #[derive(Clone, Copy)]
     pub struct Stale: u8 {
         const MODELVIEW = 1;
-        /// The projection matrix, viewport, depth range and clip planes.
+        /// The projection matrix and the clip planes.
         const PROJECTION = 1 << 1;
         /// [`State::lighting`] and [`Transform::normalize`].
         const LIGHTING = 1 << 2;
@@ -47,6 +49,8 @@ bitflags::bitflags! {
         const TEXTURE = 1 << 4;
         /// Everything else that rasterization and fragment operations read, and the render mode.
         const RASTER = 1 << 5;
+        /// The viewport and the depth range.
+        const VIEWPORT = 1 << 6;
     }
 }
 
@@ -67,6 +71,7 @@ impl Objects {
 pub struct Options {
     /// Khronos's error for a bad `glNormalPointer`, not Microsoft's.
     pub khronos_errors: bool,
+    pub path: Path,
 }
 
 /// The large parts are boxed one by one, so that building a context takes little stack.
@@ -90,7 +95,11 @@ pub struct Context {
     pub error: Option<Error>,
     /// The current call's error, until the error callback has been told.
     pub unreported_error: Option<Error>,
+    format: &'static Format,
+    /// `None` until a texture is bound or changed, so that only a program that does so links the code.
+    texturing: Option<Texturing>,
     immediate: immediate::Immediate,
+    drawing: drawing::Drawing,
 }
 
 impl Context {
@@ -112,7 +121,10 @@ impl Context {
             stale: Stale::all(),
             error: None,
             unreported_error: None,
+            format: Format::NONE,
+            texturing: None,
             immediate: immediate::Immediate::new(heap)?,
+            drawing: drawing::Drawing::new(heap)?,
         })
     }
 
@@ -134,7 +146,7 @@ impl Context {
     }
 
     /// The first surface sets the viewport, the scissor box and the buffers to draw to and read from.
-    pub fn attach(&mut self, surface: Surface) {
+    pub fn attach(&mut self, surface: Surface, format: &'static Format) {
         if self.surface.frame.is_empty() {
             let state = &mut *self.state;
             state.viewport.area = [0, 0, surface.frame.right, surface.frame.top];
@@ -144,7 +156,7 @@ impl Context {
                 state.pixel.read_buffer = crate::fragment::ColorBuffers::Back;
             }
         }
-        self.surface = surface;
+        (self.surface, self.format) = (surface, format);
         self.stale = Stale::all();
     }
 }

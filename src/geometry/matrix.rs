@@ -36,9 +36,15 @@ pub fn cross(a: [f32; 3], b: [f32; 3]) -> [f32; 3] {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
-/// The sine and cosine of an angle in degrees.
+/// The sine and cosine of an angle in degrees, exact at right angles. `libm`'s would link `f64` arithmetic.
 pub fn sin_cos(degrees: f32) -> (f32, f32) {
-    libm::sincosf(degrees.to_radians())
+    let degrees = if degrees.abs() < 1e6 { degrees } else { libm::fmodf(degrees, 360.0) };
+    let quarters = (degrees * (1.0 / 90.0) + 0.5_f32.copysign(degrees)) as i32;
+    let x = (degrees - quarters as f32 * 90.0).to_radians();
+    let series = |terms: [f32; 4]| terms.into_iter().fold(0.0, |sum, term| (sum + term) * (x * x));
+    let sin = x + x * series([1.0 / 362880.0, -1.0 / 5040.0, 1.0 / 120.0, -1.0 / 6.0]);
+    let cos = 1.0 + series([1.0 / 40320.0, -1.0 / 720.0, 1.0 / 24.0, -0.5]);
+    [(sin, cos), (cos, -sin), (-sin, -cos), (-cos, sin)][(quarters & 3) as usize]
 }
 
 impl Matrix {
@@ -147,5 +153,20 @@ impl Matrix {
             }
         }
         from_fn(|row| result[row] / rows[row][row])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sines_and_cosines_are_good_to_the_last_digits() {
+        assert_eq!([90.0, 180.0, -90.0].map(sin_cos), [(1.0, 0.0), (0.0, -1.0), (-1.0, 0.0)]);
+        for degrees in (-2000..2000).map(|step| step as f32 * 0.37).chain([1e5, 3e7, -1e20]) {
+            let ((sin, cos), exact) = (sin_cos(degrees), (f64::from(degrees) % 360.0).to_radians());
+            assert!((f64::from(sin) - exact.sin()).abs() < 2e-7, "{degrees}");
+            assert!((f64::from(cos) - exact.cos()).abs() < 2e-7, "{degrees}");
+        }
     }
 }

@@ -1,7 +1,92 @@
-//! Vertices become window-space primitives.
+//! Vertices become window-space primitives (sections 2.6 to 2.13), in `f32`.
+//!
+//! A draw is cut into batches, in which each distinct vertex has a slot. All of a batch's vertices are projected, a
+//! vertex to a lane. Then its primitives are assembled and culled, and only the vertices of those that remain are lit
+//! and given texture coordinates. Client arrays, immediate mode and display lists all come this way.
 
+mod assembly;
+mod batch;
+mod clipping;
+mod culling;
+mod lighting;
 mod matrix;
+mod observer;
+mod projection;
+mod rendering;
+mod shading;
 mod state;
+mod stream;
+mod texcoords;
 
+pub use assembly::Part;
+pub use batch::{Batch, Indices};
+pub use lighting::Lights;
 pub use matrix::{Matrix, Vector, cross, normalize};
+pub use observer::{Observer, WindowVertex};
+pub use projection::Projection;
+pub use shading::fixed_color;
 pub use state::*;
+pub use stream::{Converter, Stream, Streams, converter};
+
+use crate::lanes::Path;
+use crate::raster::{PolygonState, Rasterizer, Settings};
+
+/// The resolved state and the vertices of one draw.
+pub struct Stage<'a> {
+    pub path: Path,
+    pub streams: &'a Streams<'a>,
+    pub modelview: &'a Matrix,
+    pub projection: &'a Projection,
+    pub lighting: &'a Lighting,
+    pub lights: &'a Lights,
+    /// `None` if none is enabled.
+    pub generators: Option<&'a [TexGen; 4]>,
+    /// `None` for the identity.
+    pub texture_matrix: Option<&'a Matrix>,
+    pub polygon: &'a PolygonState,
+    pub raster: &'a Settings,
+    pub indexed: bool,
+    /// The front and back colours of the first vertices, which were lit with an earlier material.
+    pub settled_colors: &'a [[Vector; 2]],
+}
+
+/// Where primitives go.
+pub enum Output<'a, 'b> {
+    Surface(&'a mut Rasterizer<'b>),
+    Observer(&'a mut dyn Observer),
+}
+
+impl Stage<'_> {
+    /// Draws the vertices at the first `count` of `indices`, as `part` of a primitive.
+    pub fn draw(
+        &self,
+        batch: &mut Batch,
+        topology: Topology,
+        indices: Indices,
+        count: usize,
+        part: Part,
+        mut output: Output,
+    ) {
+        let (mut start, mut continued) = (0, part.continued);
+        loop {
+            batch.clear();
+            if start > 0 && topology.has_hub() {
+                batch.take(indices, 0..1);
+            }
+            let room = topology.most_elements(batch::PRIMITIVES) - 1;
+            start += batch.take(indices, start..count.min(start + room));
+            let (taken, more) = (batch.element_count, start < count);
+            let (drawn, resumed) = if more { topology.split(taken) } else { (taken, taken) };
+            batch.assemble(topology, drawn, Part { continued, unfinished: more || part.unfinished });
+            self.project(batch);
+            match &mut output {
+                Output::Surface(rasterizer) => self.render(batch, topology, rasterizer),
+                Output::Observer(observer) => observer.driver()(self, batch, topology, *observer),
+            }
+            if !more {
+                return;
+            }
+            (start, continued) = (start - (taken - resumed), true);
+        }
+    }
+}

@@ -38,25 +38,6 @@ impl Attributes {
         Self { color: [1.0; 4], texcoord: [0.0, 0.0, 0.0, 1.0], normal: [0.0, 0.0, 1.0], index: 1.0, edge_flag: 1 };
 }
 
-/// A vertex after transformation, lighting and clipping, as selection, feedback and the raster position see it.
-#[derive(Clone, Copy)]
-pub struct WindowVertex {
-    /// Window x, y and z, and clip w.
-    pub position: [f32; 4],
-    /// In colour-index mode the first component is the index.
-    pub color: [f32; 4],
-    pub texcoord: [f32; 4],
-    pub eye_distance: f32,
-}
-
-/// Takes the primitives that survive clipping and culling, in place of the rasterizer (sections 5.2 and 5.3).
-pub trait Observer {
-    fn point(&mut self, vertex: &WindowVertex);
-    /// `restarted` says that the line stipple starts again with this segment.
-    fn line(&mut self, ends: &[WindowVertex; 2], restarted: bool);
-    fn triangle(&mut self, corners: &[WindowVertex; 3]);
-}
-
 #[derive(Clone, Copy)]
 pub struct Viewport {
     /// x, y, width, height. The size is at most [`MAX_SIZE`](crate::surface::MAX_SIZE).

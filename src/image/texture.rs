@@ -3,7 +3,8 @@
 use core::cell::Cell;
 
 use crate::gl::{GLenum, Result, symbols};
-use crate::memory::{Buffer, Heap, Shared};
+use crate::lanes::Grid;
+use crate::memory::{Heap, Shared};
 
 pub const MAX_TEXTURE_LEVELS: usize = 13;
 pub const MAX_TEXTURE_SIZE: u32 = 1 << (MAX_TEXTURE_LEVELS - 1);
@@ -80,16 +81,13 @@ impl ImageShape {
 /// drawing with the old one is not disturbed.
 pub struct TextureImage {
     shape: ImageShape,
-    bytes: Buffer<Cell<u8>>,
+    grid: Grid,
 }
 
 impl TextureImage {
     /// All texels start as zero.
     pub fn new(heap: &Heap, shape: ImageShape) -> Result<Self> {
-        let [width, height] = shape.stored_size();
-        // A three-byte texel is fetched as a word, which for the last one takes a byte more.
-        let size = (width * height) as usize * shape.format.size() + usize::from(shape.format == TexelFormat::Rgb8);
-        Ok(Self { shape, bytes: Buffer::filled(heap, size, Cell::new(0))? })
+        Ok(Self { shape, grid: Grid::new(heap, shape.size, shape.border, shape.format.size())? })
     }
 
     pub fn shape(&self) -> &ImageShape {
@@ -98,7 +96,11 @@ impl TextureImage {
 
     /// Packed rows, border included, from t = 0 up.
     pub fn bytes(&self) -> &[Cell<u8>] {
-        &self.bytes
+        self.grid.bytes()
+    }
+
+    pub fn grid(&self) -> &Grid {
+        &self.grid
     }
 }
 

@@ -7,6 +7,7 @@ use super::heap::{ALIGNMENT, Heap};
 use super::lock::Owners;
 use crate::gl::Result;
 
+#[repr(C)]
 struct Slot<T> {
     heap: Heap,
     value: T,
@@ -26,6 +27,19 @@ impl<T> Boxed<T> {
             (&raw mut (*slot.as_ptr()).value).write(make());
         }
         Ok(Self(slot))
+    }
+
+    /// Uses no stack, however large the value.
+    pub fn zeroed(heap: &Heap) -> Result<Self>
+    where
+        T: bytemuck::Zeroable,
+    {
+        let slot = Boxed::new(heap, core::mem::MaybeUninit::<T>::uninit)?.leak().cast::<T>();
+        // SAFETY: zeros are a `T`, and its slot is laid out as that of an uninitialized one.
+        unsafe {
+            slot.write_bytes(0, 1);
+            Ok(Self::reclaim(slot))
+        }
     }
 
     /// Gives up ownership, for a handle that C code holds.

@@ -8,6 +8,7 @@ mod heap;
 mod lock;
 mod names;
 mod output;
+mod strided;
 mod tape;
 
 pub use boxed::{Boxed, Shared};
@@ -16,4 +17,5 @@ pub use heap::{CallerAllocator, Heap};
 pub use lock::Lock;
 pub use names::{Entry, Names};
 pub use output::Output;
+pub use strided::Strided;
 pub use tape::{Action, Tape};

@@ -1,7 +1,100 @@
-//! Triangles, lines and points become runs of fragments.
+//! Triangles, lines and points become runs of fragments (sections 3.3 to 3.5), in integers.
+//!
+//! Positions are snapped to 1/256 of a pixel, and which pixels a triangle covers follows exactly from them. Depth is
+//! linear on the screen. Other values are taken as linear too where that errs by less than can be seen, which is so
+//! for most small triangles. Elsewhere they are exact at the ends of each run, and runs are as short as the
+//! perspective demands. A row's fragments depend on no other row, nor on the scissor box.
 
+mod basis;
+mod curve;
+mod depth;
+mod edges;
+mod line;
+mod numbers;
+mod point;
+mod settings;
+mod smooth;
 mod state;
+mod triangle;
+mod varyings;
 
+use bytemuck::{Pod, Zeroable};
+use fixed::types::I24F8;
+
+pub use depth::offset_depths;
+pub use settings::{RasterState, Settings};
 pub use state::*;
+pub use varyings::constant_run;
 
-pub const SUBPIXEL_BITS: u32 = 8;
+use crate::fragment::{Pipeline, Queue, Rgba, RunBuffer};
+use crate::surface::Depth;
+
+/// A window coordinate less half a pixel, so that pixel centres are whole numbers.
+pub type Subpixel = I24F8;
+
+pub const SUBPIXEL_BITS: u32 = Subpixel::FRAC_NBITS;
+const PIXEL: i32 = 1 << SUBPIXEL_BITS;
+
+/// The window coordinates that a vertex may have. They span under 2²¹ subpixels, on which all set-up relies.
+pub const GUARD_BAND: [i32; 2] = [-2040, 6136];
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Position {
+    pub x: Subpixel,
+    pub y: Subpixel,
+    pub z: Depth,
+    /// Positive.
+    pub inverse_w: f32,
+}
+
+impl Position {
+    #[inline(always)]
+    pub fn xy(&self) -> [i32; 2] {
+        [self.x.to_bits(), self.y.to_bits()]
+    }
+}
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Vertex {
+    pub position: Position,
+    /// s, t, q.
+    pub texcoord: [f32; 3],
+    /// In eye coordinates.
+    pub z: f32,
+    /// Front, back.
+    pub colors: [Rgba; 2],
+}
+
+/// Twice the area in square subpixels, positive if the corners go counter-clockwise.
+#[inline(always)]
+pub fn double_area([a, b, c]: [[i32; 2]; 3]) -> i64 {
+    numbers::wide(b[0] - a[0], c[1] - a[1]) - numbers::wide(c[0] - a[0], b[1] - a[1])
+}
+
+/// The first pixel centre that is not before a subpixel.
+#[inline(always)]
+pub fn next_centre(subpixel: i32) -> i32 {
+    (subpixel + PIXEL - 1) >> SUBPIXEL_BITS
+}
+
+/// Draws primitives. Their colours are given beside their vertices, since they depend on facing and on the shade
+/// model. All has reached the surface once it is dropped.
+pub struct Rasterizer<'a> {
+    settings: &'a Settings,
+    queue: Queue<'a>,
+    /// How many fragments of line there have been since the stipple last started, less whole patterns.
+    pub stipple_count: &'a mut u32,
+}
+
+impl<'a> Rasterizer<'a> {
+    pub fn new(
+        settings: &'a Settings,
+        pipeline: &'a Pipeline,
+        runs: &'a mut RunBuffer,
+        stipple_count: &'a mut u32,
+    ) -> Self {
+        Self { settings, queue: Queue::new(pipeline, &settings.polygon_program, runs), stipple_count }
+    }
+}

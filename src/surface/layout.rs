@@ -17,6 +17,11 @@ impl Channel {
         const BY_BITS: [u16; 9] = [0, 0xffff, 0x5555, 0x2492, 0x1111, 0x0842, 0x0410, 0x0204, 0x0101];
         BY_BITS[self.bits as usize % BY_BITS.len()] as u32
     }
+
+    /// The multiplier that takes a byte to 16 bits whose top ones are the channel, and the rest a fraction.
+    pub const fn reducer(self) -> u32 {
+        257 - (256 >> self.bits)
+    }
 }
 
 /// Describes the word that [`Plane::get`](super::Plane::get) returns for a pixel.
@@ -52,18 +57,11 @@ impl PixelLayout {
         Self::new(size, [at(r), at(g), at(b), at(a)])
     }
 
-    /// Drops each channel's low bits.
+    /// Rounds each channel to its nearest value.
     pub fn pack(&self, rgba: [u8; 4]) -> u32 {
-        let place = |(value, channel): (u8, &Channel)| u32::from(value) >> (8 - channel.bits) << channel.shift;
-        rgba.into_iter().zip(&self.channels).map(place).sum()
-    }
-
-    /// Each channel in [0, 1]. Without an alpha channel, alpha is 1.
-    pub fn unpack(&self, pixel: u32) -> [f32; 4] {
-        let unit = |Channel { shift, bits }: Channel| {
-            let most = (1 << bits) - 1;
-            if bits == 0 { 1.0 } else { (pixel >> shift & most) as f32 / most as f32 }
+        let place = |(value, channel): (u8, &Channel)| {
+            (u32::from(value) * channel.reducer() + (0x8000 >> channel.bits)) >> (16 - channel.bits) << channel.shift
         };
-        self.channels.map(unit)
+        rgba.into_iter().zip(&self.channels).map(place).sum()
     }
 }

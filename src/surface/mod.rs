@@ -1,12 +1,15 @@
 //! The caller's buffers, checked once and then addressed in window coordinates: y grows upwards.
 
+mod fill;
 mod layout;
 mod plane;
 mod rect;
+mod target;
 
 pub use layout::{Channel, PixelLayout};
 pub use plane::{Plane, PlaneError};
 pub use rect::Rect;
+pub use target::{Buffer, Chunk, Target, View};
 
 /// The greatest width and height of a frame, and of a viewport.
 pub const MAX_SIZE: i32 = 4096;

@@ -68,6 +68,15 @@ impl Plane {
         self.pixel_size as usize
     }
 
+    pub fn bounds(&self) -> Rect {
+        Rect::new(0, self.bottom, self.width as i32, self.height as i32)
+    }
+
+    /// For a band, the origin lies outside the buffer.
+    pub(super) fn origin_and_stride(&self) -> (*mut u8, isize) {
+        (self.first.as_ptr().wrapping_offset(self.stride.wrapping_mul(-self.bottom as isize)), self.stride)
+    }
+
     /// The bytes of row `y`; empty if the plane has no such row.
     pub fn row(&self, y: i32) -> &[Cell<u8>] {
         let row = y.wrapping_sub(self.bottom) as u32;
@@ -106,13 +115,16 @@ impl Plane {
         }
     }
 
-    /// Writes the bits of `value` that `mask` selects to each pixel of `area` that the plane has.
-    pub fn fill(&self, area: Rect, value: u32, mask: u32) {
-        let area = area.intersect(Rect::new(0, self.bottom, self.width as i32, self.height as i32));
-        for y in area.rows() {
-            for x in area.columns() {
-                let word = self.get(x, y) & !mask | value & mask;
-                self.pixel(x, y).iter().zip(word.to_le_bytes()).for_each(|(cell, byte)| cell.set(byte));
+    /// The inverse of `get`. Outside the plane it does nothing.
+    pub fn set(&self, x: i32, y: i32, word: u32) {
+        let pixel = self.pixel(x, y);
+        let start = pixel.as_ptr().cast::<u8>().cast_mut();
+        // SAFETY: the pixel is aligned to its size, and cells may be written through a shared reference.
+        unsafe {
+            match pixel.len() {
+                2 => start.cast::<u16>().write(word as u16),
+                4 => start.cast::<u32>().write(word),
+                _ => pixel.iter().zip(word.to_le_bytes()).for_each(|(cell, byte)| cell.set(byte)),
             }
         }
     }

@@ -9,6 +9,7 @@ use super::surfaces::checked_surface;
 use super::types::*;
 use super::{Outcome, ensure, read_sized, status};
 use crate::context::{Context, Objects, Options};
+use crate::lanes::Path;
 use crate::memory::{Boxed, CallerAllocator, Heap, Lock, Shared};
 
 /// What a `FlintglContext` pointer points at.
@@ -48,6 +49,16 @@ unsafe fn heap_for(options: &FlintglOptions) -> Outcome<Heap> {
     heap.map_err(|_| FLINTGL_OUT_OF_MEMORY)
 }
 
+fn path_for(options: &FlintglOptions) -> Outcome<Path> {
+    match options.vector_path {
+        FLINTGL_PATH_FASTEST => Ok(Path::fastest()),
+        FLINTGL_PATH_SCALAR => Ok(Path::SCALAR),
+        FLINTGL_PATH_SSE2 => Path::sse2().ok_or(FLINTGL_UNSUPPORTED),
+        FLINTGL_PATH_AVX2 => Path::avx2().ok_or(FLINTGL_UNSUPPORTED),
+        _ => Err(FLINTGL_BAD_OPTION),
+    }
+}
+
 fn instantiate(
     heap: &Heap,
     shared: Option<Shared<Objects>>,
@@ -73,7 +84,7 @@ pub unsafe extern "C" fn flintgl_create_context(
         *result = core::ptr::null_mut();
         let given = read_sized(options, FIRST_RELEASE_SIZE)?;
         ensure(given.flags & !FLINTGL_KHRONOS_ERRORS == 0, FLINTGL_BAD_OPTION)?;
-        let options = Options { khronos_errors: given.flags & FLINTGL_KHRONOS_ERRORS != 0 };
+        let options = Options { khronos_errors: given.flags & FLINTGL_KHRONOS_ERRORS != 0, path: path_for(&given)? };
         let shared = NonNull::new(given.share.cast::<Instance>()).map(|other| (*other.as_ptr()).objects.clone());
         let instance = instantiate(&heap_for(&given)?, shared, &given, options).map_err(|_| FLINTGL_OUT_OF_MEMORY)?;
         *result = instance.leak().as_ptr().cast();
@@ -117,8 +128,8 @@ pub unsafe extern "C" fn flintgl_make_current(
             }
             switched?;
         }
-        if let Some((instance, (surface, _format))) = target {
-            (*instance.as_ptr()).context.attach(surface);
+        if let Some((instance, (surface, format))) = target {
+            (*instance.as_ptr()).context.attach(surface, format);
         }
         Ok(())
     })

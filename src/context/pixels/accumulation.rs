@@ -53,6 +53,13 @@ impl Context {
         Ok(())
     }
 
+    pub(in crate::context) fn clear_accumulation(&self) {
+        let (Some(plane), area) = (&self.surface.accum, self.scissored_bounds()) else { return };
+        for pixel in area.rows().flat_map(|y| pixels(plane, area.left, y).take(area.columns().len())) {
+            pixel.iter().zip(self.state.accum_clear).for_each(|(component, value)| set(component, value * ONE));
+        }
+    }
+
     /// Makes each pixel `kept` times itself, plus `weight` times the read buffer's.
     fn blend_into(&self, plane: &Plane, kept: f32, weight: f32) -> Result {
         let source = self.surface_image(Content::Color)?;

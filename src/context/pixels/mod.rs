@@ -4,8 +4,10 @@ mod accumulation;
 mod drawing;
 mod modes;
 mod reading;
+mod writer;
 
 pub use accumulation::*;
 pub use modes::*;
 
 pub use crate::image::PixelMaps;
+pub use writer::*;

@@ -2,6 +2,7 @@
 
 use super::{Proxies, Texture, TextureParameters, TextureTarget};
 use crate::context::{Context, Stale};
+use crate::fragment::Texturing;
 use crate::gl::{Error, Result, clamp_unit, require};
 use crate::image::CompleteTexture;
 use crate::memory::{Boxed, Entry, Heap, Shared};
@@ -63,7 +64,7 @@ impl Context {
         let entry = self.objects.textures.with(|names| names.remove(name));
         if let Some(texture) = entry.as_ref().and_then(|entry| entry.value().as_ref()) {
             self.textures.bound[texture.target as usize].take_if(|bound| bound.is(texture));
-            self.stale |= Stale::TEXTURE;
+            self.forget_texture();
         }
     }
 
@@ -78,6 +79,7 @@ impl Context {
         };
         require(texture.as_ref().is_none_or(|texture| texture.target == target), Error::InvalidOperation)?;
         self.textures.bound[target as usize] = texture;
+        self.texturing = Some(Texturing::CODE);
         self.stale |= Stale::TEXTURE;
         Ok(())
     }
@@ -126,7 +128,8 @@ impl Context {
     /// The texture that is bound to `target`, to be changed.
     #[inline(never)]
     pub(super) fn edit_texture(&mut self, target: TextureTarget) -> Result<&Texture> {
-        self.stale |= Stale::TEXTURE;
+        self.texturing = Some(Texturing::CODE);
+        self.forget_texture();
         Ok(match (&self.textures.bound[target as usize], &mut self.textures.defaults[target as usize]) {
             (Some(texture), _) => texture,
             (None, Some(default)) => default,

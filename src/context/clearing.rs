@@ -1,0 +1,40 @@
+//! Clearing buffers (section 4.2.3).
+
+use super::Context;
+use crate::fragment::to_byte;
+use crate::gl::*;
+use crate::surface::{Plane, depth_from_unit};
+
+impl Context {
+    pub fn clear(&mut self, mask: GLbitfield) -> Result {
+        const BUFFERS: GLbitfield =
+            GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT | GL_ACCUM_BUFFER_BIT;
+        require(mask & !BUFFERS == 0, Error::InvalidValue)?;
+        if !self.render_mode.renders() {
+            return Ok(());
+        }
+        let (state, surface, area) = (&*self.state, &self.surface, self.scissored_bounds());
+        let fill = |bit: GLbitfield, plane: Option<&Plane>, value: u32, written: u32| {
+            if let Some(plane) = plane.filter(|_| mask & bit != 0 && written != 0) {
+                plane.fill(self.options.path, area, value, written);
+            }
+        };
+
+        let color = &state.color;
+        let pixel = if surface.is_indexed() {
+            round(color.clear_index) as u32
+        } else {
+            surface.layout.pack(color.clear.map(to_byte))
+        };
+        let written = color.written_bits(surface);
+        fill(GL_COLOR_BUFFER_BIT, color.draw_buffers.has_front().then_some(&surface.front), pixel, written);
+        fill(GL_COLOR_BUFFER_BIT, surface.back.as_ref().filter(|_| color.draw_buffers.has_back()), pixel, written);
+        let depth = depth_from_unit(state.depth.clear).to_bits() as u32 >> surface.depth_shift();
+        fill(GL_DEPTH_BUFFER_BIT, surface.depth.as_ref(), depth, if state.depth.write { !0 } else { 0 });
+        fill(GL_STENCIL_BUFFER_BIT, surface.stencil.as_ref(), state.stencil.clear as u32, state.stencil.write_mask);
+        if mask & GL_ACCUM_BUFFER_BIT != 0 {
+            self.clear_accumulation();
+        }
+        Ok(())
+    }
+}

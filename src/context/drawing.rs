@@ -1,0 +1,228 @@
+//! Resolves the state for drawing, and hands vertices to the layers below.
+
+use bytemuck::Zeroable;
+
+use super::{Context, Matrices, MatrixMode, Stale, State};
+use crate::fragment::{FragmentState, Pipeline, RunBuffer};
+use crate::geometry::{
+    Attributes, Batch, Indices, Lights, Output, Part, Projection, Stage, Stream, Streams, TexGen, Topology, Vector,
+};
+use crate::gl::Result;
+use crate::memory::{Boxed, Heap, Strided};
+use crate::raster::{RasterState, Rasterizer, Settings};
+use crate::surface::Rect;
+
+/// What the state comes to. Each part is worked out again only when [`Stale`] says so.
+pub struct Resolved {
+    projection: Projection,
+    lights: Lights,
+    generates_texcoords: bool,
+    transforms_texcoords: bool,
+    /// `None` until the first draw.
+    pub(super) back_end: Option<(Pipeline, Settings)>,
+}
+
+#[derive(Zeroable)]
+struct Scratch {
+    batch: Batch,
+    runs: RunBuffer,
+    stipple_count: u32,
+}
+
+pub struct Drawing {
+    pub(super) resolved: Boxed<Resolved>,
+    scratch: Boxed<Scratch>,
+}
+
+impl Drawing {
+    pub fn new(heap: &Heap) -> Result<Self> {
+        let resolved = Boxed::new(heap, || Resolved {
+            projection: Projection::new(&crate::geometry::Viewport::INITIAL),
+            lights: Lights::NONE,
+            generates_texcoords: false,
+            transforms_texcoords: false,
+            back_end: None,
+        })?;
+        Ok(Self { resolved, scratch: Boxed::zeroed(heap)? })
+    }
+}
+
+/// Vertices to draw.
+pub struct Draw<'a> {
+    pub topology: Topology,
+    pub streams: Streams<'a>,
+    pub indices: Indices<'a>,
+    pub count: usize,
+    pub part: Part,
+    /// See [`Stage::settled_colors`].
+    pub settled_colors: &'a [[Vector; 2]],
+}
+
+impl Attributes {
+    /// Vertices at `position` that all have these attributes.
+    pub(super) fn streams<'a>(&'a self, position: Stream<'a>, indexed: bool) -> Streams<'a> {
+        Streams {
+            position,
+            normal: Stream::constant(&self.normal),
+            color: Stream::constant(if indexed { core::slice::from_ref(&self.index) } else { &self.color }),
+            texcoord: Stream::constant(&self.texcoord),
+            edge_flag: Strided::constant(bytemuck::bytes_of(&self.edge_flag)),
+        }
+    }
+}
+
+/// The parts of a context that drawing uses. The rest stays free to lend vertices.
+pub struct Drawer<'a> {
+    pub state: &'a State,
+    pub matrices: &'a Matrices,
+    pub drawing: &'a mut Drawing,
+    pub render_mode: &'a mut super::RenderMode,
+    pub path: crate::lanes::Path,
+    pub indexed: bool,
+}
+
+/// Borrows a context's [`Drawer`], field by field. Call [`Context::resolve`] first.
+macro_rules! drawer {
+    ($gl:expr) => {
+        $crate::context::drawing::Drawer {
+            state: &$gl.state,
+            matrices: &$gl.matrices,
+            drawing: &mut $gl.drawing,
+            render_mode: &mut $gl.render_mode,
+            path: $gl.options.path,
+            indexed: $gl.surface.is_indexed(),
+        }
+    };
+}
+pub(super) use drawer;
+
+impl<'a> Drawer<'a> {
+    #[inline(always)]
+    fn split(
+        self,
+        streams: &'a Streams,
+        settled_colors: &'a [[Vector; 2]],
+    ) -> Option<(Stage<'a>, &'a Pipeline, &'a mut Scratch, &'a mut super::RenderMode)> {
+        let (state, Drawing { resolved, scratch }) = (self.state, self.drawing);
+        let (pipeline, raster) = resolved.back_end.as_ref()?;
+        let stage = Stage {
+            path: self.path,
+            streams,
+            modelview: self.matrices.top(MatrixMode::Modelview),
+            projection: &resolved.projection,
+            lighting: &state.lighting,
+            lights: &resolved.lights,
+            generators: resolved.generates_texcoords.then_some(&state.texture.generators),
+            texture_matrix: resolved.transforms_texcoords.then(|| self.matrices.top(MatrixMode::Texture)),
+            polygon: &state.polygon,
+            raster,
+            indexed: self.indexed,
+            settled_colors,
+        };
+        Some((stage, pipeline, scratch, self.render_mode))
+    }
+
+    /// For work on single vertices.
+    pub fn stage(self, streams: &'a Streams, settled_colors: &'a [[Vector; 2]]) -> Option<Stage<'a>> {
+        self.split(streams, settled_colors).map(|(stage, ..)| stage)
+    }
+
+    #[inline(never)]
+    pub fn draw(self, draw: &'a Draw) {
+        let Some((stage, pipeline, scratch, render_mode)) = self.split(&draw.streams, draw.settled_colors) else {
+            return;
+        };
+        let mut rasterizer = Rasterizer::new(stage.raster, pipeline, &mut scratch.runs, &mut scratch.stipple_count);
+        let output = render_mode.observer().map_or(Output::Surface(&mut rasterizer), Output::Observer);
+        stage.draw(&mut scratch.batch, draw.topology, draw.indices, draw.count, draw.part, output);
+    }
+}
+
+impl Context {
+    #[inline(always)]
+    pub(super) fn resolve(&mut self) {
+        if !self.stale.is_empty() {
+            self.resolve_stale();
+        }
+    }
+
+    #[inline(never)]
+    fn resolve_stale(&mut self) {
+        let stale = core::mem::replace(&mut self.stale, Stale::empty());
+        if stale.intersects(Stale::VIEWPORT | Stale::TEXTURE | Stale::RASTER) {
+            self.resolve_back_end();
+        }
+        let (state, resolved) = (&*self.state, &mut *self.drawing.resolved);
+        let (modelview, generators) = (self.matrices.top(MatrixMode::Modelview), &state.texture.generators);
+        if stale.contains(Stale::VIEWPORT) {
+            resolved.projection = Projection::new(&state.viewport);
+        }
+        if stale.intersects(Stale::VIEWPORT | Stale::PROJECTION | Stale::MODELVIEW) {
+            resolved.projection.set_matrices(
+                self.matrices.top(MatrixMode::Projection),
+                modelview,
+                &state.transform.clip_planes,
+            );
+        }
+        if stale.contains(Stale::TEXCOORDS) {
+            resolved.generates_texcoords = generators.iter().any(|generator| generator.enabled);
+            resolved.transforms_texcoords = !self.matrices.top(MatrixMode::Texture).is_identity();
+        }
+        let needs_normals = state.lighting.enabled || generators.iter().any(TexGen::needs_normal);
+        if needs_normals && stale.intersects(Stale::MODELVIEW | Stale::LIGHTING | Stale::TEXCOORDS) {
+            resolved.lights.resolve(&state.lighting, modelview, state.transform.normalize, self.surface.is_indexed());
+        }
+    }
+
+    #[inline(never)]
+    fn resolve_back_end(&mut self) {
+        let (state, [x, y, width, height]) = (&*self.state, self.state.viewport.area);
+        let pipeline = Pipeline::new(self.textured_fragment_state());
+        let settings = Settings::new(RasterState {
+            pipeline: &pipeline,
+            point: &state.point,
+            line: &state.line,
+            polygon: &state.polygon,
+            fog: &state.fog,
+            viewport: self.surface.frame.intersect(Rect::new(x, y, width, height)),
+            depth_shift: self.surface.depth_shift(),
+        });
+        self.drawing.resolved.back_end = Some((pipeline, settings));
+    }
+
+    pub(super) fn textured_fragment_state(&self) -> FragmentState<'_> {
+        let texture = self.texturing.and_then(|code| self.complete_texture().zip(Some(code)));
+        FragmentState { texture, ..self.fragment_state() }
+    }
+
+    /// With no texture.
+    pub(super) fn fragment_state(&self) -> FragmentState<'_> {
+        let state = &*self.state;
+        FragmentState {
+            surface: &self.surface,
+            format: self.format,
+            path: self.options.path,
+            bounds: self.scissored_bounds(),
+            texture: None,
+            environment: &state.texture.environment,
+            fog: &state.fog,
+            stipple: &state.polygon_stipple,
+            stencil: &state.stencil,
+            depth: &state.depth,
+            color: &state.color,
+        }
+    }
+
+    /// Lets go of the texture that was last drawn with, so that its memory can be given back.
+    pub(super) fn forget_texture(&mut self) {
+        self.drawing.resolved.back_end = None;
+        self.stale |= Stale::TEXTURE;
+    }
+
+    /// The surface within the scissor box.
+    pub fn scissored_bounds(&self) -> Rect {
+        let [x, y, width, height] = self.state.scissor.area;
+        let bounds = self.surface.bounds;
+        if self.state.scissor.enabled { bounds.intersect(Rect::new(x, y, width, height)) } else { bounds }
+    }
+}

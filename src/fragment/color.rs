@@ -1,0 +1,113 @@
+//! Colours in lanes: a byte in each 16-bit field, so that one multiplication serves two channels.
+
+use crate::gl::clamp_unit;
+use crate::lanes::{LOW_BYTES, Lanes, Scalar, each, nearest};
+
+/// The bits of `Color::green_alpha` that are alpha.
+pub const ALPHA: i32 = 0x00ff_0000;
+
+pub fn to_byte(component: f32) -> u8 {
+    nearest::<Scalar>(clamp_unit(component) * 255.0).0 as u8
+}
+
+/// The two words of a [`Color`].
+pub fn pairs(rgba: [u8; 4]) -> [i32; 2] {
+    each!(i in 2 => i32::from(rgba[i]) | i32::from(rgba[i + 2]) << 16)
+}
+
+#[derive(Clone, Copy)]
+pub struct Color<L> {
+    pub red_blue: L,
+    pub green_alpha: L,
+}
+
+/// The colour whose words are `$value`, with each `$name` standing for that word of the colour so named.
+macro_rules! by_pairs {
+    ($($name:ident),+ => $value:expr) => {
+        Color {
+            red_blue: { $(let $name = $name.red_blue;)+ $value },
+            green_alpha: { $(let $name = $name.green_alpha;)+ $value },
+        }
+    };
+}
+
+impl<L: Lanes> Color<L> {
+    #[inline(always)]
+    pub fn splat([red_blue, green_alpha]: [i32; 2]) -> Self {
+        Self { red_blue: L::splat(red_blue), green_alpha: L::splat(green_alpha) }
+    }
+
+    /// From a word with red in its lowest byte and alpha in its highest.
+    #[inline(always)]
+    pub fn from_bytes(word: L) -> Self {
+        Self { red_blue: word & L::splat(LOW_BYTES), green_alpha: word.high_bytes() }
+    }
+
+    /// `value` in all four channels.
+    #[inline(always)]
+    pub fn grey(value: L) -> Self {
+        Self { red_blue: value | value << 16, green_alpha: value | value << 16 }
+    }
+
+    #[inline(always)]
+    pub fn alpha(self) -> L {
+        self.green_alpha >> 16
+    }
+
+    #[inline(always)]
+    pub fn with_alpha(self, alpha: L) -> Self {
+        Self { green_alpha: self.green_alpha & L::splat(0xff) | alpha << 16, ..self }
+    }
+
+    /// Alpha as a weight from 0 to 256.
+    #[inline(always)]
+    pub fn opacity(self) -> L {
+        self.alpha() + (self.green_alpha >> 23)
+    }
+
+    #[inline(always)]
+    pub fn or(self, other: Self) -> Self {
+        let color = self;
+        by_pairs!(color, other => color | other)
+    }
+
+    #[inline(always)]
+    pub fn inverted(self) -> Self {
+        let color = self;
+        by_pairs!(color => color ^ L::splat(LOW_BYTES))
+    }
+
+    /// The product to within one step, and exact where either factor is 0 or 255.
+    #[inline(always)]
+    pub fn tinted(self, tint: Self) -> Self {
+        let color = self;
+        by_pairs!(color, tint => color.mul_fields(tint + L::splat(0x0001_0001)).high_bytes())
+    }
+
+    /// The product, correctly rounded.
+    #[inline(always)]
+    pub fn times(self, factor: Self) -> Self {
+        let color = self;
+        let product = by_pairs!(color, factor => color.mul_fields(factor) + L::splat(0x0080_0080));
+        by_pairs!(product => (product + product.high_bytes()).high_bytes())
+    }
+
+    #[inline(always)]
+    pub fn saturating_add(self, other: Self) -> Self {
+        let color = self;
+        let sum = by_pairs!(color, other => color + other);
+        by_pairs!(sum => (sum | (L::splat(0x0100_0100) - sum.high_bytes())) & L::splat(LOW_BYTES))
+    }
+
+    /// `weight` has been through [`Lanes::weight`].
+    #[inline(always)]
+    pub fn towards(self, to: Self, weight: L) -> Self {
+        let from = self;
+        by_pairs!(from, to => L::lerp_fields(from, to, weight))
+    }
+
+    #[inline(always)]
+    pub fn select(mask: L::Mask, yes: Self, no: Self) -> Self {
+        by_pairs!(yes, no => L::select(mask, yes, no))
+    }
+}

@@ -1,0 +1,193 @@
+//! The fragment state, resolved into what kernels read.
+
+use super::blend::Blending;
+use super::color::to_byte;
+use super::fog::Fogging;
+use super::format::Thresholds;
+use super::kernels::{RowKernel, StrokeKernel, UNTEXTURED};
+use super::shade::Work;
+use super::texture::TextureSetup;
+use super::visibility::{Comparison, Stencil};
+use super::*;
+use crate::image::CompleteTexture;
+use crate::lanes::{MOST_LANES, Path};
+use crate::surface::{Rect, Surface, Target};
+
+/// All that a [`Pipeline`] is made from.
+pub struct FragmentState<'a> {
+    pub surface: &'a Surface,
+    pub format: &'static Format,
+    pub path: Path,
+    /// The surface within the scissor box.
+    pub bounds: Rect,
+    pub texture: Option<(CompleteTexture, Texturing)>,
+    pub environment: &'a TextureEnvironment,
+    pub fog: &'a Fog,
+    pub stipple: &'a StipplePattern,
+    pub stencil: &'a StencilState,
+    pub depth: &'a DepthState,
+    pub color: &'a ColorState,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Operations {
+    pub texture: TextureSetup,
+    pub fog: Fogging,
+    pub alpha: Comparison,
+    pub alpha_reference: i32,
+    pub stencil: Stencil,
+    pub depth: Comparison,
+    pub blending: Blending,
+    pub thresholds: &'static Thresholds,
+    pub logic_op: LogicOp,
+    pub write_mask: i32,
+}
+
+pub struct Pipeline {
+    pub bounds: Rect,
+    pub features: Features,
+    pub texture: Option<CompleteTexture>,
+    pub(super) operations: Operations,
+    pub(super) stipple: StipplePattern,
+    pub(super) format: &'static Format,
+    pub(super) path: Path,
+    /// The buffer that is drawn to. If both are, the front one comes second.
+    targets: [Target; 2],
+    general: RowKernel,
+}
+
+/// The kernels for one kind of primitive.
+#[derive(Clone, Copy)]
+pub struct Program {
+    features: Features,
+    rows: RowKernel,
+    strokes: Option<StrokeKernel>,
+}
+
+impl ColorState {
+    /// The bits of a pixel that may be written.
+    pub fn written_bits(&self, surface: &Surface) -> u32 {
+        let channels = surface.layout.channels.iter().zip(self.write_mask);
+        let color_mask = channels.map(|(channel, written)| if written { channel.mask() } else { 0 }).sum();
+        if surface.is_indexed() { self.index_mask & surface.layout.channels[0].mask() } else { color_mask }
+    }
+}
+
+impl FragmentState<'_> {
+    /// What decides whether a fragment is drawn. Without its buffer, a test passes.
+    fn tests(&self) -> Features {
+        let Self { surface, depth, stencil, color, .. } = *self;
+        let mut features = Features::empty();
+        if depth.enabled && surface.depth.is_some() {
+            features |= Features::DEPTH_TEST;
+            features.set(Features::DEPTH_WRITE, depth.write);
+            features.set(Features::ANY_DEPTH_COMPARE, Comparison::new(depth.compare).is_biased());
+            features.set(Features::DEEP_DEPTH, surface.depth_bits() > 16);
+        }
+        if stencil.enabled && surface.stencil.is_some() {
+            let changes = [stencil.on_fail, stencil.on_depth_fail, stencil.on_pass] != [StencilOp::Keep; 3];
+            features |= Features::STENCIL_TEST;
+            features.set(Features::STENCIL_WRITE, changes);
+        }
+        let tests_alpha = color.alpha_test && color.alpha_compare != Compare::Always;
+        features.set(Features::ALPHA_TEST, tests_alpha && !surface.is_indexed());
+        features
+    }
+
+    /// What happens to a fragment that is drawn.
+    fn writes(&self, blending: Blending, written_bits: u32) -> Features {
+        let Self { surface, color, fog, .. } = *self;
+        let (front, back) = (color.draw_buffers.has_front(), color.draw_buffers.has_back() && surface.back.is_some());
+        if written_bits == 0 || !front && !back {
+            return Features::COLORLESS;
+        }
+        let mut features = Features::empty();
+        features.set(Features::BOTH_BUFFERS, front && back);
+        features.set(Features::INDEXED, surface.is_indexed());
+        features.set(Features::FOG, fog.enabled);
+        features.set(Features::EXPONENTIAL_FOG, fog.enabled && fog.mode != FogMode::Linear);
+        features.set(
+            Features::WRITE_MASK,
+            written_bits != surface.layout.channels.iter().map(|channel| channel.mask()).sum::<u32>(),
+        );
+        if if surface.is_indexed() { color.index_logic } else { color.color_logic } {
+            features |= Features::LOGIC | Features::WRITE_MASK;
+        } else if color.blend && !surface.is_indexed() {
+            features |= blending.features();
+        }
+        features
+    }
+}
+
+impl Pipeline {
+    pub fn new(state: FragmentState) -> Self {
+        let FragmentState { surface, color, .. } = state;
+        let blending = Blending { source: color.blend_source, destination: color.blend_destination };
+        let written_bits = color.written_bits(surface);
+        let mut features = state.tests() | state.writes(blending, written_bits);
+
+        let uses_color = features.contains(Features::ALPHA_TEST) || !features.contains(Features::COLORLESS);
+        let (mut texture, mut texture_setup, mut general) = (None, TextureSetup::NONE, UNTEXTURED);
+        if let (Some((complete, code)), true) = (state.texture, uses_color) {
+            let reads_alpha =
+                features.intersects(Features::ALPHA_TEST | Features::BLEND.difference(Features::BLEND_MULTIPLY));
+            let stores_alpha = surface.layout.channels[3].bits > 0;
+            let (setup, texturing) = (code.set_up)(&complete, state.environment, reads_alpha || stores_alpha);
+            (texture, texture_setup, general) = (Some(complete), setup, code.kernel);
+            features |= texturing;
+        }
+
+        let back = surface.back.as_ref().filter(|_| color.draw_buffers.has_back());
+        let target =
+            |plane| Target::new(surface.bounds, [Some(plane), surface.depth.as_ref(), surface.stencil.as_ref()]);
+        Self {
+            bounds: state.bounds,
+            features,
+            texture,
+            operations: Operations {
+                texture: texture_setup,
+                fog: Fogging::new(state.fog, surface.is_indexed()),
+                alpha: Comparison::new(color.alpha_compare),
+                alpha_reference: to_byte(color.alpha_reference).into(),
+                stencil: Stencil::new(state.stencil),
+                depth: Comparison::new(state.depth.compare),
+                blending,
+                thresholds: &state.format.thresholds[usize::from(color.dither)],
+                logic_op: color.logic_op,
+                write_mask: written_bits as i32,
+            },
+            stipple: *state.stipple,
+            format: state.format,
+            path: if surface.bounds.right < MOST_LANES as i32 { Path::SCALAR } else { state.path },
+            targets: [back.unwrap_or(&surface.front), &surface.front].map(target),
+            general,
+        }
+    }
+
+    /// `features` are the pipeline's own, with what the kind of primitive adds or takes away.
+    pub fn program(&self, features: Features) -> Program {
+        let kernels = (self.format.kernels)(features);
+        Program { features, rows: kernels.rows.unwrap_or(self.general), strokes: kernels.strokes }
+    }
+
+    pub fn draw(&self, program: &Program, runs: &[Run], given: &[u32]) {
+        let work = Work { pipeline: self, target: &self.targets[0], features: program.features, runs, given };
+        if !program.features.contains(Features::BOTH_BUFFERS) {
+            return (program.rows)(&work);
+        }
+        // The tests must come out the same twice, so only the second pass writes what they read.
+        let features = program.features - Features::DEPTH_WRITE - Features::STENCIL_WRITE;
+        for runs in runs.chunks(1) {
+            (program.rows)(&Work { target: &self.targets[1], features, runs, ..work });
+            (program.rows)(&Work { runs, ..work });
+        }
+    }
+
+    /// False, with nothing drawn, if the program has no kernel for lines or the line leaves the surface.
+    #[inline(always)]
+    pub(super) fn draw_stroke(&self, program: &Program, run: &Run, stroke: &Stroke) -> bool {
+        let runs = core::slice::from_ref(run);
+        let work = Work { pipeline: self, target: &self.targets[0], features: program.features, runs, given: &[] };
+        program.strokes.is_some_and(|kernel| kernel(&work, stroke))
+    }
+}

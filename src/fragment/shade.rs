@@ -1,0 +1,260 @@
+//! The chain of operations that a chunk of fragments goes through, in the order of figure 4.1.
+
+use core::marker::PhantomData;
+
+use super::blend::logic;
+use super::color::Color;
+use super::features::{Enabled, Mode};
+use super::format::Codec;
+use super::pipeline::Operations;
+use super::texture::Sampler;
+use super::{Features, Pipeline, Run, Stroke, Values};
+use crate::lanes::{Job, Lanes, Mask, Scalar, each};
+use crate::surface::{Buffer, Chunk, PixelLayout, Target, View};
+
+/// What a kernel is given.
+pub struct Work<'a> {
+    pub pipeline: &'a Pipeline,
+    pub target: &'a Target,
+    pub features: Features,
+    pub runs: &'a [Run],
+    /// A colour or a depth for each fragment of a single run, where the features say so.
+    pub given: &'a [u32],
+}
+
+/// [`Values`], for a fragment in each lane.
+#[derive(Clone, Copy)]
+struct Fragments<L> {
+    depth: L,
+    color: [L; 2],
+    texcoord: [L; 2],
+    haze: L,
+}
+
+impl<L: Lanes> Fragments<L> {
+    #[inline(always)]
+    fn from_fn(word: impl Fn(usize) -> L) -> Self {
+        Self { depth: word(0), color: [word(1), word(2)], texcoord: [word(3), word(4)], haze: word(5) }
+    }
+
+    #[inline(always)]
+    fn first(run: &Run) -> Self {
+        Self::from_fn(
+            #[inline(always)]
+            |i| L::ramp(run.start.words()[i], run.step.words()[i]),
+        )
+    }
+
+    #[inline(always)]
+    fn advanced(self, step: &Values, count: i32) -> Self {
+        let words = [self.depth, self.color[0], self.color[1], self.texcoord[0], self.texcoord[1], self.haze];
+        Self::from_fn(
+            #[inline(always)]
+            |i| words[i] + L::splat(step.words()[i].wrapping_mul(count)),
+        )
+    }
+}
+
+/// A kernel's copy of the state, which no store to the surface can be suspected of changing.
+struct Shader<'a, M, C> {
+    on: Enabled<M>,
+    operations: Operations,
+    layout: PixelLayout,
+    work: &'a Work<'a>,
+    codec: PhantomData<C>,
+}
+
+impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
+    #[inline(always)]
+    fn new(work: &'a Work) -> Self {
+        let (on, operations) = (Enabled::new(work.features), work.pipeline.operations);
+        Self { on, operations, layout: C::layout(&work.pipeline.format.layout), work, codec: PhantomData }
+    }
+
+    #[inline(always)]
+    fn view<L: Lanes>(&self) -> Option<View<L>> {
+        let depth_size = if self.on.has(Features::DEEP_DEPTH) { 4 } else { 2 };
+        self.work.target.view([
+            self.layout.size.into(),
+            if self.on.has(Features::DEPTH_TEST) { depth_size } else { 0 },
+            self.on.has(Features::STENCIL_TEST).into(),
+        ])
+    }
+
+    #[inline(always)]
+    fn shade<L: Lanes>(
+        &self,
+        chunk: &Chunk<L>,
+        mut live: L::Mask,
+        fragments: Fragments<L>,
+        run: &Run,
+        sampler: &Option<Sampler>,
+    ) {
+        let (on, operations) = (&self.on, &self.operations);
+        if on.has(Features::STIPPLE) {
+            let row = self.work.pipeline.stipple[chunk.y as usize % 32].rotate_right(chunk.x() as u32);
+            live = live
+                & !(L::splat(row as i32)
+                    & L::from_fn(
+                        #[inline(always)]
+                        |lane| 1 << lane,
+                    ))
+                .equal(L::splat(0));
+        }
+
+        let depth = if on.has(Features::GIVEN_DEPTHS) { self.given(chunk, run) } else { fragments.depth };
+        let depth = if on.has(Features::DEEP_DEPTH) { depth >> 7 } else { depth >> 15 };
+        let stored_depth = chunk.load(Buffer::Depth);
+        let comparison =
+            if on.has(Features::ANY_DEPTH_COMPARE) { operations.depth } else { operations.depth.unbiased() };
+        let in_front =
+            if on.has(Features::DEPTH_TEST) { comparison.passes(depth, stored_depth) } else { Mask::every(true) };
+        // Only the stencil has any use for a hidden fragment.
+        if on.has(Features::DEPTH_TEST) && !on.has(Features::STENCIL_TEST) {
+            live = live & in_front;
+            if !live.any() {
+                return;
+            }
+        }
+
+        let color = self.color(chunk, fragments, run, sampler);
+        if on.has(Features::ALPHA_TEST) {
+            live = live & operations.alpha.passes(color.alpha(), L::splat(operations.alpha_reference));
+        }
+        if on.has(Features::STENCIL_TEST) {
+            let stored = chunk.load(Buffer::Stencil);
+            let passes = operations.stencil.passes(stored);
+            if on.has(Features::STENCIL_WRITE) {
+                chunk.store(
+                    Buffer::Stencil,
+                    L::select(live, operations.stencil.updated(stored, passes, in_front), stored),
+                );
+            }
+            live = live & passes & in_front;
+        }
+        if (L::COUNT == 1 || on.has(Features::STENCIL_TEST)) && !live.any() {
+            return;
+        }
+        if on.has(Features::DEPTH_WRITE) {
+            chunk.store(Buffer::Depth, L::select(live, depth, stored_depth));
+        }
+        if !on.has(Features::COLORLESS) {
+            self.write(chunk, live, color);
+        }
+    }
+
+    #[inline(always)]
+    fn given<L: Lanes>(&self, chunk: &Chunk<L>, run: &Run) -> L {
+        let first = (chunk.x() - i32::from(run.x)) as usize;
+        L::from_fn(
+            #[inline(always)]
+            |lane| self.work.given.get(first.wrapping_add(lane)).copied().unwrap_or(0) as i32,
+        )
+    }
+
+    /// Texturing, fog and antialiasing.
+    #[inline(always)]
+    fn color<L: Lanes>(
+        &self,
+        chunk: &Chunk<L>,
+        fragments: Fragments<L>,
+        run: &Run,
+        sampler: &Option<Sampler>,
+    ) -> Color<L> {
+        let (on, operations) = (&self.on, &self.operations);
+        let mut color = if on.has(Features::GIVEN_COLORS) {
+            Color::from_bytes(self.given(chunk, run))
+        } else {
+            Color { red_blue: fragments.color[0].high_bytes(), green_alpha: fragments.color[1].high_bytes() }
+        };
+        if let Some(sampler) = sampler {
+            color = operations.texture.apply(on, color, sampler.sample(on, fragments.texcoord));
+        }
+        if on.has(Features::FOG) {
+            color = operations.fog.apply(on, color, fragments.haze);
+        }
+        if on.has(Features::COVERAGE) {
+            let coverage = i32::from(run.coverage);
+            color = if on.has(Features::INDEXED) {
+                Color { red_blue: color.red_blue & L::splat(0xf0) | L::splat((coverage * 15 + 0x80) >> 8), ..color }
+            } else {
+                color.with_alpha((color.alpha().mul_small(L::splat(coverage)) + L::splat(0x80)) >> 8)
+            };
+        }
+        color
+    }
+
+    /// Blending, dithering, the logical operation and the write mask.
+    #[inline(always)]
+    fn write<L: Lanes>(&self, chunk: &Chunk<L>, live: L::Mask, mut color: Color<L>) {
+        let (on, operations) = (&self.on, &self.operations);
+        if L::COUNT == 1 && on.has(Features::BLEND_OVER) && color.alpha().equal(L::splat(0)).any() {
+            return;
+        }
+        let stored = chunk.load(Buffer::Color);
+        if on.has(Features::BLEND) {
+            color = operations.blending.apply(on, color, C::decode(&self.layout, stored));
+        }
+        let (row, column) = (&operations.thresholds[chunk.y as usize % 4], chunk.x() as usize % 4);
+        let thresholds = each!(i in 2 => L::from_fn(#[inline(always)] |lane| row[i][column + lane]));
+        let mut words = C::encode(&self.layout, color, thresholds);
+        if on.has(Features::LOGIC) {
+            words = logic(operations.logic_op, words, stored);
+        }
+        if on.has(Features::WRITE_MASK) {
+            words = stored ^ (stored ^ words) & L::splat(operations.write_mask);
+        }
+        chunk.store(Buffer::Color, L::select(live, words, stored));
+    }
+}
+
+struct Rows<'a, M, C>(&'a Work<'a>, PhantomData<(M, C)>);
+
+impl<M: Mode, C: Codec> Job for Rows<'_, M, C> {
+    #[inline(always)]
+    fn run<L: Lanes>(self) {
+        let shader = Shader::<M, C>::new(self.0);
+        let Some(view) = shader.view::<L>() else { return };
+        let texture = self.0.pipeline.texture.as_ref();
+        for run in self.0.runs {
+            let Some(mut chunk) = view.run(run.x, run.y, run.len) else { continue };
+            let mut sampler = None;
+            if shader.on.has(Features::TEXTURE) {
+                let Some(texture) = texture else { return };
+                let Some(ready) = Sampler::new(&shader.on, &shader.operations.texture, texture, run.lod) else {
+                    return;
+                };
+                sampler = Some(ready);
+            }
+            let (mut fragments, step) = (Fragments::<L>::first(run), run.step);
+            loop {
+                let (mut live, setback) = (chunk.before_end(), chunk.setback());
+                if setback > 0 {
+                    fragments = fragments.advanced(&step, -setback);
+                    live = live & !L::ramp(0, 1).less(L::splat(setback));
+                }
+                shader.shade(&chunk, live, fragments, run, &sampler);
+                let Some(next) = chunk.advance() else { break };
+                (chunk, fragments) = (next, fragments.advanced(&step, L::COUNT as i32));
+            }
+        }
+    }
+}
+
+pub fn draw_rows<M: Mode, C: Codec>(work: &Work) {
+    work.pipeline.path.run(Rows::<M, C>(work, PhantomData));
+}
+
+/// Draws one untextured run along `stroke`. False, with nothing drawn, unless it lies wholly on the surface.
+pub fn draw_stroke<M: Mode, C: Codec>(work: &Work, stroke: &Stroke) -> bool {
+    let shader = Shader::<M, C>::new(work);
+    let (Some(view), [run]) = (shader.view::<Scalar>(), work.runs) else { return false };
+    let (start, step) = (stroke.start.map(|at| at.to_bits()), stroke.step.map(|by| by.to_bits()));
+    let Some(pixels) = view.line(start, step, run.len) else { return false };
+    let (mut fragments, step) = (Fragments::first(run), run.step);
+    for pixel in pixels {
+        shader.shade(&pixel, true, fragments, run, &None);
+        fragments = fragments.advanced(&step, 1);
+    }
+    true
+}

@@ -1,0 +1,109 @@
+//! The comparisons of the alpha, stencil and depth tests, and the stencil's updates (sections 4.1.3 to 4.1.5).
+
+use super::{Compare, StencilOp, StencilState};
+use crate::lanes::Lanes;
+
+/// Any of GL's comparisons without a branch: the differences that pass are one range of a wrapping number.
+#[derive(Clone, Copy)]
+pub struct Comparison {
+    bias: i32,
+    limit: i32,
+}
+
+impl Comparison {
+    pub const fn new(compare: Compare) -> Self {
+        let (bias, limit) = match compare {
+            Compare::Never => (0, i32::MIN),
+            Compare::Less => (0, 0),
+            Compare::LessOrEqual => (0, 1),
+            Compare::Always => (0, i32::MAX),
+            Compare::Equal => (i32::MIN, i32::MIN + 1),
+            Compare::GreaterOrEqual => (i32::MIN, 0),
+            Compare::Greater => (i32::MAX, 0),
+            Compare::NotEqual => (i32::MAX, i32::MAX),
+        };
+        Self { bias, limit }
+    }
+
+    pub fn is_biased(self) -> bool {
+        self.bias != 0
+    }
+
+    /// For a kernel that knows the bias to be zero.
+    #[inline(always)]
+    pub fn unbiased(self) -> Self {
+        Self { bias: 0, ..self }
+    }
+
+    #[inline(always)]
+    pub fn passes<L: Lanes>(self, left: L, right: L) -> L::Mask {
+        (left - right + L::splat(self.bias)).less(L::splat(self.limit))
+    }
+}
+
+/// Any stencil operation without a branch: keep some bits, flip some, add, and clamp.
+#[derive(Clone, Copy)]
+struct Update {
+    keep: i32,
+    flip: i32,
+    add: i32,
+}
+
+impl Update {
+    fn new(op: StencilOp, reference: i32) -> Self {
+        let (keep, flip, add) = match op {
+            StencilOp::Keep => (!0, 0, 0),
+            StencilOp::Zero => (0, 0, 0),
+            StencilOp::Replace => (0, reference, 0),
+            StencilOp::Increment => (!0, 0, 1),
+            StencilOp::Decrement => (!0, 0, -1),
+            StencilOp::Invert => (!0, 0xff, 0),
+        };
+        Self { keep, flip, add }
+    }
+
+    #[inline(always)]
+    fn unclamped<L: Lanes>(&self, stored: L) -> L {
+        (stored & L::splat(self.keep) ^ L::splat(self.flip)) + L::splat(self.add)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Stencil {
+    comparison: Comparison,
+    masked_reference: i32,
+    value_mask: i32,
+    write_mask: i32,
+    on_fail: Update,
+    on_depth_fail: Update,
+    on_pass: Update,
+}
+
+impl Stencil {
+    pub fn new(state: &StencilState) -> Self {
+        let reference = state.reference.clamp(0, 0xff);
+        let [on_fail, on_depth_fail, on_pass] =
+            [state.on_fail, state.on_depth_fail, state.on_pass].map(|op| Update::new(op, reference));
+        Self {
+            comparison: Comparison::new(state.compare),
+            masked_reference: reference & state.value_mask as i32,
+            value_mask: state.value_mask as i32,
+            write_mask: state.write_mask as i32,
+            on_fail,
+            on_depth_fail,
+            on_pass,
+        }
+    }
+
+    #[inline(always)]
+    pub fn passes<L: Lanes>(&self, stored: L) -> L::Mask {
+        self.comparison.passes(L::splat(self.masked_reference), stored & L::splat(self.value_mask))
+    }
+
+    #[inline(always)]
+    pub fn updated<L: Lanes>(&self, stored: L, passes: L::Mask, depth_passes: L::Mask) -> L {
+        let passed = L::select(depth_passes, self.on_pass.unclamped(stored), self.on_depth_fail.unclamped(stored));
+        let value = L::select(passes, passed, self.on_fail.unclamped(stored)).max(L::splat(0)).min(L::splat(0xff));
+        stored ^ (stored ^ value) & L::splat(self.write_mask)
+    }
+}

@@ -1,0 +1,156 @@
+//! Vertices become points, lines and triangles (section 2.6.1).
+
+use bytemuck::Zeroable;
+
+use super::batch::Slot;
+use super::{Batch, Stage, Topology};
+
+/// A long primitive is drawn in parts, each of which repeats the vertices that it shares with the one before.
+#[derive(Clone, Copy)]
+pub struct Part {
+    pub continued: bool,
+    pub unfinished: bool,
+}
+
+impl Part {
+    pub const WHOLE: Self = Self { continued: false, unfinished: false };
+}
+
+/// A point has its vertex three times, and a line its second vertex twice. So the last corner is always the one that
+/// gives a flat colour.
+#[derive(Clone, Copy, Zeroable)]
+#[repr(C, align(4))]
+pub struct Primitive {
+    pub corners: [Slot; 3],
+    pub flags: u8,
+}
+
+impl Primitive {
+    /// Bit `i` says that the edge from corner `i` to the next is on the polygon's outline.
+    pub const OUTLINE: u8 = 0b111;
+    /// The line stipple starts again.
+    pub const RESTART: u8 = 1 << 3;
+    pub const BACK: u8 = 1 << 4;
+    pub const NEEDS_CLIPPING: u8 = 1 << 5;
+    const SEPARATE: u8 = Self::OUTLINE | Self::RESTART;
+
+    #[inline(always)]
+    pub fn has(&self, flags: u8) -> bool {
+        self.flags & flags != 0
+    }
+}
+
+impl Topology {
+    /// Whether its first vertex is needed to the end.
+    pub fn has_hub(self) -> bool {
+        matches!(self, Self::LineLoop | Self::TriangleFan | Self::Polygon)
+    }
+
+    pub(super) fn corner_count(self) -> usize {
+        match self {
+            Self::Points => 1,
+            Self::Lines | Self::LineLoop | Self::LineStrip => 2,
+            _ => 3,
+        }
+    }
+
+    /// How many vertices make no more than this many primitives.
+    pub(super) fn most_elements(self, primitives: usize) -> usize {
+        match self {
+            Self::Triangles => 3 * primitives,
+            Self::Lines | Self::Quads => 2 * primitives,
+            _ => primitives,
+        }
+    }
+
+    /// Of `count` vertices with more to come: how many can be drawn now, and from which the next part goes on.
+    pub fn split(self, count: usize) -> (usize, usize) {
+        let (drawn, shared, least) = match self {
+            Self::Points => (count, 0, 1),
+            Self::Lines => (count & !1, 0, 2),
+            Self::LineLoop | Self::LineStrip => (count, 1, 2),
+            Self::Triangles => (count - count % 3, 0, 3),
+            Self::TriangleStrip | Self::QuadStrip => (count & !1, 2, 4),
+            Self::TriangleFan => (count, 1, 3),
+            Self::Quads => (count & !3, 0, 4),
+            // Its last triangle must wait, since that may be the one that closes the outline.
+            Self::Polygon => (count.saturating_sub(1), 1, 3),
+        };
+        if drawn < least { (0, 0) } else { (drawn, drawn - shared) }
+    }
+}
+
+impl Batch {
+    /// Makes the primitives of the first `count` elements.
+    #[inline(never)]
+    pub(super) fn assemble(&mut self, topology: Topology, count: usize, part: Part) {
+        use Primitive as P;
+        let mut made = 0;
+        let mut add = |corners: [Slot; 3], flags: u8| {
+            self.primitives[made % self.primitives.len()] = Primitive { corners, flags };
+            made += 1;
+        };
+        let elements = self.elements.get(..count).unwrap_or_default();
+        let mut restart = if part.continued { 0 } else { P::RESTART };
+        match (topology, elements) {
+            (_, []) => {}
+            (Topology::Points, _) => elements.iter().for_each(|&a| add([a; 3], 0)),
+            (Topology::Lines, _) => elements.as_chunks().0.iter().for_each(|&[a, b]| add([a, b, b], P::RESTART)),
+            (Topology::LineStrip | Topology::LineLoop, [hub, rest @ ..]) => {
+                let is_loop = topology == Topology::LineLoop;
+                for pair in if is_loop && part.continued { rest } else { elements }.windows(2) {
+                    add([pair[0], pair[1], pair[1]], core::mem::take(&mut restart));
+                }
+                if let Some(&last) = rest.last().filter(|_| is_loop && !part.unfinished) {
+                    add([last, *hub, *hub], 0);
+                }
+            }
+            (Topology::Triangles, _) => elements.as_chunks().0.iter().for_each(|&corners| add(corners, P::SEPARATE)),
+            (Topology::TriangleStrip, _) => {
+                for (place, three) in elements.windows(3).enumerate() {
+                    add([three[place % 2], three[1 - place % 2], three[2]], P::SEPARATE);
+                }
+            }
+            (Topology::TriangleFan, [hub, rest @ ..]) => {
+                rest.windows(2).for_each(|pair| add([*hub, pair[0], pair[1]], P::SEPARATE));
+            }
+            (Topology::Quads, _) => {
+                for &[a, b, c, d] in elements.as_chunks().0 {
+                    add([a, b, d], 0b101 | P::RESTART);
+                    add([b, c, d], 0b011);
+                }
+            }
+            (Topology::QuadStrip, _) => {
+                for pairs in elements.as_chunks::<2>().0.windows(2) {
+                    let ([a, b], [c, d]) = (pairs[0], pairs[1]);
+                    add([c, a, d], 0b101 | P::RESTART);
+                    add([a, b, d], 0b011);
+                }
+            }
+            (Topology::Polygon, [hub, rest @ ..]) => {
+                for (place, pair) in rest.windows(2).enumerate() {
+                    let opens = if restart != 0 { 0b100 | core::mem::take(&mut restart) } else { 0 };
+                    let closes = if place + 2 == rest.len() && !part.unfinished { 0b010 } else { 0 };
+                    add([pair[0], pair[1], *hub], 0b001 | opens | closes);
+                }
+            }
+        }
+        self.primitive_count = made;
+    }
+}
+
+impl Stage<'_> {
+    /// A triangle's part of the outline, less the edges whose flag is off. Strips and fans ignore edge flags.
+    #[inline(always)]
+    pub(super) fn outline(&self, batch: &Batch, topology: Topology, triangle: &Primitive) -> u32 {
+        let (flags, mut outline) = (&self.streams.edge_flag, triangle.flags & Primitive::OUTLINE);
+        let is_on = |index: u32| flags.element(index).iter().any(|&byte| byte != 0);
+        let all_on = flags.is_constant() && is_on(0);
+        if !all_on && matches!(topology, Topology::Triangles | Topology::Quads | Topology::Polygon) {
+            for (edge, corner) in triangle.corners.iter().enumerate() {
+                outline &= !(u8::from(!is_on(batch.indices[corner.get()])) << edge);
+            }
+        }
+        outline.into()
+    }
+}

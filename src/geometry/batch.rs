@@ -1,0 +1,127 @@
+//! The vertices and primitives that are worked on together.
+
+use core::ops::Range;
+
+use bytemuck::Zeroable;
+
+use super::assembly::Primitive;
+use super::projection::Outcode;
+use crate::HOSTED;
+use crate::lanes::MOST_LANES;
+use crate::raster::Vertex;
+
+const SLOTS: usize = if HOSTED { 256 } else { 64 };
+pub const PRIMITIVES: usize = 2 * SLOTS;
+
+/// A vertex's place in a batch.
+#[derive(Clone, Copy, Zeroable)]
+pub struct Slot(u8);
+
+impl Slot {
+    #[inline(always)]
+    pub fn get(self) -> usize {
+        usize::from(self.0) % SLOTS
+    }
+}
+
+/// Which vertices a draw takes. Listed ones are native words at any alignment.
+#[derive(Clone, Copy)]
+pub enum Indices<'a> {
+    From(u32),
+    Bytes(&'a [u8]),
+    Shorts(&'a [[u8; 2]]),
+    Words(&'a [[u8; 4]]),
+}
+
+impl Indices<'_> {
+    /// 0 past the end of a list.
+    pub fn get(&self, place: usize) -> u32 {
+        match *self {
+            Self::From(first) => first.wrapping_add(place as u32),
+            Self::Bytes(list) => list.get(place).map_or(0, |&index| index.into()),
+            Self::Shorts(list) => list.get(place).map_or(0, |&index| u16::from_ne_bytes(index).into()),
+            Self::Words(list) => list.get(place).map_or(0, |&index| u32::from_ne_bytes(index)),
+        }
+    }
+}
+
+#[derive(Zeroable)]
+pub struct Batch {
+    /// By slot, as are the next three. Past the last slot, enough indices are valid to fill the lanes.
+    pub(super) indices: [u32; SLOTS + MOST_LANES],
+    pub(super) vertices: [Vertex; SLOTS],
+    pub(super) outcodes: [Outcode; SLOTS],
+    /// The bits of [`Needs`](super::shading::Needs).
+    pub(super) needs: [u8; SLOTS + MOST_LANES],
+    pub(super) slot_count: usize,
+    /// By the low bits of an index, the slot that last took such a one.
+    recent: [Slot; 4 * SLOTS],
+    /// The draw's vertices, in its own order.
+    pub(super) elements: [Slot; 3 * PRIMITIVES],
+    pub(super) element_count: usize,
+    pub(super) primitives: [Primitive; PRIMITIVES],
+    pub(super) primitive_count: usize,
+}
+
+impl Batch {
+    pub(super) fn clear(&mut self) {
+        (self.slot_count, self.element_count) = (0, 0);
+    }
+
+    /// Appends the vertices at `places` until the slots run out, and returns how many it took.
+    #[inline(never)]
+    pub(super) fn take(&mut self, indices: Indices, places: Range<usize>) -> usize {
+        fn part<T>(list: &[T], places: Range<usize>) -> core::slice::Iter<'_, T> {
+            list.get(places).unwrap_or_default().iter()
+        }
+        let before = self.element_count;
+        match indices {
+            Indices::From(first) => self.extend::<false>(places.map(|place| first.wrapping_add(place as u32))),
+            Indices::Bytes(list) => self.extend::<true>(part(list, places).map(|&index| index.into())),
+            Indices::Shorts(list) => {
+                self.extend::<true>(part(list, places).map(|&index| u16::from_ne_bytes(index).into()))
+            }
+            Indices::Words(list) => self.extend::<true>(part(list, places).map(|&index| u32::from_ne_bytes(index))),
+        }
+        let padding = self.indices[0];
+        self.indices[self.slot_count.min(SLOTS)..][..MOST_LANES].fill(padding);
+        self.element_count - before
+    }
+
+    #[inline(always)]
+    fn extend<const REPEATS: bool>(&mut self, indices: impl Iterator<Item = u32>) {
+        let (mut slots, mut count) = (self.slot_count, self.element_count);
+        for (element, index) in self.elements.iter_mut().skip(count).zip(indices) {
+            let recent = &mut self.recent[index as usize % (4 * SLOTS)];
+            *element = *recent;
+            if !REPEATS || self.indices[recent.get()] != index || recent.get() >= slots {
+                if slots >= SLOTS {
+                    break;
+                }
+                (self.indices[slots], *element) = (index, Slot(slots as u8));
+                if REPEATS {
+                    *recent = *element;
+                }
+                slots += 1;
+            }
+            count += 1;
+        }
+        (self.slot_count, self.element_count) = (slots, count);
+    }
+
+    pub(super) fn primitives(&self) -> &[Primitive] {
+        &self.primitives[..self.primitive_count.min(PRIMITIVES)]
+    }
+}
+
+/// The indices of the slots from `first` on, one for each lane.
+#[inline(always)]
+pub(super) fn lane_indices(indices: &[u32; SLOTS + MOST_LANES], first: usize) -> &[u32; MOST_LANES] {
+    indices[first % SLOTS..].first_chunk().unwrap_or(&[0; MOST_LANES])
+}
+
+/// A slot's number, in a form that needs no bounds check.
+#[inline(always)]
+pub(super) fn wrapped(slot: usize) -> usize {
+    slot % SLOTS
+}

@@ -1,0 +1,119 @@
+//! Clipping lines and triangles (section 2.11). It works on positions alone, and tells what each new vertex is made of.
+//!
+//! An edge is always cut from its inner end, so two triangles that share it get the same vertex, and no crack.
+
+use super::assembly::Primitive;
+use super::projection::Limits;
+use super::{Batch, MAX_CLIP_PLANES, Stage, Vector};
+use crate::lanes::{Scalar, distance, each};
+
+/// Each plane adds a corner at most.
+pub const MOST_CORNERS: usize = 3 + 6 + MAX_CLIP_PLANES;
+
+#[derive(Clone, Copy)]
+pub struct Corner {
+    pub clip: Vector,
+    /// How much it has of each of the primitive's own corners.
+    pub weights: [f32; 3],
+    /// Whether the edge that starts here is on the outline.
+    pub starts_outline: bool,
+}
+
+impl Corner {
+    pub fn mix(&self, [a, b, c]: [f32; 3]) -> f32 {
+        a * self.weights[0] + b * self.weights[1] + c * self.weights[2]
+    }
+
+    /// Which of the primitive's own corners it is, if any.
+    pub fn original(&self) -> Option<usize> {
+        self.weights.iter().position(|weight| weight.to_bits() == 1.0_f32.to_bits())
+    }
+}
+
+pub type Polygon = heapless::Vec<Corner, MOST_CORNERS>;
+
+enum Plane {
+    /// A coordinate may not pass `limit` × w: downwards, or upwards if `is_upper`.
+    Side { axis: usize, limit: f32, is_upper: bool },
+    /// The distances of the primitive's own corners.
+    User([f32; 3]),
+}
+
+impl Plane {
+    fn distance(&self, corner: &Corner) -> f32 {
+        match *self {
+            Self::Side { axis, limit, is_upper } => {
+                let above = corner.clip[axis % 4] - limit * corner.clip[3];
+                if is_upper { -above } else { above }
+            }
+            Self::User(distances) => corner.mix(distances),
+        }
+    }
+
+    fn cut(&self, (inner, depth): (&Corner, f32), (outer, excess): (&Corner, f32)) -> Corner {
+        let share = depth / (depth - excess);
+        let between = |from: f32, to: f32| from + (to - from) * share;
+        let mut clip: Vector = core::array::from_fn(|i| between(inner.clip[i], outer.clip[i]));
+        if let Self::Side { axis, limit, .. } = *self {
+            // With huge coordinates, rounding could leave it far from the plane.
+            clip[axis % 4] = limit * clip[3];
+        }
+        Corner {
+            clip,
+            weights: core::array::from_fn(|i| between(inner.weights[i], outer.weights[i])),
+            starts_outline: true,
+        }
+    }
+
+    /// Two corners are a line, which does not close.
+    fn clip(&self, polygon: &mut Polygon) {
+        let distances: heapless::Vec<f32, MOST_CORNERS> = polygon.iter().map(|corner| self.distance(corner)).collect();
+        if distances.iter().all(|&distance| distance >= 0.0) {
+            return;
+        }
+        let whole = core::mem::take(polygon);
+        let ends = whole.iter().zip(distances.iter().copied());
+        for (place, (from, to)) in ends.clone().zip(ends.cycle().skip(1)).enumerate() {
+            let has_edge = whole.len() > 2 || place == 0;
+            // Only rounding can make too many corners, and they then lie too close together to be missed.
+            if from.1 >= 0.0 {
+                polygon.push(*from.0).ok();
+                if to.1 < 0.0 && has_edge {
+                    polygon.push(self.cut(from, to)).ok();
+                }
+            } else if to.1 >= 0.0 && has_edge {
+                polygon.push(Corner { starts_outline: from.0.starts_outline, ..self.cut(to, from) }).ok();
+            }
+        }
+    }
+}
+
+impl Stage<'_> {
+    /// What remains of a primitive with `count` corners, inside `limits`, the near and far planes and the user's.
+    #[inline(never)]
+    pub(super) fn clip(
+        &self,
+        batch: &Batch,
+        primitive: &Primitive,
+        count: usize,
+        outline: u32,
+        limits: &Limits,
+    ) -> Polygon {
+        let located =
+            primitive.corners.map(|slot| self.projection.locate(&self.streams.position, batch.indices[slot.get()]));
+        let mut polygon = Polygon::new();
+        for (place, &(_, clip)) in located.iter().enumerate().take(count) {
+            let weights = each!(i in 3 => if i == place { 1.0 } else { 0.0 });
+            polygon.push(Corner { clip, weights, starts_outline: outline >> place & 1 != 0 }).ok();
+        }
+        // Depth comes first, since it removes what lies behind the eye.
+        for (axis, [least, most]) in [(2, [-1.0, 1.0]), (0, limits[0]), (1, limits[1])] {
+            Plane::Side { axis, limit: least, is_upper: false }.clip(&mut polygon);
+            Plane::Side { axis, limit: most, is_upper: true }.clip(&mut polygon);
+        }
+        for plane in &self.projection.user_planes {
+            Plane::User(located.map(|(object, _)| distance::<Scalar>(plane, object))).clip(&mut polygon);
+        }
+        polygon
+    }
+}

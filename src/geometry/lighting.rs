@@ -1,0 +1,226 @@
+//! The lighting equation (section 2.13.1). Each term is summed over the lights before the material multiplies it.
+
+use super::matrix::{dot3, is_zero, normalize, sin_cos, xyz};
+use super::{Light, Lighting, MAX_LIGHTS, Material, MaterialColor, Matrix, Stage};
+use crate::lanes::{
+    Float, Floats, Lanes, MOST_LANES, Mask, Vec3, Vec4, dot, each, float, inverse_length, power, splat3, transform,
+    unit,
+};
+
+/// An enabled light, with what is the same for all vertices.
+struct Lamp {
+    number: usize,
+    is_positional: bool,
+    /// The position, or the unit vector towards the light.
+    place: [f32; 3],
+    /// Between the light and the viewer, if both are infinitely far.
+    halfway: [f32; 3],
+    attenuates: bool,
+    /// The unit direction, and the cosine of the cutoff.
+    spot: Option<([f32; 3], f32)>,
+}
+
+impl Lamp {
+    fn new(number: usize, light: &Light, shines: bool) -> Self {
+        let (w, position) = (light.position[3], xyz(light.position));
+        let is_positional = !is_zero(w);
+        let place = if is_positional { position.map(|at| at / w) } else { normalize(position) };
+        Self {
+            number,
+            is_positional,
+            place,
+            halfway: if shines { normalize([place[0], place[1], place[2] + 1.0]) } else { [0.0; 3] },
+            attenuates: is_positional && light.attenuation != [1.0, 0.0, 0.0],
+            spot: (light.spot_cutoff != 180.0).then(|| (normalize(light.spot_direction), sin_cos(light.spot_cutoff).1)),
+        }
+    }
+
+    #[inline(always)]
+    fn fades(&self) -> bool {
+        self.attenuates || self.spot.is_some()
+    }
+}
+
+pub struct Lights {
+    lamps: heapless::Vec<Lamp, MAX_LIGHTS>,
+    /// The columns of the matrix that takes normals to eye coordinates.
+    normal_matrix: [[f32; 3]; 3],
+    normalizes: bool,
+    /// Distant lights are turned to object coordinates instead, which spares transforming each normal.
+    in_object_space: bool,
+    needs_position: bool,
+    /// Whether the specular term can be other than black.
+    shines: bool,
+    /// The scene's ambient light, and that of the lamps that do not fade.
+    ambient: [f32; 3],
+}
+
+impl Lights {
+    pub const NONE: Self = Self {
+        lamps: heapless::Vec::new(),
+        normal_matrix: [[0.0; 3]; 3],
+        normalizes: false,
+        in_object_space: false,
+        needs_position: false,
+        shines: false,
+        ambient: [0.0; 3],
+    };
+
+    pub fn resolve(&mut self, lighting: &Lighting, modelview: &Matrix, normalizes: bool, indexed: bool) {
+        let materials = &lighting.materials[..1 + usize::from(lighting.two_sided)];
+        let tracks_specular = lighting.color_material && lighting.tracked_color == MaterialColor::Specular;
+        self.shines = indexed
+            || tracks_specular
+            || materials.iter().any(|material| !xyz(material.specular).into_iter().all(is_zero));
+        (self.normal_matrix, self.normalizes) = (modelview.for_normals(), normalizes);
+        (self.ambient, self.needs_position) = (xyz(lighting.scene_ambient), lighting.local_viewer && self.shines);
+        self.in_object_space = !normalizes && !self.needs_position;
+        self.lamps.clear();
+        for (number, light) in lighting.lights.iter().enumerate().filter(|(_, light)| light.enabled) {
+            let lamp = Lamp::new(number, light, self.shines);
+            if !lamp.fades() {
+                self.ambient = each!(i in 3 => self.ambient[i] + light.ambient[i]);
+            }
+            self.needs_position |= lamp.is_positional;
+            self.in_object_space &= !lamp.is_positional && lamp.spot.is_none();
+            self.lamps.push(lamp).ok();
+        }
+        for lamp in self.lamps.iter_mut().filter(|_| self.in_object_space) {
+            for direction in [&mut lamp.place, &mut lamp.halfway].into_iter().take(1 + usize::from(self.shines)) {
+                *direction = self.normal_matrix.map(|column| dot3(column, *direction));
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn eye_normal<L: Lanes>(&self, [x, y, z, _]: Vec4<L>) -> Vec3<L> {
+        let columns = &self.normal_matrix;
+        let normal = each!(i in 3 => dot::<L>(each!(j in 3 => float::<L>(columns[j][i])), [x, y, z]));
+        if self.normalizes { unit::<L>(normal) } else { normal }
+    }
+}
+
+/// The light that reaches one side of a vertex.
+struct Terms<L: Lanes> {
+    ambient: Vec3<L>,
+    diffuse: Vec3<L>,
+    specular: Vec3<L>,
+}
+
+#[inline(always)]
+fn accumulate<L: Lanes>(sum: &mut Vec3<L>, color: &[f32; 4], amount: Float<L>) {
+    *sum = each!(i in 3 => sum[i] + float::<L>(color[i]) * amount);
+}
+
+impl Stage<'_> {
+    /// The front and back colours, unclamped.
+    #[inline(always)]
+    pub(super) fn light<L: Lanes>(&self, indices: &[u32; MOST_LANES]) -> [Vec4<L>; 2] {
+        let (lights, lighting, streams) = (self.lights, self.lighting, self.streams);
+        let zero = float::<L>(0.0);
+        let given = streams.normal.fetch::<L>(indices);
+        let mut normal =
+            if lights.in_object_space { [given[0], given[1], given[2]] } else { lights.eye_normal::<L>(given) };
+        let mut position = [zero; 3];
+        if lights.needs_position {
+            let eye = transform::<L>(&self.modelview.0, streams.position.fetch::<L>(indices), streams.position.has_w());
+            let inverse_w = float::<L>(1.0) / eye[3];
+            position = each!(i in 3 => eye[i] * inverse_w);
+        }
+        let tracked = if lighting.color_material { streams.color.fetch::<L>(indices) } else { [zero; 4] };
+
+        let mut colors = [[zero; 4]; 2];
+        for (side, material) in lighting.materials.iter().enumerate() {
+            let terms = self.terms::<L>(normal, position, material.shininess);
+            let color = if self.indexed { index(&terms, material) } else { self.reflect(&terms, side, tracked) };
+            colors = [if side == 0 { color } else { colors[0] }, color];
+            if !lighting.two_sided {
+                break;
+            }
+            normal = each!(i in 3 => normal[i].negate());
+        }
+        colors
+    }
+
+    #[inline(always)]
+    fn terms<L: Lanes>(&self, normal: Vec3<L>, position: Vec3<L>, shininess: f32) -> Terms<L> {
+        let (lights, zero, one) = (self.lights, float::<L>(0.0), float::<L>(1.0));
+        let mut terms =
+            Terms::<L> { ambient: splat3::<L, 3>(&lights.ambient), diffuse: [zero; 3], specular: [zero; 3] };
+        for lamp in &lights.lamps {
+            let light = &self.lighting.lights[lamp.number % MAX_LIGHTS];
+            let (mut towards, mut strength) = (splat3::<L, 3>(&lamp.place), one);
+            if lamp.is_positional {
+                let offset = each!(i in 3 => towards[i] - position[i]);
+                let square = dot::<L>(offset, offset);
+                let inverse = inverse_length::<L>(square);
+                towards = each!(i in 3 => offset[i] * inverse);
+                if lamp.attenuates {
+                    strength = one / dot::<L>(splat3::<L, 3>(&light.attenuation), [one, square * inverse, square]);
+                }
+            }
+            if let Some((direction, cutoff)) = &lamp.spot {
+                let cosine = dot::<L>(towards, splat3::<L, 3>(direction)).negate();
+                let focused = strength * power::<L>(cosine.clamp_to(1.0), light.spot_exponent);
+                strength = Floats::select(cosine.less(float::<L>(*cutoff)), zero, focused);
+            }
+
+            let mut facing = dot::<L>(normal, towards).clamp_to(f32::MAX);
+            let is_lit = L::splat(0).less(facing.to_bits());
+            if lamp.fades() {
+                accumulate::<L>(&mut terms.ambient, &light.ambient, strength);
+                facing = facing * strength;
+            }
+            if !is_lit.any() {
+                continue;
+            }
+            accumulate::<L>(&mut terms.diffuse, &light.diffuse, Floats::select(is_lit, facing, zero));
+            if lights.shines {
+                let halfway = if lights.needs_position {
+                    let away =
+                        if self.lighting.local_viewer { unit::<L>(position) } else { [zero, zero, one.negate()] };
+                    unit::<L>(each!(i in 3 => towards[i] - away[i]))
+                } else {
+                    splat3::<L, 3>(&lamp.halfway)
+                };
+                let highlight = power::<L>(dot::<L>(normal, halfway).clamp_to(f32::MAX), shininess) * strength;
+                accumulate::<L>(&mut terms.specular, &light.specular, Floats::select(is_lit, highlight, zero));
+            }
+        }
+        terms
+    }
+
+    #[inline(always)]
+    fn reflect<L: Lanes>(&self, terms: &Terms<L>, side: usize, tracked: Vec4<L>) -> Vec4<L> {
+        use MaterialColor::*;
+        let (lighting, material) = (self.lighting, &self.lighting.materials[side]);
+        let tracks = (lighting.color_material && lighting.tracked_faces.sides().contains(&side))
+            .then_some(lighting.tracked_color);
+        let emission = material_color::<L>(tracked, &material.emission, tracks == Some(Emission));
+        let ambient =
+            material_color::<L>(tracked, &material.ambient, matches!(tracks, Some(Ambient | AmbientAndDiffuse)));
+        let diffuse =
+            material_color::<L>(tracked, &material.diffuse, matches!(tracks, Some(Diffuse | AmbientAndDiffuse)));
+        let mut sum = each!(i in 3 => emission[i] + ambient[i] * terms.ambient[i] + diffuse[i] * terms.diffuse[i]);
+        if self.lights.shines {
+            let specular = material_color::<L>(tracked, &material.specular, tracks == Some(Specular));
+            sum = each!(i in 3 => sum[i] + specular[i] * terms.specular[i]);
+        }
+        [sum[0], sum[1], sum[2], diffuse[3]]
+    }
+}
+
+#[inline(always)]
+fn material_color<L: Lanes>(tracked: Vec4<L>, own: &[f32; 4], is_tracked: bool) -> Vec4<L> {
+    if is_tracked { tracked } else { each!(i in 4 => float::<L>(own[i])) }
+}
+
+/// Section 2.13.5.
+#[inline(always)]
+fn index<L: Lanes>(terms: &Terms<L>, material: &Material) -> Vec4<L> {
+    let luminance = splat3::<L, 3>(&[0.30, 0.59, 0.11]);
+    let (diffuse, specular) = (dot::<L>(terms.diffuse, luminance), dot::<L>(terms.specular, luminance).clamp_to(1.0));
+    let [darkest, matt, brightest] = splat3::<L, 3>(&material.color_indexes);
+    let index = darkest + diffuse * (float::<L>(1.0) - specular) * (matt - darkest) + specular * (brightest - darkest);
+    [Floats::select(index.less(brightest), index, brightest); 4]
+}

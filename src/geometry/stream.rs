@@ -1,0 +1,90 @@
+//! Reading an attribute of many vertices, wherever and in whatever type it is stored (section 2.8).
+
+use super::Vector;
+use crate::gl::{Number, NumberType};
+use crate::lanes::{Floats, Lanes, MOST_LANES, Vec4, each, float};
+use crate::memory::Strided;
+
+const DEFAULT: Vector = [0.0, 0.0, 0.0, 1.0];
+
+/// Turns an element's bytes into components. Those that it lacks are from (0, 0, 0, 1).
+pub type Converter = fn(&[u8]) -> Vector;
+
+fn convert<T: Number, const NORMALIZED: bool>(bytes: &[u8]) -> Vector {
+    let mut vector = DEFAULT;
+    for (component, bytes) in vector.iter_mut().zip(bytes.chunks_exact(size_of::<T>())) {
+        let number: T = bytemuck::pod_read_unaligned(bytes);
+        *component = if NORMALIZED { number.normalized() } else { number.to_f32() };
+    }
+    vector
+}
+
+/// `None` for floats, which need none. Colours and normals are `NORMALIZED`.
+pub fn converter<const NORMALIZED: bool>(kind: NumberType) -> Option<Converter> {
+    Some(match kind {
+        NumberType::I8 => convert::<i8, NORMALIZED>,
+        NumberType::U8 => convert::<u8, NORMALIZED>,
+        NumberType::I16 => convert::<i16, NORMALIZED>,
+        NumberType::U16 => convert::<u16, NORMALIZED>,
+        NumberType::I32 => convert::<i32, NORMALIZED>,
+        NumberType::U32 => convert::<u32, NORMALIZED>,
+        NumberType::F32 => return None,
+        NumberType::F64 => convert::<f64, false>,
+    })
+}
+
+#[derive(Clone, Copy)]
+pub struct Stream<'a> {
+    pub elements: Strided<'a>,
+    pub converter: Option<Converter>,
+}
+
+impl<'a> Stream<'a> {
+    #[inline(always)]
+    pub fn floats(elements: Strided<'a>) -> Self {
+        Self { elements, converter: None }
+    }
+
+    #[inline(always)]
+    pub fn constant(components: &'a [f32]) -> Self {
+        Self::floats(Strided::constant(bytemuck::cast_slice(components)))
+    }
+
+    pub fn get(&self, index: u32) -> Vector {
+        self.converter.unwrap_or(convert::<f32, false>)(self.elements.element(index))
+    }
+
+    /// Whether w may be other than 1.
+    #[inline(always)]
+    pub fn has_w(&self) -> bool {
+        self.converter.is_some() || self.elements.size() >= size_of::<Vector>()
+    }
+
+    /// The vertices at `indices`, one to a lane.
+    #[inline(always)]
+    pub fn fetch<L: Lanes>(&self, indices: &[u32; MOST_LANES]) -> Vec4<L> {
+        if let Some(convert) = self.converter {
+            let mut vectors = [DEFAULT; MOST_LANES];
+            for (vector, &index) in vectors.iter_mut().zip(indices).take(L::COUNT) {
+                *vector = convert(self.elements.element(index));
+            }
+            return each!(i in 4 => Floats::from_bits(L::from_fn(#[inline(always)] |lane| vectors[lane][i].to_bits() as i32)));
+        }
+        let elements = self.elements;
+        each!(i in 4 => if elements.size() < 4 * i + 4 {
+            float::<L>(DEFAULT[i])
+        } else {
+            Floats::from_bits(L::from_fn(#[inline(always)] |lane| bytemuck::pod_read_unaligned(&elements.element(indices[lane])[4 * i..4 * i + 4])))
+        })
+    }
+}
+
+pub struct Streams<'a> {
+    pub position: Stream<'a>,
+    pub normal: Stream<'a>,
+    /// In colour-index mode, the index.
+    pub color: Stream<'a>,
+    pub texcoord: Stream<'a>,
+    /// True unless all of an element's bytes are zero.
+    pub edge_flag: Strided<'a>,
+}

@@ -1,0 +1,105 @@
+//! A grid of texels that lanes fetch from with no bounds check, because every coordinate is wrapped or clamped.
+
+use core::cell::Cell;
+use core::marker::PhantomData;
+
+use super::{Lanes, each};
+use crate::gl::Result;
+use crate::memory::{Buffer, Heap};
+
+#[derive(Clone, Copy)]
+struct Axis {
+    /// The size without the border, less one.
+    last: i32,
+    border: i32,
+    /// Bytes from a texel to the next.
+    pitch: i32,
+}
+
+pub struct Grid {
+    axes: [Axis; 2],
+    bytes: Buffer<Cell<u8>>,
+}
+
+impl Grid {
+    /// A zeroed grid of texels of 1 to 4 bytes. A row has under 32,768 bytes. An empty grid fetches zeros.
+    pub fn new(heap: &Heap, size: [u32; 2], border: [u32; 2], texel_size: usize) -> Result<Self> {
+        let [width, height] = each!(i in 2 => (size[i].max(1) + 2 * border[i]) as usize);
+        let pitches = [texel_size, width * texel_size];
+        // A three-byte texel is fetched as a word, which for the last one takes a byte more.
+        let bytes = Buffer::filled(heap, pitches[1] * height + usize::from(texel_size == 3), Cell::new(0))?;
+        let axes = each!(i in 2 => Axis { last: size[i].max(1) as i32 - 1, border: border[i] as i32, pitch: pitches[i] as i32 });
+        Ok(Self { axes, bytes })
+    }
+
+    /// Packed rows, border included.
+    pub fn bytes(&self) -> &[Cell<u8>] {
+        &self.bytes
+    }
+
+    /// `wide` says whether texels have three or four bytes, which the caller may know at compile time; `None` if it
+    /// is wrong. `clamps` says which axes stop at the border, and is `None` where both repeat and there is no border.
+    #[inline(always)]
+    pub fn reader(&self, wide: bool, clamps: Option<[bool; 2]>) -> Option<GridReader<'_>> {
+        let reader = GridReader { axes: self.axes, base: self.bytes.as_ptr().cast(), wide, clamps, grid: PhantomData };
+        (wide == (self.axes[0].pitch > 2)).then_some(reader)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct GridReader<'a> {
+    axes: [Axis; 2],
+    base: *const u8,
+    wide: bool,
+    clamps: Option<[bool; 2]>,
+    grid: PhantomData<&'a Grid>,
+}
+
+impl GridReader<'_> {
+    /// The last coordinate inside the border.
+    #[inline(always)]
+    pub fn last(&self, axis: usize) -> i32 {
+        self.axes[axis].last
+    }
+
+    /// The texel at each (x, y): a native word, or for a wide one the first byte lowest.
+    #[inline(always)]
+    pub fn fetch<L: Lanes>(&self, [x, y]: [L; 2]) -> L {
+        self.gather(self.offset(0, x) + self.offset(1, y))
+    }
+
+    /// The texels at (x, y), (x + 1, y), (x, y + 1) and (x + 1, y + 1).
+    #[inline(always)]
+    pub fn fetch_square<L: Lanes>(&self, [x, y]: [L; 2]) -> [L; 4] {
+        let columns = each!(i in 2 => self.offset(0, x + L::splat(i as i32)));
+        let rows = each!(i in 2 => self.offset(1, y + L::splat(i as i32)));
+        each!(i in 4 => self.gather(columns[i % 2] + rows[i / 2]))
+    }
+
+    #[inline(always)]
+    fn offset<L: Lanes>(&self, axis: usize, coordinate: L) -> L {
+        let Axis { last, border, pitch } = self.axes[axis];
+        let index = match self.clamps {
+            None => coordinate & L::splat(last),
+            Some(clamps) => {
+                let wrapped = coordinate & L::splat(if clamps[axis] { !0 } else { last });
+                (wrapped + L::splat(border)).max(L::splat(0)).min(L::splat(last + 2 * border))
+            }
+        };
+        index.mul_small(L::splat(pitch))
+    }
+
+    #[inline(always)]
+    fn gather<L: Lanes>(&self, offsets: L) -> L {
+        // SAFETY: each offset is that of a texel, and a word of this size starts at every texel.
+        unsafe {
+            if self.wide {
+                L::gather::<4>(self.base, offsets)
+            } else if self.axes[0].pitch == 2 {
+                L::gather::<2>(self.base, offsets)
+            } else {
+                L::gather::<1>(self.base, offsets)
+            }
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! One lane: the path of microcontrollers, and the definition that the others must match.
+
+use core::ops::{BitAnd, BitOr, BitXor, Shl, Shr};
+
+use super::{Floats, LOW_BYTES, Lanes, MOST_LANES, Mask, operators};
+
+#[derive(Clone, Copy)]
+pub struct Scalar(pub i32);
+
+operators!(Scalar: Add add i32::wrapping_add, Sub sub i32::wrapping_sub);
+operators!(Scalar: BitAnd bitand BitAnd::bitand, BitOr bitor BitOr::bitor, BitXor bitxor BitXor::bitxor);
+
+impl Shl<u32> for Scalar {
+    type Output = Self;
+
+    #[inline(always)]
+    fn shl(self, count: u32) -> Self {
+        Self(self.0 << count)
+    }
+}
+
+impl Shr<u32> for Scalar {
+    type Output = Self;
+
+    #[inline(always)]
+    fn shr(self, count: u32) -> Self {
+        Self((self.0 as u32 >> count) as i32)
+    }
+}
+
+impl Mask for bool {
+    #[inline(always)]
+    fn every(value: bool) -> Self {
+        value
+    }
+
+    #[inline(always)]
+    fn any(self) -> bool {
+        self
+    }
+}
+
+impl Lanes for Scalar {
+    const COUNT: usize = 1;
+    type Mask = bool;
+    type Float = f32;
+
+    #[inline(always)]
+    fn splat(value: i32) -> Self {
+        Self(value)
+    }
+
+    #[inline(always)]
+    fn from_fn(lane: impl Fn(usize) -> i32) -> Self {
+        Self(lane(0))
+    }
+
+    #[inline(always)]
+    fn to_array(self) -> [i32; MOST_LANES] {
+        [self.0; MOST_LANES]
+    }
+
+    #[inline(always)]
+    fn transpose([a, b, c, d]: [Self; 4], mut each: impl FnMut(usize, [i32; 4])) {
+        each(0, [a.0, b.0, c.0, d.0]);
+    }
+
+    #[inline(always)]
+    fn ramp(start: i32, _: i32) -> Self {
+        Self(start)
+    }
+
+    #[inline(always)]
+    fn mul_small(self, other: Self) -> Self {
+        Self(self.0.wrapping_mul(other.0))
+    }
+
+    #[inline(always)]
+    fn shift_signed(self, right: u32) -> Self {
+        Self(self.0 >> right)
+    }
+
+    #[inline(always)]
+    fn less(self, other: Self) -> bool {
+        self.0 < other.0
+    }
+
+    #[inline(always)]
+    fn equal(self, other: Self) -> bool {
+        self.0 == other.0
+    }
+
+    #[inline(always)]
+    fn select(mask: bool, yes: Self, no: Self) -> Self {
+        if mask { yes } else { no }
+    }
+
+    #[inline(always)]
+    fn high_bytes(self) -> Self {
+        self >> 8 & Self(LOW_BYTES)
+    }
+
+    #[inline(always)]
+    fn mul_fields(self, other: Self) -> Self {
+        let low = Self(0xffff);
+        (self & low).mul_small(other & low) + ((self >> 16).mul_small(other >> 16) << 16)
+    }
+
+    #[inline(always)]
+    fn mul_high(self, other: Self) -> Self {
+        self.mul_small(other) >> 16
+    }
+
+    #[inline(always)]
+    fn weight(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn lerp_fields(from: Self, to: Self, weight: Self) -> Self {
+        // One field may borrow from the other on the way, but both sums end in range.
+        ((to - from).mul_small(weight) + (from << 8) + Self(0x0080_0080)).high_bytes()
+    }
+
+    #[inline(always)]
+    unsafe fn load<const SIZE: usize>(from: *const u8) -> Self {
+        // SAFETY: passed on from the caller.
+        Self(unsafe {
+            match SIZE {
+                1 => from.read().into(),
+                2 => from.cast::<u16>().read().into(),
+                _ => from.cast::<i32>().read(),
+            }
+        })
+    }
+
+    #[inline(always)]
+    unsafe fn store<const SIZE: usize>(self, to: *mut u8) {
+        // SAFETY: passed on from the caller.
+        unsafe {
+            match SIZE {
+                1 => to.write(self.0 as u8),
+                2 => to.cast::<u16>().write(self.0 as u16),
+                _ => to.cast::<i32>().write(self.0),
+            }
+        }
+    }
+}
+
+impl Floats<Scalar> for f32 {
+    #[inline(always)]
+    fn from_bits(bits: Scalar) -> Self {
+        f32::from_bits(bits.0 as u32)
+    }
+
+    #[inline(always)]
+    fn to_bits(self) -> Scalar {
+        Scalar(f32::to_bits(self) as i32)
+    }
+
+    #[inline(always)]
+    fn from_int(value: Scalar) -> Self {
+        value.0 as f32
+    }
+
+    #[inline(always)]
+    fn to_int(self) -> Scalar {
+        Scalar(self as i32)
+    }
+
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        libm::sqrtf(self)
+    }
+
+    #[inline(always)]
+    fn less(self, other: Self) -> bool {
+        self < other
+    }
+}

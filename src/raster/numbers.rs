@@ -1,0 +1,101 @@
+//! The integer arithmetic of set-up. Nothing here divides more than 32 bits, which small processors cannot.
+
+use crate::fragment::Lod;
+
+/// The fraction bits of a barycentric weight.
+pub const WEIGHT_BITS: u32 = 30;
+
+#[inline(always)]
+pub fn wide(a: i32, b: i32) -> i64 {
+    i64::from(a) * i64::from(b)
+}
+
+/// The quotient rounded down, and what remains. The divisor is positive.
+#[inline(always)]
+pub fn floor_divide(dividend: i32, divisor: i32) -> (i32, i32) {
+    let divisor = divisor.max(1);
+    let (quotient, remainder) = (dividend / divisor, dividend % divisor);
+    let borrow = remainder >> 31;
+    (quotient + borrow, remainder + (divisor & borrow))
+}
+
+/// 2⁶² / `divisor`, a little low and good to 28 bits. The divisor's top bit is set.
+#[inline(always)]
+pub fn reciprocal(divisor: u32) -> u32 {
+    let estimate = u32::MAX / ((divisor >> 16) + 1);
+    let error = ((1 << 48) - u64::from(estimate) * u64::from(divisor)) >> 3;
+    (estimate << 14) + ((u64::from(estimate) * u64::from(error as u32)) >> 31) as u32
+}
+
+/// A positive number, ready to divide by.
+#[derive(Clone, Copy)]
+pub struct Divisor {
+    reciprocal: u32,
+    zeros: u32,
+}
+
+impl Divisor {
+    #[inline(always)]
+    pub fn new(divisor: i32) -> Self {
+        let divisor = divisor.max(1) as u32;
+        let zeros = divisor.leading_zeros();
+        Self { reciprocal: reciprocal(divisor << zeros), zeros }
+    }
+
+    /// As a weight, a part that is from 0 to the divisor.
+    #[inline(always)]
+    pub fn share(self, part: i32) -> i32 {
+        ((u64::from((part as u32) << self.zeros) * u64::from(self.reciprocal)) >> 32) as i32
+    }
+
+    /// The quotient, with [`WEIGHT_BITS`] of fraction.
+    pub fn quotient(self, dividend: i32) -> i64 {
+        wide(dividend, (self.reciprocal >> 1) as i32) >> (31 - self.zeros)
+    }
+}
+
+pub fn saturate(value: i64, limit: i32) -> i32 {
+    value.clamp(-i64::from(limit), limit.into()) as i32
+}
+
+/// Positive floats as integers in the same proportion, the greatest of 30 bits.
+pub fn proportional(values: [f32; 3]) -> [i32; 3] {
+    let bits = values.map(f32::to_bits);
+    let top = bits[0].max(bits[1]).max(bits[2]) >> 23;
+    bits.map(|bits| (((bits << 8 | 1 << 31) >> 2 >> (top - (bits >> 23)).min(29)) as i32).max(1))
+}
+
+/// Section 3.8.1, from how far the texture coordinates move for a pixel along each axis, in 16.16.
+pub fn level_of_detail(steps: [[i32; 2]; 2]) -> Lod {
+    let sizes = steps.map(|step| step.map(i32::unsigned_abs));
+    let dropped = 17_u32.saturating_sub((sizes[0][0] | sizes[0][1] | sizes[1][0] | sizes[1][1]).leading_zeros());
+    let [across, up] = sizes.map(|[u, v]| (u >> dropped).pow(2) + (v >> dropped).pow(2));
+    let square = across.max(up).max(1);
+    // A parabola through the ends of an octave is within 0.01 of its logarithm.
+    let fraction = square << square.leading_zeros() >> 23 & 0xff;
+    let logarithm = (square.ilog2() << 8) + fraction + ((fraction * (256 - fraction) * 89) >> 16);
+    Lod::from_bits((logarithm / 2 + (dropped << 8)) as i16 - (16 << 8))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reciprocals_are_a_little_low() {
+        for divisor in (1 << 31..=u32::MAX).step_by(4099).chain([u32::MAX]) {
+            let short = (1 << 62) / u64::from(divisor) - u64::from(reciprocal(divisor));
+            assert!(short <= 8, "{divisor} is {short} short");
+        }
+    }
+
+    #[test]
+    fn the_level_of_detail_is_the_logarithm_of_the_longer_step() {
+        assert_eq!(level_of_detail([[1 << 16, 0], [0, 1 << 16]]), 0);
+        for u in (1000..i32::MAX).step_by(1_000_003) {
+            let expected = (f64::from(u).hypot(f64::from(u / 3)) / 65536.0).log2();
+            let lod = level_of_detail([[5, 0], [-u, u / 3]]).to_num::<f64>();
+            assert!((lod - expected).abs() < 0.015, "{u}: {lod}, not {expected}");
+        }
+    }
+}

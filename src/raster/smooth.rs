@@ -1,0 +1,180 @@
+//! Antialiased points, lines and polygons (sections 3.3.1, 3.4.2 and 3.5.6).
+//!
+//! All three are convex shapes. A pixel's coverage is the mean of how much of it the shape takes on each of several
+//! horizontal slices.
+
+use core::ops::Range;
+
+use super::basis::Basis;
+use super::curve::Curve;
+use super::line::LineValues;
+use super::numbers::{Divisor, WEIGHT_BITS, saturate, wide};
+use super::varyings::{Extras, Varying};
+use super::{PIXEL, Rasterizer, SUBPIXEL_BITS, Vertex, double_area, next_centre};
+use crate::fragment::{COVERED, Rgba, Run};
+use crate::lanes::each;
+use crate::surface::{Depth, Rect};
+
+const SLICES: i32 = 16;
+const HALF: i32 = PIXEL / 2;
+/// Further than any subpixel.
+const FAR: i32 = 1 << 24;
+
+/// The left of a line through two points, in subpixels.
+#[derive(Clone, Copy)]
+struct HalfPlane {
+    from: [i32; 2],
+    direction: [i32; 2],
+    height: Divisor,
+}
+
+impl HalfPlane {
+    fn new(from: [i32; 2], to: [i32; 2]) -> Self {
+        let direction = each!(i in 2 => to[i] - from[i]);
+        Self { from, direction, height: Divisor::new(direction[1].abs()) }
+    }
+
+    /// The part of `xs` that it holds at height `y`.
+    fn trim(&self, y: i32, xs: Range<i32>) -> Range<i32> {
+        let ([width, height], above) = (self.direction, y - self.from[1]);
+        if height == 0 {
+            return if (above >= 0) == (width > 0) { xs } else { FAR..-FAR };
+        }
+        let share = saturate(self.height.quotient(above * height.signum()) >> 8, i32::MAX);
+        let x = self.from[0] + saturate((wide(share, width) + (1 << 21)) >> (WEIGHT_BITS - 8), FAR);
+        if height > 0 { xs.start..xs.end.min(x) } else { xs.start.max(x)..xs.end }
+    }
+}
+
+/// Calls `fragments` with a row, some of its columns and their coverage, for all that a shape touches in `area`.
+/// `slice` gives the subpixels that the shape takes at a height.
+fn cover(area: Rect, slice: &dyn Fn(i32) -> Range<i32>, fragments: &mut dyn FnMut(i32, Range<i32>, u16)) {
+    for y in area.rows() {
+        let slices: [_; SLICES as usize] =
+            core::array::from_fn(|index| slice(y * PIXEL - HALF + (2 * index as i32 + 1) * HALF / SLICES));
+        let (mut touched, mut filled) = (FAR..-FAR, -FAR..FAR);
+        for slice in &slices {
+            if !slice.is_empty() {
+                touched = touched.start.min(slice.start)..touched.end.max(slice.end);
+            }
+            filled = filled.start.max(slice.start)..filled.end.min(slice.end);
+        }
+        let filled = next_centre(filled.start + HALF)..((filled.end + HALF) >> SUBPIXEL_BITS).min(area.right);
+        let mut x = ((touched.start + HALF) >> SUBPIXEL_BITS).max(area.left);
+        while x < next_centre(touched.end + HALF).min(area.right) {
+            let (left, right) = (x * PIXEL - HALF, x * PIXEL + HALF);
+            let sum: i32 = slices.iter().map(|slice| (slice.end.min(right) - slice.start.max(left)).max(0)).sum();
+            let end = if filled.contains(&x) { filled.end } else { x + 1 };
+            if sum >= SLICES {
+                fragments(y, x..end, (sum * i32::from(COVERED) / (SLICES * PIXEL)) as u16);
+            }
+            x = end;
+        }
+    }
+}
+
+/// The pixels that a shape with these corners can touch.
+fn surroundings(corners: &[[i32; 2]]) -> Rect {
+    let pixels = |axis: usize| corners.iter().map(move |corner| (corner[axis] + HALF) >> SUBPIXEL_BITS);
+    let [left, bottom] = each!(axis in 2 => pixels(axis).fold(FAR, i32::min));
+    let [right, top] = each!(axis in 2 => pixels(axis).fold(-FAR, i32::max) + 1);
+    Rect { left, bottom, right, top }
+}
+
+impl Rasterizer<'_> {
+    pub(super) fn smooth_point(&mut self, [x, y]: [i32; 2], run: &Run) {
+        let radius = self.settings.point_size / 2;
+        let area = surroundings(&[[x - radius, y - radius], [x + radius, y + radius]]);
+        let chord = |height: i32| {
+            let half = (radius * radius - (height - y).pow(2)).max(0).cast_unsigned().isqrt() as i32;
+            x - half..x + half
+        };
+        cover(area.intersect(self.queue.pipeline.bounds), &chord, &mut |y, columns, coverage| {
+            self.queue.push_clipped(columns.start, y, &Run { len: columns.len() as u32, coverage, ..*run });
+        });
+    }
+
+    pub(super) fn smooth_line(&mut self, ends: [&Vertex; 2], colors: [Rgba; 2]) {
+        // Values are taken at places this many subpixels apart along the line.
+        const GRAIN: i32 = 4;
+        let [a, b] = ends.map(|end| end.position.xy());
+        let direction = each!(i in 2 => b[i] - a[i]);
+        let length =
+            (wide(direction[0], direction[0]) + wide(direction[1], direction[1])).cast_unsigned().isqrt() as i32;
+        if length < GRAIN {
+            return;
+        }
+        let divisor = Divisor::new(length);
+        let unit = direction.map(|by| saturate(divisor.quotient(by), i32::MAX));
+        let aside = [-unit[1], unit[0]]
+            .map(|by| ((wide(by, self.settings.line_width) + (1 << WEIGHT_BITS)) >> (WEIGHT_BITS + 1)) as i32);
+        let corners = [(a, -1), (b, -1), (b, 1), (a, 1)].map(|(end, side)| each!(i in 2 => end[i] + side * aside[i]));
+        let sides = each!(i in 4 => HalfPlane::new(corners[i], corners[(i + 1) % 4]));
+
+        let LineValues { curve, origin } = LineValues::new(self.settings, ends, colors, 0, divisor.share(GRAIN));
+        let depth = Varying([ends[0], ends[1], ends[0]].map(|end| end.position.z.to_bits()));
+        let (stipple, count) = (self.settings.line_stipple, *self.stipple_count);
+        let slice = |y: i32| sides.iter().fold(-FAR..FAR, |xs, side| side.trim(y, xs));
+        cover(surroundings(&corners).intersect(self.queue.pipeline.bounds), &slice, &mut |y, columns, coverage| {
+            for x in columns {
+                let along = (wide(x * PIXEL - a[0], unit[0]) + wide(y * PIXEL - a[1], unit[1])) >> WEIGHT_BITS;
+                let along = (along as i32).clamp(0, length);
+                let dash = count + (along >> SUBPIXEL_BITS) as u32;
+                if stipple.is_none_or(|(pattern, repeat)| pattern >> (dash / repeat % 16) & 1 != 0) {
+                    let mut run = Run { coverage, ..curve.run_from(&mut curve.start(&origin, along / GRAIN, 1)) };
+                    run.start.depth = Depth::from_bits(depth.at([divisor.share(along), 0]));
+                    self.queue.push_clipped(x, y, &run);
+                }
+            }
+        });
+        if let Some((_, repeat)) = stipple {
+            *self.stipple_count = (count + ((length + HALF) >> SUBPIXEL_BITS) as u32) % (16 * repeat);
+        }
+    }
+
+    /// Bit `i` of `outline` says that the edge from corner `i` to the next is the polygon's own. Other edges are
+    /// shared with the rest of the polygon, so they stay sharp and leave no seam.
+    pub fn smooth_triangle(&mut self, corners: [&Vertex; 3], colors: [Rgba; 3], outline: u8) {
+        let xy = corners.map(|corner| corner.position.xy());
+        let area = double_area(xy);
+        if area == 0 {
+            return;
+        }
+        self.queue.switch_to(&self.settings.polygon_program);
+        let basis = Basis::new(xy, area);
+        let depths = corners.map(|corner| corner.position.z.to_bits());
+        let (depth, nearest) = (basis.plane(depths), depths[0].min(depths[1]).min(depths[2]));
+        let extras = Extras::new(self.settings, corners);
+        let (curve, origin, per_y) = Curve::of_triangle(self.settings, &basis, corners, &colors, &extras);
+
+        let sides = each!(i in 3 => {
+            let (from, to) = (xy[i], xy[(i + 1) % 3]);
+            let side = if area > 0 { HalfPlane::new(from, to) } else { HalfPlane::new(to, from) };
+            // Both triangles must find a shared edge at the same place, so both measure it from its lower end.
+            let is_outline = outline >> i & 1 != 0;
+            (HalfPlane { from: if from[1] < to[1] { from } else { to }, ..side }, is_outline)
+        });
+        let trimmed = |y: i32, xs: Range<i32>, outline: bool| {
+            sides.iter().filter(|side| side.1 == outline).fold(xs, |xs, (side, _)| side.trim(y, xs))
+        };
+        let bounds = surroundings(&xy).intersect(self.settings.polygon_bounds);
+        cover(bounds, &|y| trimmed(y, -FAR..FAR, true), &mut |y, columns, coverage| {
+            let own = trimmed(y * PIXEL, columns.start * PIXEL..columns.end * PIXEL, false);
+            let row = origin.plus(&per_y, y - basis.origin[1]);
+            let (mut x, end) = (next_centre(own.start), next_centre(own.end));
+            let depth_at = |x: i32| {
+                let beyond_nearest = depth.at([x - basis.origin[0], y - basis.origin[1]]).wrapping_sub(nearest);
+                nearest + beyond_nearest.clamp(0, Varying(depths).range())
+            };
+            let mut cursor = curve.start(&row, x - basis.origin[0], end - x);
+            while cursor.remaining > 0 {
+                let mut run = Run { coverage, ..curve.run_from(&mut cursor) };
+                let steps = run.len as i32 - 1;
+                run.start.depth = Depth::from_bits(depth_at(x));
+                run.step.depth = Depth::from_bits((depth_at(x + steps) - depth_at(x)) / steps.max(1));
+                self.queue.push_clipped(x, y, &run);
+                x += steps + 1;
+            }
+        });
+    }
+}

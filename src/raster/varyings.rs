@@ -1,0 +1,158 @@
+//! A primitive's colours, texture coordinates and fog in fixed point, and their values at any barycentric weights.
+
+use bytemuck::Zeroable;
+
+use super::numbers::{Divisor, WEIGHT_BITS, saturate, wide};
+use super::settings::TextureScale;
+use super::{Settings, Vertex};
+use crate::fragment::{COVERED, Haze, Rgba, Run, Texels};
+use crate::lanes::each;
+
+/// No varying is larger, so differences always fit.
+const LIMIT: i32 = 1 << 29;
+
+/// A coordinate that falls just on the line between two texels gets the upper one, whichever way it was rounded.
+const NUDGE: i32 = 32;
+
+/// The weights of the second and third corner, with [`WEIGHT_BITS`] of fraction.
+pub type Weights = [i32; 2];
+
+/// A value at each corner.
+#[derive(Clone, Copy)]
+pub struct Varying(pub [i32; 3]);
+
+impl Varying {
+    fn from_floats(values: [f32; 3]) -> Self {
+        Self(values.map(|value| (value as i32).clamp(-LIMIT, LIMIT)))
+    }
+
+    #[inline(always)]
+    fn rise(&self, weights: Weights) -> i64 {
+        wide(self.0[1] - self.0[0], weights[0]) + wide(self.0[2] - self.0[0], weights[1])
+    }
+
+    #[inline(always)]
+    pub fn at(&self, weights: Weights) -> i32 {
+        self.0[0].wrapping_add((self.rise(weights) >> WEIGHT_BITS) as i32)
+    }
+
+    #[inline(always)]
+    pub fn range(&self) -> i32 {
+        let [a, b, c] = self.0;
+        a.max(b).max(c) - a.min(b).min(c)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Texcoords {
+    /// The bits of [`Texels`], less `dropped` low ones.
+    pub uv: [Varying; 2],
+    dropped: u32,
+    /// The divisor, unless it is the same at all corners. [`LIMIT`] stands for 1.
+    pub q: Option<Varying>,
+    repeats: [bool; 2],
+}
+
+impl Texcoords {
+    pub fn new(scale: &TextureScale, corners: [&Vertex; 3]) -> Self {
+        const MOST_DROPPED: u32 = 24;
+        let mut st = each!(axis in 2 => corners.map(|corner| corner.texcoord[axis]));
+        let q = corners.map(|corner| corner.texcoord[2]);
+        let projective = q[0].to_bits() != q[1].to_bits() || q[0].to_bits() != q[2].to_bits();
+        let mut inverse = 1.0;
+        if projective || q[0].to_bits() != 1.0_f32.to_bits() {
+            inverse = 1.0 / q.into_iter().fold(0.0, |most: f32, q| if q.abs() > most.abs() { q } else { most });
+            st = st.map(|values| values.map(|value| value * inverse));
+        }
+        let mut largest = 0;
+        for (axis, values) in st.iter_mut().enumerate() {
+            // Whole repeats make no difference, and would cost precision.
+            let repeats = if scale.repeats[axis] && !projective { values[0] as i32 as f32 } else { 0.0 };
+            let size = scale.size[axis] * 65536.0;
+            *values = values.map(|value| (value - repeats) * size);
+            largest = values.iter().fold(largest, |largest, value| largest.max(value.abs().to_bits()));
+        }
+        let dropped = (largest >> 23).saturating_sub((LIMIT as f32).to_bits() / (1 << 23) - 1).min(MOST_DROPPED);
+        if dropped > 0 {
+            let shrink = f32::from_bits(1.0_f32.to_bits() - (dropped << 23));
+            st = st.map(|values| values.map(|value| value * shrink));
+        }
+        let q = projective.then(|| Varying::from_floats(q.map(|q| q * inverse * LIMIT as f32)));
+        Self { uv: st.map(Varying::from_floats), dropped, q, repeats: scale.repeats }
+    }
+
+    /// Whether `uv` are plain [`Texels`].
+    #[inline(always)]
+    pub fn is_plain(&self) -> bool {
+        self.dropped == 0 && self.q.is_none()
+    }
+
+    /// For planes through plain coordinates.
+    pub fn nudged(&self, axis: usize) -> [i32; 3] {
+        self.uv[axis].0.map(|value| value + NUDGE)
+    }
+
+    /// The bits of [`Texels`].
+    #[inline(always)]
+    pub fn at(&self, weights: Weights) -> [i32; 2] {
+        let uv = if self.is_plain() { each!(i in 2 => self.uv[i].at(weights)) } else { self.general(weights) };
+        each!(i in 2 => uv[i].wrapping_add(NUDGE))
+    }
+
+    #[inline(never)]
+    fn general(&self, weights: Weights) -> [i32; 2] {
+        let divisor = self.q.map(|q| q.at(weights)).map(|q| (Divisor::new(q.saturating_abs()), q.signum()));
+        core::array::from_fn(|axis| {
+            let varying = &self.uv[axis];
+            let value = match divisor {
+                Some((divisor, sign)) => {
+                    let quotient = divisor.quotient(varying.at(weights).wrapping_mul(sign)) >> 1;
+                    quotient.clamp(i64::MIN >> self.dropped, i64::MAX >> self.dropped) << self.dropped
+                }
+                None => {
+                    ((i64::from(varying.0[0]) << WEIGHT_BITS) + varying.rise(weights)) >> (WEIGHT_BITS - self.dropped)
+                }
+            };
+            if self.repeats[axis] { value as i32 } else { saturate(value, LIMIT) }
+        })
+    }
+}
+
+#[inline(always)]
+pub fn channels(colors: &[Rgba; 3]) -> [Varying; 4] {
+    let corners = each!(corner in 3 => colors[corner].unpack());
+    each!(channel in 4 => Varying(each!(corner in 3 => corners[corner][channel])))
+}
+
+/// What only textures and fog read.
+#[derive(Clone, Copy)]
+pub struct Extras {
+    pub texcoords: Option<Texcoords>,
+    /// The bits of [`Haze`].
+    pub haze: Option<Varying>,
+}
+
+impl Extras {
+    pub const NONE: Self = Self { texcoords: None, haze: None };
+
+    #[inline(never)]
+    pub fn new(settings: &Settings, corners: [&Vertex; 3]) -> Self {
+        let haze = |[scale, bias]: [f32; 2]| Varying::from_floats(corners.map(|corner| corner.z.abs() * scale + bias));
+        Self {
+            texcoords: settings.texture.as_ref().map(|scale| Texcoords::new(scale, corners)),
+            haze: settings.fog.map(haze),
+        }
+    }
+}
+
+/// A run of one fragment with a vertex's values, as points and pixel rectangles have them all over.
+pub fn constant_run(settings: &Settings, vertex: &Vertex, color: Rgba) -> Run {
+    let mut run = Run { len: 1, coverage: COVERED, ..Run::zeroed() };
+    (run.start.depth, run.start.color) = (vertex.position.z, color);
+    if !settings.is_basic() {
+        let Extras { texcoords, haze } = Extras::new(settings, [vertex; 3]);
+        run.start.texcoord = texcoords.map_or([0; 2], |texcoords| texcoords.at([0; 2])).map(Texels::from_bits);
+        run.start.haze = Haze::from_bits(haze.map_or(0, |haze| haze.0[0]));
+    }
+    run
+}
