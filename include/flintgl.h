@@ -46,8 +46,8 @@ extern "C" {
 /* The greatest width and height of a surface, and of a frame that is drawn in bands. */
 #define FLINTGL_MAX_SURFACE_SIZE 4096
 
-/* Context flag: glNormalPointer reports a negative stride or count as GL_INVALID_VALUE, as Khronos specifies,
- * and not as GL_INVALID_OPERATION, as Microsoft does. */
+/* Context flag: Khronos's errors where Microsoft's differ. A negative stride or count to glNormalPointer is then
+ * GL_INVALID_VALUE and not GL_INVALID_OPERATION, and setting client state after glBegin is GL_INVALID_OPERATION. */
 #define FLINTGL_KHRONOS_ERRORS 1
 
 /* Vector paths. All draw the same bits; the default is the fastest that the processor has. */

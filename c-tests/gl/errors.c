@@ -102,12 +102,8 @@ TEST(errors_of_a_vector_passed_as_a_scalar) {
     remember_state();
     BAD_ENUM(glLightf(GL_LIGHT0, GL_POSITION, 1));
     BAD_ENUM(glLighti(GL_LIGHT0, GL_AMBIENT, 1));
-    BAD_ENUM(glLightModelf(GL_LIGHT_MODEL_AMBIENT, 1));
-    BAD_ENUM(glMaterialf(GL_FRONT, GL_DIFFUSE, 1));
     BAD_ENUM(glFogf(GL_FOG_COLOR, 1));
-    BAD_ENUM(glTexGenf(GL_S, GL_OBJECT_PLANE, 2));
     BAD_ENUM(glTexEnvf(GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR, 1));
-    BAD_ENUM(glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_BORDER_COLOR, 1));
 }
 
 TEST(errors_of_rasterization_and_fragments) {
@@ -341,4 +337,21 @@ TEST(errors_of_queries_leave_the_answer_alone) {
     BAD_ENUM(glGetMapdv(BAD, GL_ORDER, &real));
     BAD_ENUM(glGetMapiv(GL_MAP1_INDEX, BAD, &integer));
     CHECK(pointer == floats && boolean == 7 && integer == 7 && single == 7 && real == 7);
+}
+
+/* As on Mesa. Piglit's gl-1.0-beginend-coverage makes each of these calls, and requires that none is an error. */
+TEST(some_vectors_take_a_single_value) {
+    GLfloat values[4][4];
+    glLightModelf(GL_LIGHT_MODEL_AMBIENT, .5f);
+    glMaterialf(GL_FRONT, GL_DIFFUSE, .5f);
+    glTexGenf(GL_S, GL_OBJECT_PLANE, .5f);
+    glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_BORDER_COLOR, .5f);
+    glTexEnvf(GL_TEXTURE_ENV, GL_ALPHA_SCALE, 1);
+    CHECK_ERROR(GL_NO_ERROR);
+    glGetFloatv(GL_LIGHT_MODEL_AMBIENT, values[0]);
+    glGetMaterialfv(GL_FRONT, GL_DIFFUSE, values[1]);
+    glGetTexGenfv(GL_S, GL_OBJECT_PLANE, values[2]);
+    glGetTexParameterfv(GL_TEXTURE_2D, GL_TEXTURE_BORDER_COLOR, values[3]);
+    for (int i = 0; i < 16; i++) CHECK_NEAR(values[i / 4][i % 4], i % 4 ? 0 : .5, 0);
+    BAD_ENUM(glTexEnvf(GL_TEXTURE_ENV, GL_ALPHA_SCALE, 2));
 }

@@ -155,6 +155,14 @@ TEST(normal_pointer_inside_begin_raises_no_error) {
     check_points(RED, GREEN, BLUE);
 }
 
+TEST_WITH(client_state_inside_begin_is_an_error_for_khronos, .flags = FLINTGL_KHRONOS_ERRORS) {
+    glBegin(GL_POINTS);
+    glNormalPointer(GL_BYTE, 0, AXES);
+    glEnd();
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    check_normal_array(GL_FLOAT, 0, NULL);
+}
+
 TEST(normal_array_count_answers) {
     CHECK_EQ(GL_NORMAL_ARRAY_COUNT, 0x8080);
     CHECK_EQ(GL_NORMAL_ARRAY_COUNT_EXT, 0x8080);

@@ -1,16 +1,24 @@
 //! Vertex arrays and the client attribute stack (sections 2.8 and 6.1.11), and `GL_EXT_vertex_array`.
 //!
-//! Between `glBegin` and `glEnd`, client state may be set without an error: the specification leaves that open, and
-//! no vertex so far refers to an array.
+//! Between `glBegin` and `glEnd` these calls "may or may not" be an error (section 2.6.3). They are none on Windows,
+//! and one in Khronos's later versions and tests.
 
 use core::ffi::{CStr, c_void};
 use core::ptr::NonNull;
 
 use super::dispatch::{at_once, with_context};
-use crate::context::{Array, ArrayFormat, ArrayKind, interleaved_arrays};
+use crate::context::{Array, ArrayFormat, ArrayKind, Context, interleaved_arrays};
 use crate::geometry::Stream;
 use crate::gl::*;
 use crate::memory::Strided;
+
+#[inline(always)]
+fn client_command(name: &'static CStr, body: impl FnOnce(&mut Context) -> Result) {
+    with_context(name, |gl| {
+        require(!(gl.options.khronos_errors && gl.is_inside_begin()), Error::InvalidOperation)?;
+        body(gl)
+    });
+}
 
 unsafe fn point_at(array: &mut Array, kind: ArrayKind, format: ArrayFormat, pointer: *const c_void) {
     // SAFETY: the program keeps every element that it draws readable.
@@ -28,7 +36,7 @@ unsafe fn set_pointer(
     [stride, count]: [GLsizei; 2],
     pointer: *const c_void,
 ) {
-    with_context(name, |gl| {
+    client_command(name, |gl| {
         // Microsoft documents this error for normals alone.
         let as_microsoft = kind == ArrayKind::Normal && !gl.options.khronos_errors;
         let negative = if as_microsoft { Error::InvalidOperation } else { Error::InvalidValue };
@@ -149,7 +157,7 @@ pub unsafe extern "system" fn glEdgeFlagPointerEXT(stride: GLsizei, count: GLsiz
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glInterleavedArrays(format: GLenum, stride: GLsizei, pointer: *const c_void) {
-    with_context(c"glInterleavedArrays", |gl| {
+    client_command(c"glInterleavedArrays", |gl| {
         for (kind, part) in interleaved_arrays(format, stride)? {
             let array = gl.client.array(kind);
             array.enabled = part.is_some();
@@ -164,7 +172,7 @@ pub unsafe extern "system" fn glInterleavedArrays(format: GLenum, stride: GLsize
 }
 
 pub(super) fn set_client_state(name: &'static CStr, array: GLenum, enabled: bool) {
-    with_context(name, |gl| ArrayKind::parse(array).map(|kind| gl.client.array(kind).enabled = enabled));
+    client_command(name, |gl| ArrayKind::parse(array).map(|kind| gl.client.array(kind).enabled = enabled));
 }
 
 #[unsafe(no_mangle)]
@@ -179,12 +187,12 @@ pub extern "system" fn glDisableClientState(array: GLenum) {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glPushClientAttrib(mask: GLbitfield) {
-    with_context(c"glPushClientAttrib", |gl| gl.client.push(mask));
+    client_command(c"glPushClientAttrib", |gl| gl.client.push(mask));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glPopClientAttrib() {
-    with_context(c"glPopClientAttrib", |gl| gl.client.pop());
+    client_command(c"glPopClientAttrib", |gl| gl.client.pop());
 }
 
 unsafe fn get_pointer(name: &'static CStr, pname: GLenum, params: *mut *mut c_void) {

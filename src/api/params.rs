@@ -74,10 +74,14 @@ impl Params {
         S::parse(self.scalar() as GLenum)
     }
 
-    /// A variant that takes a single value does not accept the `pname` of a vector.
+    /// For the vectors that Mesa lets a single value set, with zeros after it. Programs that run there may do so.
+    pub fn padded<const N: usize>(self) -> [f32; N] {
+        core::array::from_fn(|index| self.values[index])
+    }
+
+    /// Otherwise a variant that takes a single value does not accept the `pname` of a vector.
     pub fn vector<const N: usize>(self) -> Result<[f32; N]> {
-        require(self.by_pointer, Error::InvalidEnum)?;
-        Ok(core::array::from_fn(|index| self.values[index]))
+        require(self.by_pointer, Error::InvalidEnum).map(|()| self.padded())
     }
 }
 

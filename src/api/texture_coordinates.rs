@@ -25,9 +25,9 @@ fn set_generator(name: &'static CStr, coord: GLenum, pname: GLenum, params: Para
                 require(mode != TexGenMode::SphereMap || matches!(coord, GL_S | GL_T), Error::InvalidEnum)?;
                 generator.mode = mode;
             }
-            GL_OBJECT_PLANE => generator.object_plane = params.vector()?,
+            GL_OBJECT_PLANE => generator.object_plane = params.padded(),
             GL_EYE_PLANE => {
-                generator.eye_plane = gl.matrices.top(MatrixMode::Modelview).transform_plane(params.vector()?);
+                generator.eye_plane = gl.matrices.top(MatrixMode::Modelview).transform_plane(params.padded());
             }
             _ => return Err(Error::InvalidEnum),
         }

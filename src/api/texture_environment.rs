@@ -9,7 +9,7 @@ use crate::gl::*;
 
 fn environment_shape(pname: GLenum) -> Shape {
     match pname {
-        GL_TEXTURE_ENV_MODE => Shape::SCALAR,
+        GL_TEXTURE_ENV_MODE | GL_ALPHA_SCALE => Shape::SCALAR,
         GL_TEXTURE_ENV_COLOR => Shape::COLOR,
         _ => Shape::UNKNOWN,
     }
@@ -21,6 +21,8 @@ fn set_environment(name: &'static CStr, target: GLenum, pname: GLenum, params: P
         match (target, pname) {
             (GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE) => environment.function = params.symbol()?,
             (GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR) => environment.color = params.vector()?.map(clamp_unit),
+            // Later versions can scale a texture's alpha. Asking for no scaling asks for what GL 1.1 does.
+            (GL_TEXTURE_ENV, GL_ALPHA_SCALE) if params.scalar() == 1.0 => {}
             _ => return Err(Error::InvalidEnum),
         }
         Ok(())

@@ -69,7 +69,7 @@ impl Objects {
 
 #[derive(Clone, Copy)]
 pub struct Options {
-    /// Khronos's error for a bad `glNormalPointer`, not Microsoft's.
+    /// Khronos's errors for vertex arrays, not Microsoft's.
     pub khronos_errors: bool,
     pub path: Path,
 }

@@ -48,6 +48,7 @@ bitflags::bitflags! {
         /// Each fragment's colour comes from an image.
         const GIVEN_COLORS = 1 << 28;
         const GIVEN_DEPTHS = 1 << 29;
+        const DITHER = 1 << 30;
 
         const TEXTURE = Self::NEAREST.bits() | Self::BILINEAR.bits();
         const DEPTH = Self::DEPTH_TEST.bits() | Self::DEPTH_WRITE.bits();

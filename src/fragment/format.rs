@@ -10,7 +10,7 @@ use crate::surface::{Channel, PixelLayout};
 /// A row repeats, so that lanes can be loaded from any column.
 pub type Thresholds = [[[i32; 3 + MOST_LANES]; 2]; 4];
 
-const fn thresholds(layout: &PixelLayout, dither: bool) -> Thresholds {
+const fn thresholds(layout: &PixelLayout) -> Thresholds {
     const BAYER: [[i32; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]];
     // Widening a channel to a byte is off by less than this, so what a blend leaves alone comes back the same.
     const MARGIN: i32 = 190;
@@ -22,7 +22,7 @@ const fn thresholds(layout: &PixelLayout, dither: bool) -> Thresholds {
         let step = 0x10000 >> bits;
         let threshold = match bits {
             0 => 0,
-            1..8 if dither => MARGIN + BAYER[y][x % 4] * (step - 2 * MARGIN) / 15,
+            1..8 => MARGIN + BAYER[y][x % 4] * (step - 2 * MARGIN) / 15,
             _ => step / 2,
         };
         table[y][channel % 2][x] += threshold << (channel / 2 * 16);
@@ -34,8 +34,7 @@ const fn thresholds(layout: &PixelLayout, dither: bool) -> Thresholds {
 /// A colour buffer's format, with the loops that draw to it.
 pub struct Format {
     pub layout: PixelLayout,
-    /// Without dithering, and with it.
-    pub(super) thresholds: [Thresholds; 2],
+    pub(super) thresholds: Thresholds,
     pub(super) kernels: fn(Features) -> Kernels,
 }
 
@@ -46,7 +45,7 @@ impl Format {
 
     /// A format with no loops of its own.
     pub const fn general(layout: PixelLayout) -> Self {
-        Self { layout, thresholds: [thresholds(&layout, false), thresholds(&layout, true)], kernels: |_| Kernels::NONE }
+        Self { layout, thresholds: thresholds(&layout), kernels: |_| Kernels::NONE }
     }
 
     /// A format of four bytes, with green second and alpha last.
@@ -66,9 +65,9 @@ pub trait Codec {
         decode(layout, words)
     }
 
-    /// `thresholds` are those of the lanes.
+    /// `thresholds` are those of the lanes. Without them, low bits are dropped.
     #[inline(always)]
-    fn encode<L: Lanes>(layout: &PixelLayout, color: Color<L>, thresholds: [L; 2]) -> L {
+    fn encode<L: Lanes>(layout: &PixelLayout, color: Color<L>, thresholds: Option<[L; 2]>) -> L {
         encode(layout, color, thresholds)
     }
 }
@@ -90,9 +89,12 @@ fn scale<L: Lanes>(fields: L, [low, high]: [Channel; 2], factor: impl Fn(Channel
 }
 
 #[inline(always)]
-fn encode<L: Lanes>(layout: &PixelLayout, color: Color<L>, thresholds: [L; 2]) -> L {
+fn encode<L: Lanes>(layout: &PixelLayout, color: Color<L>, thresholds: Option<[L; 2]>) -> L {
     let words = [color.red_blue, color.green_alpha];
-    let reduced = each!(i in 2 => scale(words[i], pair(layout, i), Channel::reducer) + thresholds[i]);
+    let reduced = match thresholds {
+        Some(thresholds) => each!(i in 2 => scale(words[i], pair(layout, i), Channel::reducer) + thresholds[i]),
+        None => each!(i in 2 => words[i] << 8),
+    };
     let [red, green, blue, alpha] = each!(i in 4 => {
         let Channel { shift, bits } = layout.channels[i];
         let field = (reduced[i % 2] >> (i as u32 / 2 * 16)) >> u32::from(16 - bits);
@@ -128,7 +130,7 @@ impl Codec for AnyLayout {
     }
 
     #[inline(always)]
-    fn encode<L: Lanes>(layout: &PixelLayout, color: Color<L>, thresholds: [L; 2]) -> L {
+    fn encode<L: Lanes>(layout: &PixelLayout, color: Color<L>, thresholds: Option<[L; 2]>) -> L {
         if crate::HOSTED && Bytes::fits(layout) {
             Bytes::encode(layout, color, thresholds)
         } else {
@@ -175,7 +177,7 @@ impl Codec for Bytes {
     }
 
     #[inline(always)]
-    fn encode<L: Lanes>(layout: &PixelLayout, color: Color<L>, _: [L; 2]) -> L {
+    fn encode<L: Lanes>(layout: &PixelLayout, color: Color<L>, _: Option<[L; 2]>) -> L {
         Self::ordered(layout, color.red_blue) | color.green_alpha << 8
     }
 }
@@ -188,9 +190,9 @@ mod tests {
     #[test]
     fn dithering_leaves_a_pixel_that_was_read_as_it_was() {
         let layout = PixelLayout::RGB565;
-        for row in Format::RGB565.thresholds.as_flattened() {
+        for row in Format::RGB565.thresholds {
             for (x, word) in (0..4).flat_map(|x| (0..0x10000).map(move |word| (x, word))) {
-                let thresholds = [Scalar(row[0][x]), Scalar(row[1][x])];
+                let thresholds = Some([Scalar(row[0][x]), Scalar(row[1][x])]);
                 assert_eq!(encode(&layout, decode(&layout, Scalar(word)), thresholds).0, word);
             }
         }

@@ -28,7 +28,7 @@ macro_rules! modes {
 
         impl Mode for $name {
             const ALWAYS: Features = Features::empty()$(.union(Features::$always))*;
-            const MAYBE: Features = Features::empty()$(.union(Features::$maybe))*
+            const MAYBE: Features = Features::DITHER$(.union(Features::$maybe))*
                 .union(if HOSTED { Features::empty()$(.union(Features::$hosted))* } else { Features::empty() });
         }
     )+};

@@ -103,6 +103,7 @@ impl FragmentState<'_> {
         }
         let mut features = Features::empty();
         features.set(Features::BOTH_BUFFERS, front && back);
+        features.set(Features::DITHER, color.dither && surface.layout.channels[0].bits < 8);
         features.set(Features::INDEXED, surface.is_indexed());
         features.set(Features::FOG, fog.enabled);
         features.set(Features::EXPONENTIAL_FOG, fog.enabled && fog.mode != FogMode::Linear);
@@ -152,7 +153,7 @@ impl Pipeline {
                 stencil: Stencil::new(state.stencil),
                 depth: Comparison::new(state.depth.compare),
                 blending,
-                thresholds: &state.format.thresholds[usize::from(color.dither)],
+                thresholds: &state.format.thresholds,
                 logic_op: color.logic_op,
                 write_mask: written_bits as i32,
             },

@@ -197,7 +197,7 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
         }
         let (row, column) = (&operations.thresholds[chunk.y as usize % 4], chunk.x() as usize % 4);
         let thresholds = each!(i in 2 => L::from_fn(#[inline(always)] |lane| row[i][column + lane]));
-        let mut words = C::encode(&self.layout, color, thresholds);
+        let mut words = C::encode(&self.layout, color, on.has(Features::DITHER).then_some(thresholds));
         if on.has(Features::LOGIC) {
             words = logic(operations.logic_op, words, stored);
         }

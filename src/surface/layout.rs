@@ -57,11 +57,9 @@ impl PixelLayout {
         Self::new(size, [at(r), at(g), at(b), at(a)])
     }
 
-    /// Rounds each channel to its nearest value.
+    /// Drops each channel's low bits.
     pub fn pack(&self, rgba: [u8; 4]) -> u32 {
-        let place = |(value, channel): (u8, &Channel)| {
-            (u32::from(value) * channel.reducer() + (0x8000 >> channel.bits)) >> (16 - channel.bits) << channel.shift
-        };
+        let place = |(value, channel): (u8, &Channel)| u32::from(value) >> (8 - channel.bits) << channel.shift;
         rgba.into_iter().zip(&self.channels).map(place).sum()
     }
 }

@@ -72,7 +72,8 @@ impl Context {
         let (pipeline, features) = if source == PixelSource::Accumulated {
             let color = ColorState { blend: false, color_logic: false, ..self.state.color };
             let pipeline = Pipeline::new(FragmentState { color: &color, ..self.fragment_state() });
-            let features = pipeline.features & (Features::WRITE_MASK | Features::COLORLESS | Features::BOTH_BUFFERS);
+            let features = pipeline.features
+                & (Features::DITHER | Features::WRITE_MASK | Features::COLORLESS | Features::BOTH_BUFFERS);
             (pipeline, features)
         } else {
             let pipeline = Pipeline::new(self.textured_fragment_state());
