@@ -91,13 +91,10 @@ impl Projection {
             return codes;
         }
         let mut unguarded = vanishing;
-        for axis in 0..3 {
-            codes = codes
-                | bit::<L>(clip[axis].less(w.negate()), 1 << (2 * axis))
-                | bit::<L>(w.less(clip[axis]), 2 << (2 * axis));
+        for (axis, &at) in clip.iter().enumerate().take(3) {
+            codes = codes | bit::<L>(at.less(w.negate()), 1 << (2 * axis)) | bit::<L>(w.less(at), 2 << (2 * axis));
             if let Some(&[least, most]) = self.guard_band.get(axis) {
-                unguarded =
-                    unguarded | clip[axis].less(float::<L>(least) * w) | (float::<L>(most) * w).less(clip[axis]);
+                unguarded = unguarded | at.less(float::<L>(least) * w) | (float::<L>(most) * w).less(at);
             }
         }
         codes | bit::<L>(unguarded, UNGUARDED) | bit::<L>(invalid, INVALID)

@@ -19,6 +19,8 @@ const SLICES: i32 = 16;
 const HALF: i32 = PIXEL / 2;
 /// Further than any subpixel.
 const FAR: i32 = 1 << 24;
+const EVERYWHERE: Range<i32> = -FAR..FAR;
+const NOWHERE: Range<i32> = Range { start: FAR, end: -FAR };
 
 /// The left of a line through two points, in subpixels.
 #[derive(Clone, Copy)]
@@ -38,7 +40,7 @@ impl HalfPlane {
     fn trim(&self, y: i32, xs: Range<i32>) -> Range<i32> {
         let ([width, height], above) = (self.direction, y - self.from[1]);
         if height == 0 {
-            return if (above >= 0) == (width > 0) { xs } else { FAR..-FAR };
+            return if (above >= 0) == (width > 0) { xs } else { NOWHERE };
         }
         let share = saturate(self.height.quotient(above * height.signum()) >> 8, i32::MAX);
         let x = self.from[0] + saturate((wide(share, width) + (1 << 21)) >> (WEIGHT_BITS - 8), FAR);
@@ -52,7 +54,7 @@ fn cover(area: Rect, slice: &dyn Fn(i32) -> Range<i32>, fragments: &mut dyn FnMu
     for y in area.rows() {
         let slices: [_; SLICES as usize] =
             core::array::from_fn(|index| slice(y * PIXEL - HALF + (2 * index as i32 + 1) * HALF / SLICES));
-        let (mut touched, mut filled) = (FAR..-FAR, -FAR..FAR);
+        let (mut touched, mut filled) = (NOWHERE, EVERYWHERE);
         for slice in &slices {
             if !slice.is_empty() {
                 touched = touched.start.min(slice.start)..touched.end.max(slice.end);
@@ -114,7 +116,7 @@ impl Rasterizer<'_> {
         let LineValues { curve, origin } = LineValues::new(self.settings, ends, colors, 0, divisor.share(GRAIN));
         let depth = Varying([ends[0], ends[1], ends[0]].map(|end| end.position.z.to_bits()));
         let (stipple, count) = (self.settings.line_stipple, *self.stipple_count);
-        let slice = |y: i32| sides.iter().fold(-FAR..FAR, |xs, side| side.trim(y, xs));
+        let slice = |y: i32| sides.iter().fold(EVERYWHERE, |xs, side| side.trim(y, xs));
         cover(surroundings(&corners).intersect(self.queue.pipeline.bounds), &slice, &mut |y, columns, coverage| {
             for x in columns {
                 let along = (wide(x * PIXEL - a[0], unit[0]) + wide(y * PIXEL - a[1], unit[1])) >> WEIGHT_BITS;
@@ -158,7 +160,7 @@ impl Rasterizer<'_> {
             sides.iter().filter(|side| side.1 == outline).fold(xs, |xs, (side, _)| side.trim(y, xs))
         };
         let bounds = surroundings(&xy).intersect(self.settings.polygon_bounds);
-        cover(bounds, &|y| trimmed(y, -FAR..FAR, true), &mut |y, columns, coverage| {
+        cover(bounds, &|y| trimmed(y, EVERYWHERE, true), &mut |y, columns, coverage| {
             let own = trimmed(y * PIXEL, columns.start * PIXEL..columns.end * PIXEL, false);
             let row = origin.plus(&per_y, y - basis.origin[1]);
             let (mut x, end) = (next_centre(own.start), next_centre(own.end));

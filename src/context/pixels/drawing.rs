@@ -7,6 +7,7 @@ use crate::memory::{Buffer, Heap};
 use crate::surface::{Plane, Rect};
 
 /// Where the pixels of a rectangle go.
+#[expect(clippy::large_enum_variant, reason = "there is only ever one, on the stack")]
 enum Sink {
     Fragments(PixelWriter),
     /// Stencil indices meet only the scissor test and the write mask.
