@@ -14,7 +14,8 @@ static Color get_texel(GLenum target, GLint level, int index) {
 }
 
 #define CHECK_TEXELS(target, level, ...)                                                                              \
-    for (int i = 0; i < COUNT(UINTS(__VA_ARGS__)); i++) CHECK_COLOR(get_texel(target, level, i), UINTS(__VA_ARGS__)[i], 0)
+    for (int i = 0; i < COUNT(UINTS(__VA_ARGS__)); i++)                                                               \
+    CHECK_COLOR(get_texel(target, level, i), UINTS(__VA_ARGS__)[i], 0)
 
 /* Tables 3.7 and 3.8. `components` are those of R, G, B, A, L and I that the base format has. */
 static const struct Family {
@@ -126,6 +127,13 @@ TEST(get_tex_image_packs_and_converts) {
     glPixelStorei(GL_PACK_SKIP_ROWS, 1);
     glGetTexImage(GL_TEXTURE_2D, 1, GL_GREEN, GL_UNSIGNED_SHORT, packed);
     CHECK_BYTES(packed, ((GLushort[]){7, 7, 0x3333, 7, 0xFFFF, 7, 7, 7}), sizeof packed);
+}
+
+TEST(get_tex_image_takes_luminance_from_red_alone) {
+    GLubyte packed[4] = {0};
+    load_texels(0, 1, 1, 0, (Color[]){0x30201099});
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_LUMINANCE_ALPHA, GL_UNSIGNED_BYTE, packed);
+    CHECK_BYTES(packed, UBYTES(0x30, 0x99), 2);
 }
 
 TEST(sub_images_replace_part_of_a_level) {

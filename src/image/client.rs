@@ -3,7 +3,7 @@
 use core::cell::Cell;
 use core::ops::Range;
 
-use super::words::{self, DEFAULT_COLOR, LUMINANCE, select};
+use super::words::{self, DEFAULT_COLOR, select};
 use super::{Group, ImageLayout, PixelFormat, PixelType, Reader, Source, Transfer};
 use crate::surface::{PixelLayout, Rect};
 
@@ -106,7 +106,7 @@ impl ClientTarget<'_> {
         let area = Rect::new(left, bottom, width, height).intersect(bounds);
         let encoding = self.layout.encoding;
         // Luminance is a sum of channels, which repacking cannot make.
-        match encoding.word_layout().filter(|_| !encoding.format.elements().contains(&LUMINANCE)) {
+        match encoding.word_layout().filter(|_| !encoding.format.has_luminance()) {
             Some(layout) => Reader::new(source, transfer, &layout).for_each_chunk(area, &mut |x, y, words| {
                 let row = self.layout.rows_from(self.bytes, y - bottom);
                 words::store(words, layout.size, row.get(encoding.size_of((x - left) as usize)..).unwrap_or_default());

@@ -57,6 +57,10 @@ impl PixelFormat {
         self.content() == Content::Color && !self.is_index()
     }
 
+    pub fn has_luminance(self) -> bool {
+        matches!(self, Self::Luminance | Self::LuminanceAlpha)
+    }
+
     /// What each element of a group stands for. An index or a depth stands where red does.
     pub(super) fn elements(self) -> &'static [Channels] {
         match self {

@@ -46,9 +46,13 @@ impl Context {
         }))
     }
 
-    /// The pixel store modes apply, but not the transfer.
+    /// The pixel store modes apply, but not the transfer. Luminance is red alone, as it is on the way in.
     pub fn read_texture(&self, image: &TextureImage, target: &ClientTarget) {
-        let transfer = Transfer { modes: &TransferModes::INITIAL, ..self.transfer() };
+        const WITHOUT_GREEN_AND_BLUE: TransferModes =
+            TransferModes { scale: [1.0, 0.0, 0.0, 1.0, 1.0], ..TransferModes::INITIAL };
+        let sums = target.layout.encoding.format.has_luminance();
+        let modes = if sums { &WITHOUT_GREEN_AND_BLUE } else { &TransferModes::INITIAL };
+        let transfer = Transfer { modes, ..self.transfer() };
         target.pack(image, image.shape().stored_area(), [0, 0], transfer);
     }
 }
