@@ -205,6 +205,12 @@ TEST(recursion_stops_at_the_nesting_limit) {
     CHECK_STATE(GL_MODELVIEW_MATRIX, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, get_integer(GL_MAX_LIST_NESTING));
 }
 
+TEST(a_list_that_calls_itself_twice_comes_to_an_end) {
+    COMPILE(1, glCallList(1), glCallList(1), dot(2, 3));
+    glCallList(1);
+    CHECK_BOX(2, 3, 1, 1, WHITE);
+}
+
 TEST(call_lists_decodes_every_type_and_adds_the_base) {
 #define CALLS(base, type, ...)                                                                                        \
     (note(#type), clear_all(), glListBase(base), glCallLists(2, type, __VA_ARGS__), CHECK_SHAPE(0, 0, "#.#"))

@@ -85,7 +85,8 @@ TEST(normals_come_from_a_map_or_from_the_surface) {
     glMap2f(GL_MAP2_VERTEX_4, 0, 1, 4, 2, 0, 1, 8, 2, FLOATS(0, 0, 0, 1, 2, 0, 1.5f, 2, 0, 9, 0, 3, 1, 3, .75f, 1));
     glMap2f(GL_MAP2_NORMAL, 0, 1, 3, 1, 0, 1, 3, 1, FLOATS(0, 0, .4f));
     glEnable(GL_MAP2_VERTEX_3);
-#define SHADES(flag, level) (glEnable(flag), FEED_POINT(glEvalCoord2f(.5f, .25f)), CHECK_VALUES(fed.vertex[0].color, level))
+#define SHADES(flag, level)                                                                                           \
+    (glEnable(flag), FEED_POINT(glEvalCoord2f(.5f, .25f)), CHECK_VALUES(fed.vertex[0].color, level))
     SHADES(GL_MAP2_NORMAL, .4);
     SHADES(GL_AUTO_NORMAL, .8);
     SHADES(GL_MAP2_VERTEX_4, .8);

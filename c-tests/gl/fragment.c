@@ -5,7 +5,8 @@ TEST(the_scissor_box_bounds_every_kind_of_drawing) {
     static GLubyte ones[SIZE * SIZE];
     memset(ones, 255, sizeof ones);
 #define STAYS_INSIDE(call)                                                                                            \
-    (note(#call), glEnable(GL_SCISSOR_TEST), call, glDisable(GL_SCISSOR_TEST), CHECK_BOX(3, 5, 2, 3, WHITE), clear_all())
+    (note(#call), glEnable(GL_SCISSOR_TEST), call, glDisable(GL_SCISSOR_TEST),                                        \
+     CHECK_BOX(3, 5, 2, 3, WHITE), clear_all())
     glScissor(3, 5, 2, 3);
     glRasterPos2i(0, 0);
     glPointSize(3);

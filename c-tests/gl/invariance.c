@@ -160,7 +160,8 @@ TEST(moving_by_whole_pixels_moves_the_same_fragments) {
         glLoadIdentity();
         DRAW(shape->value, 1.25f, 2.5f, 20.5f, 7.125f, 9, 22.75f, 3.5f, 20, 22, 1, 23.5f, 25.5f);
         Picture unmoved = take_picture(), expected = {{{0}}};
-        for (int y = UP; y < SIZE; y++) memcpy(&expected.at[y][RIGHT], unmoved.at[y - UP], (SIZE - RIGHT) * sizeof(Color));
+        for (int y = UP; y < SIZE; y++)
+            memcpy(&expected.at[y][RIGHT], unmoved.at[y - UP], (SIZE - RIGHT) * sizeof(Color));
         glTranslatef(RIGHT, UP, 0);
         DRAW(shape->value, 1.25f, 2.5f, 20.5f, 7.125f, 9, 22.75f, 3.5f, 20, 22, 1, 23.5f, 25.5f);
         CHECK_PICTURE(expected, 0);

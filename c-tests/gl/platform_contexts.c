@@ -241,7 +241,8 @@ TEST(the_callback_hears_every_error_with_its_function) {
     options.on_error = record_error;
     options.user = &reports;
     FlintglContext *context = switch_to_new_context(options);
-#define CHECK_REPORT(n, code, name) CHECK(reports.count == n && reports.error == code && !strcmp(reports.function, name))
+#define CHECK_REPORT(n, code, name)                                                                                   \
+    CHECK(reports.count == n && reports.error == code && !strcmp(reports.function, name))
 
     glEnable(GL_FOG);
     CHECK_EQ(reports.count, 0);

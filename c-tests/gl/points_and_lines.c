@@ -112,6 +112,19 @@ TEST(a_line_interpolates_color_depth_and_texture) {
     CHECK_PIXEL(18, 8, GREEN);
 }
 
+TEST(a_line_that_starts_past_a_centre_keeps_its_values_in_place) {
+    glEnable(GL_DEPTH_TEST);
+    glBegin(GL_LINES);
+    glColor3f(0, 0, 0), glVertex3f(.875f, 3.5f, -.5f);
+    glColor3f(1, 1, 1), glVertex3f(10.875f, 3.5f, .5f);
+    glEnd();
+    for (int x = 1; x < 10; x++) {
+        double along = (x + .5 - .875) / 10;
+        CHECK_PIXEL_NEAR(x, 3, gray(along), ROUNDING);
+        CHECK_NEAR(read_depth(x, 3), .25 + along / 2, FLOAT_TOLERANCE);
+    }
+}
+
 TEST(line_stipple_starts_at_the_low_bit_and_repeats) {
     glEnable(GL_LINE_STIPPLE);
     glLineStipple(1, 0x80CB);

@@ -36,7 +36,8 @@ TEST(a_hit_records_the_names_and_the_range_of_depths) {
 }
 
 TEST(only_what_survives_clipping_and_culling_hits) {
-#define HITS(count, ...) (note(#__VA_ARGS__), begin_selection(80), __VA_ARGS__, CHECK_EQ(glRenderMode(GL_RENDER), count))
+#define HITS(count, ...)                                                                                              \
+    (note(#__VA_ARGS__), begin_selection(80), __VA_ARGS__, CHECK_EQ(glRenderMode(GL_RENDER), count))
     glEnable(GL_CULL_FACE);
     glEnable(GL_SCISSOR_TEST), glScissor(0, 0, 0, 0);
     HITS(1, dot(3, 3));

@@ -128,7 +128,8 @@ static double level_of(Color color) {
 
 /* Along one axis, every approximation of the scale that 3.8.5 allows is exact. */
 TEST(the_nearest_mipmap_follows_the_larger_scale) {
-    static const float LEVELS[][2] = {{.5f, 0}, {1.25f, 0}, {1.6f, 1}, {2.5f, 1}, {3.2f, 2}, {16, 4}, {64, 6}, {300, 6}};
+    static const float LEVELS[][2] = {{.5f, 0}, {1.25f, 0}, {1.6f, 1}, {2.5f, 1},
+                                      {3.2f, 2}, {16, 4}, {64, 6}, {300, 6}};
     use_pyramid(GL_NEAREST_MIPMAP_NEAREST, GL_NEAREST);
     for (int i = 0; i < COUNT(LEVELS); i++) {
         note("%g texels a pixel", LEVELS[i][0]);
