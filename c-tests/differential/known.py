@@ -1,0 +1,249 @@
+"""Every known difference between FlintGL and Debian 12's Mesa 22.3, with its reason.
+
+A difference is a regular expression for a call as C, and perhaps others for what it comes `after`, or has `beside`
+it anywhere in the program. Such a call is taken out of the random programs: a query alone, and anything else with its
+whole step. c-tests/gl checks FlintGL's side against the specification. Section numbers are those of OpenGL 1.1.
+"""
+
+import re
+from dataclasses import dataclass
+
+from calls import Call, Program
+
+NEVER_GENERATED = "(?!)"
+
+
+@dataclass
+class Known:
+    reason: str
+    call: str = NEVER_GENERATED
+    after: str = ""
+    beside: str = ""
+
+
+IN_LIST = r"glNewList\([1-9](?!.*glEndList)"
+
+LATER_VERSIONS = [
+    Known("GL 1.4 and 3.3 allow these blend factors.", r"glBlendFunc\((GL_SRC_COLOR|.*, GL_(DST_COLOR|.*SATURATE))"),
+    Known(
+        "The internal format of a level without an image is 1. GL 3.0 made it GL_RGBA.",
+        r"glGetTexLevel.*INTERNAL_FORMAT",
+        after=r"^(?!.*TexImage2D)",
+    ),
+    Known(
+        "As an integer, a priority is rounded (6.1.2). Later versions scale it like a colour.",
+        r"glGetTexParameteriv.*PRIORITY",
+    ),
+    Known(
+        "Luminance is the sum of unclamped components (4.3.2). Mesa, made for later versions, clamps them first.",
+        r"glReadPixels.*LUMINANCE",
+        after=r"(SCALE|BIAS), -|BIAS.*SCALE",
+    ),
+    Known(
+        "A signed byte c stands for (2c + 1) / 255 (table 2.6). GL 4.2 made it c / 127.",
+        r"gl(DrawPixels|Tex\w*Image2D).*GL_BYTE",
+        after=r"SCALE|BIAS|MAP_COLOR",
+    ),
+]
+
+LEFT_OPEN = [
+    Known(
+        "Masks start as all ones. Here that is 32 bits, unsigned; Mesa has 8 for stencil, and a signed index mask.",
+        r"glGet.*(STENCIL|INDEX)_\w+MASK",
+        after=r"^(?!.*glStencilMask)",
+    ),
+    Known(
+        "A colour or normal beyond 1, queried as an integer, saturates here and wraps in Mesa.",
+        r"glGetIntegerv\(GL_CURRENT_(COLOR|NORMAL)",
+        after=r"gl(Normal3d|Color4fv)\([^;]*1\.",
+    ),
+    Known(
+        "Packing a bitmap keeps the other bits of its first and last bytes. Mesa clears them.",
+        r"glGetPolygonStipple",
+        after=r"\(GL_PACK_SKIP_PIXELS",
+    ),
+    Known(
+        "A proxy whose size is not a power of two is an error. Mesa treats it as too large.",
+        r"glTexImage.D\(GL_PROXY\w+, \d+, \w+, (\d+, )?3,",
+    ),
+    Known(
+        "A copy's bad internal format is GL_INVALID_VALUE, as in the reference pages. In Mesa it is GL_INVALID_ENUM.",
+        r"glCopyTexImage2D\(\w+, \d+, (32752|GL_VENDOR)",
+    ),
+    Known(
+        "Mesa scales depths at the precision of their type.",
+        r"glDrawPixels.*DEPTH_COMPONENT, \w+(BYTE|SHORT)",
+        after=r"DEPTH_(SCALE|BIAS)",
+    ),
+    Known(
+        "An integer given alone for a colour keeps its value here. Mesa scales it.",
+        r"glLightModeli\(GL_LIGHT_MODEL_AMBIENT",
+    ),
+]
+
+MESA_FAULTS = [
+    Known("Naming a back buffer that the surface lacks is an error (4.2.1).", r"gl(Draw|Read)Buffer\(GL_BACK\)"),
+    Known("glGetIntegerv rounds a matrix (6.1.2). Mesa scales it like a colour.", r"glGetIntegerv\(GL_\w+_MATRIX,"),
+    Known(
+        "glLightf and glFogf reject the name of a vector. Mesa fills in zeros.",
+        r"gl(Light|Fog)[fi]\(.*GL_(POSITION|FOG_COLOR)",
+    ),
+    Known(
+        "A compiled command raises its error when the list runs (5.4). Mesa raises some at once, and drops others.",
+        r"glPrioritizeTextures\(-1|glMap[12]f\(\w+, -?\d, 2, 0",
+        after=IN_LIST,
+    ),
+    Known("Mesa does not keep to the rules of glBegin while it compiles a list.", r"glBegin", after=IN_LIST),
+    Known(
+        "Integer queries round (6.1.2). These truncate in Mesa.",
+        r"glGet(TexGeniv.*PLANE|Lightiv.*(POSITION|SPOT|ATTENUATION))",
+    ),
+    Known(
+        "Mesa fails to restore the lights with GL_ENABLE_BIT.",
+        r"glPushAttrib.*ENABLE_BIT",
+        beside=r"glEnable\(GL_LIGHT\d",
+    ),
+    Known("Mesa fails to restore materials.", r"glPushAttrib.*(LIGHTING|ALL)_", beside=r"Material|MATERIAL"),
+    Known(
+        "Mesa can fail to restore the current values.",
+        r"glPushAttrib.*(CURRENT|ALL)_",
+        beside=r"gl(Color\d|Normal\d|TexCoord\d|Indexf|EdgeFlag\()",
+    ),
+    Known(
+        "After popping some groups, Mesa forgets that others have changed.",
+        r"glPushAttrib(?!.*ALL_)",
+        after=r"glPushAttrib",
+    ),
+    Known("The size of GL_PIXEL_MAP_I_TO_I must be a power of two (3.6.2).", r"glPixelMap.*I_TO_I, 3"),
+    Known("Mesa compiles the bits of this float as an integer.", r"glClearIndex", after=IN_LIST),
+    Known(
+        "Enabling GL_COLOR_MATERIAL takes the current colour at once (2.13.3). Mesa waits for a draw.",
+        r"glGetMaterial",
+        after=r"glEnable\(GL_COLOR_MATERIAL",
+    ),
+    Known(
+        "Mesa rounds the raster position before it zooms (3.6.3).",
+        r"glRasterPos3f\([^)]*\.\d,",
+        after=r"glPixelZoom\([^)]*\.",
+    ),
+    Known(
+        "Mesa copies depth and stencil without transfer or zoom (4.3.3).",
+        r"glCopyPixels.*(DEPTH|STENCIL)",
+        after=r"glPixel(Transfer|Zoom)",
+    ),
+    Known(
+        "Mesa loses an image that is copied to a texture through the transfer.", r"glCopyTex", after=r"glPixelTransfer"
+    ),
+    Known(
+        "Mesa swaps the wrong bytes when it also skips some.",
+        r"glPixelStorei\(GL_UNPACK_SWAP_BYTES, 1",
+        after=r"UNPACK_SKIP|glScissor",
+    ),
+    Known("Mesa ignores the pixel store when it unpacks indices to a texture.", r"glTex(Sub)?Image2D.*COLOR_INDEX"),
+    Known(
+        "Mesa overflows when it packs a luminance of 1 into 32 bits.", r"gl(ReadPixels|GetTexImage).*LUMINANCE.*_INT,"
+    ),
+    Known(
+        "A colour map gives its nearest entry (3.6.3). Mesa draws others when the maps differ in size.",
+        r"gl(Draw|Copy)Pixels",
+        after=r"MAP_COLOR, 1",
+    ),
+    Known("Mesa takes the rows of an index rectangle to be packed.", r"glDrawPixels\(\d, [2-9], GL_COLOR_INDEX"),
+    Known(
+        "Mesa ignores the pixel store for a rectangle of indices, and shifts them wrongly.",
+        r"glDrawPixels.*COLOR_INDEX",
+        after=r"UNPACK_(SKIP|ROW|ALIGN)|INDEX_(SHIFT|OFFSET)",
+    ),
+    Known("Mesa overflows when it transfers a 1 into 32 bits.", r"glReadPixels.*_INT,", after=r"glPixelTransfer"),
+    Known(
+        "Mesa takes a texture from the wrong place when both transfer and skips are set.",
+        r"glTex(Sub)?Image2D",
+        after=r"^(?=.*glPixelTransfer).*UNPACK_(SKIP|ROW)",
+    ),
+    Known(
+        "Mesa does not clamp what it reads in a signed type (4.3.2).",
+        r"glReadPixels(?!\(0, 0, 32).*GL_(FLOAT|SHORT|BYTE)",
+        after=r"SCALE|BIAS",
+    ),
+    Known(
+        "Mesa cuts a shifted stencil index to 8 bits, whatever type is asked for.",
+        r"glReadPixels(?!\(0, 0, 32).*STENCIL",
+        after=r"INDEX_(SHIFT|OFFSET)",
+    ),
+    Known(
+        "Mesa does not map stencil indices that come as bytes.",
+        r"glDrawPixels.*STENCIL_INDEX, GL_UNSIGNED_BYTE",
+        after=r"MAP_STENCIL, 1",
+    ),
+    Known(
+        "A pointer call with a negative stride changes nothing (2.5). Mesa raises the error and goes on.",
+        r"gl\w+Pointer\(.*-1,",
+    ),
+    Known("Mesa does not normalize the normal of a raster position.", r"glRasterPos", after=r"glEnable\(GL_NORMALIZE"),
+    Known("A hit at depth 1 is 2 ** 32 - 1 (5.2). Mesa overflows there, and can at depth 0."),
+    Known("The first segment of a line is fed back with GL_LINE_RESET_TOKEN (5.3). Mesa can give GL_LINE_TOKEN."),
+    Known(
+        "Mesa lights a raster position from the wrong place if the light is not at infinity.",
+        r"glRasterPos",
+        after=r"GL_POSITION, [^;]*, 1\}",
+    ),
+    Known("With a shininess of 0, a highlight of 0 becomes 1 (2.1.1). Mesa keeps 0."),
+    Known(
+        "Mesa may drop the colour that a material was tracking when it changes to another.",
+        r"glColorMaterial",
+        after=r"glEnable\(GL_COLOR_MATERIAL",
+    ),
+    Known("The initial evaluator grids run from 0 to 1 (5.1). In Mesa their steps are 0."),
+    Known(
+        "GL_AUTO_NORMAL moves the vertices of a surface of order 1 in Mesa.",
+        r"glMap2f\(GL_MAP2_VERTEX.*(, \d, 1, -?\d, 2, 24|24, 1),",
+        beside=r"AUTO_NORMAL",
+    ),
+    Known(
+        "Mesa lights a vertex without dividing it by w (2.13.1).",
+        r"glEnable\(GL_MAP._VERTEX_4",
+        beside=r"GL_POSITION, [^;]*, 1\}|LOCAL_VIEWER, 1|SPHERE_MAP",
+    ),
+]
+
+OUR_SHORTCUTS = [
+    Known(
+        "A line's fragment takes its values from the point of the line in its column or row, and not from the "
+        "nearest point (3.4.1), which is up to 0.36 pixels away. So only lines near an axis have varying values."
+    ),
+    Known(
+        "A list that calls itself twice comes to an end here. Mesa would run it 2 ** 64 times.",
+        r"glCallList",
+        after=rf"{IN_LIST}.*glCallList",
+    ),
+    Known("The same holds for two calls in one glCallLists.", r"glCallLists\(2", after=IN_LIST),
+]
+
+KNOWN = LATER_VERSIONS + LEFT_OPEN + MESA_FAULTS + OUR_SHORTCUTS
+ANY_CALL = re.compile("|".join(known.call for known in KNOWN))
+
+
+def is_known(call: Call, history: str, whole: str) -> bool:
+    text = str(call)
+    return bool(ANY_CALL.match(text)) and any(
+        re.match(known.call, text) and re.search(known.after, history) and re.search(known.beside, whole)
+        for known in KNOWN
+    )
+
+
+def avoid(program: Program) -> Program:
+    whole = " ".join(str(call) for step in program.steps for call in step if not call.is_query)
+    history, steps = "", []
+    for step in program.steps:
+        kept, longer = [], history
+        for call in step:
+            if not is_known(call, longer, whole):
+                kept.append(call)
+                longer += "" if call.is_query else f"{call} "
+            elif not call.is_query:
+                kept, longer = [], history
+                break
+        steps.append(tuple(kept))
+        history = longer
+    prologue, *body, epilogue = steps
+    return Program(tuple(filter(None, body)), prologue, epilogue, program.format)

@@ -1,0 +1,6 @@
+TEST_ALL += differential
+PACKAGES += python3 libosmesa6
+
+.PHONY: differential
+differential: $(OSMESA)
+	c-tests/differential/run $<
