@@ -87,7 +87,8 @@ TEST(a_polygon_without_area_draws_nothing) {
 }
 
 /* The red of texel i is 4 i. The quad's w runs from 1 to 4, across the rows or across the columns. */
-static void check_perspective(int width, int height, bool along_x, bool through_q) {
+static void check_perspective(int width, int height, bool along_x, bool through_q, bool nicest) {
+    glHint(GL_PERSPECTIVE_CORRECTION_HINT, nicest ? GL_NICEST : GL_DONT_CARE);
     Color ramp[64];
     for (Color i = 0; i < 64; i++) ramp[i] = 4 * i << 24 | 255;
     use_texture(64, 1, ramp);
@@ -106,17 +107,21 @@ static void check_perspective(int width, int height, bool along_x, bool through_
         double along = (i + .5) / length, s = along / (4 - 3 * along);
         Color color = along_x ? read_color(i, height / 2) : read_color(width / 2, i);
         note("pixel %d along %s", i, along_x ? "x" : "y");
-        CHECK_NEAR((color >> 24) / 4 + .5, 64 * s, .5 + 1 / 16.0);
+        /* By default, coordinates may be those of a place up to half a pixel away. */
+        double texels_a_pixel = 64 * 4 / ((4 - 3 * along) * (4 - 3 * along)) / length;
+        CHECK_NEAR((color >> 24) / 4 + .5, 64 * s, .5 + (nicest ? 1 / 16.0 : texels_a_pixel / 2));
     }
 }
 
 TEST_WITH(textures_are_perspective_correct, .width = 200, .height = 100) {
-    check_perspective(200, 100, true, false);
-    check_perspective(200, 100, false, false);
+    for (int nicest = 0; nicest < 2; nicest++) {
+        check_perspective(200, 100, true, false, nicest);
+        check_perspective(200, 100, false, false, nicest);
+    }
 }
 
 TEST_WITH(texture_coordinates_are_divided_by_q_at_each_fragment, .width = 200, .height = 100) {
-    check_perspective(200, 100, true, true);
+    check_perspective(200, 100, true, true, true);
 }
 
 TEST(colors_are_perspective_correct_on_request_and_depths_are_linear) {

@@ -4,7 +4,7 @@ use core::ffi::CStr;
 
 use super::arrays::set_client_state;
 use super::dispatch::{at_once, command};
-use crate::context::{ArrayKind, Hint, HintTarget};
+use crate::context::{ArrayKind, Hint, HintTarget, Stale};
 use crate::gl::*;
 
 fn set_capability(name: &'static CStr, cap: GLenum, enabled: bool) {
@@ -50,7 +50,7 @@ pub extern "system" fn glFinish() {
 #[unsafe(no_mangle)]
 pub extern "system" fn glHint(target: GLenum, mode: GLenum) {
     command(c"glHint", move |gl| {
-        gl.state.hints[HintTarget::parse(target)? as usize] = Hint::parse(mode)?;
+        gl.edit(Stale::RASTER).hints[HintTarget::parse(target)? as usize] = Hint::parse(mode)?;
         Ok(())
     });
 }

@@ -124,7 +124,7 @@ impl Context {
             Group::Transform(saved) => self.edit(Stale::PROJECTION | Stale::LIGHTING).transform = *saved,
             Group::Enable(saved) => self.restore_capabilities(saved),
             Group::Color(saved) => self.edit(Stale::RASTER).color = saved,
-            Group::Hint(saved) => self.state.hints = saved,
+            Group::Hint(saved) => self.edit(Stale::RASTER).hints = saved,
             Group::Evaluator(saved) => self.state.evaluator = *saved,
             Group::List(saved) => self.state.list_base = saved,
             Group::Texture(mut saved) => {

@@ -32,6 +32,9 @@ impl Context {
         let depth = depth_from_unit(state.depth.clear).to_bits() as u32 >> surface.depth_shift();
         fill(GL_DEPTH_BUFFER_BIT, surface.depth.as_ref(), depth, if state.depth.write { !0 } else { 0 });
         fill(GL_STENCIL_BUFFER_BIT, surface.stencil.as_ref(), state.stencil.clear as u32, state.stencil.write_mask);
+        if mask & GL_COLOR_BUFFER_BIT != 0 {
+            self.drawn = self.drawn.union(area);
+        }
         if mask & GL_ACCUM_BUFFER_BIT != 0 {
             self.clear_accumulation();
         }

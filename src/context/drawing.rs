@@ -2,14 +2,14 @@
 
 use bytemuck::Zeroable;
 
-use super::{Context, Matrices, MatrixMode, Stale, State};
-use crate::fragment::{FragmentState, Pipeline, RunBuffer};
+use super::{Context, Hint, HintTarget, Matrices, MatrixMode, Stale, State};
+use crate::fragment::{FragmentState, Pipeline};
 use crate::geometry::{
     Attributes, Batch, Indices, Lights, Output, Part, Projection, Stage, Stream, Streams, TexGen, Topology, Vector,
 };
 use crate::gl::Result;
 use crate::memory::{Boxed, Heap, Strided};
-use crate::raster::{RasterState, Rasterizer, Settings};
+use crate::raster::{RasterScratch, RasterState, Rasterizer, Settings};
 use crate::surface::Rect;
 
 /// What the state comes to. Each part is worked out again only when [`Stale`] says so.
@@ -25,8 +25,7 @@ pub struct Resolved {
 #[derive(Zeroable)]
 struct Scratch {
     batch: Batch,
-    runs: RunBuffer,
-    stipple_count: u32,
+    raster: RasterScratch,
 }
 
 pub struct Drawing {
@@ -66,7 +65,7 @@ impl Attributes {
             normal: Stream::constant(&self.normal),
             color: Stream::constant(if indexed { core::slice::from_ref(&self.index) } else { &self.color }),
             texcoord: Stream::constant(&self.texcoord),
-            edge_flag: Strided::constant(bytemuck::bytes_of(&self.edge_flag)),
+            edge_flag: (self.edge_flag == 0).then_some(Strided::constant(&[0])),
         }
     }
 }
@@ -79,6 +78,8 @@ pub struct Drawer<'a> {
     pub render_mode: &'a mut super::RenderMode,
     pub path: crate::lanes::Path,
     pub indexed: bool,
+    /// `None` if it cannot grow.
+    pub drawn: Option<&'a mut Rect>,
 }
 
 /// Borrows a context's [`Drawer`], field by field. Call [`Context::resolve`] first.
@@ -91,6 +92,7 @@ macro_rules! drawer {
             render_mode: &mut $gl.render_mode,
             path: $gl.options.path,
             indexed: $gl.surface.is_indexed(),
+            drawn: ($gl.drawn != $gl.surface.bounds).then_some(&mut $gl.drawn),
         }
     };
 }
@@ -128,11 +130,12 @@ impl<'a> Drawer<'a> {
     }
 
     #[inline(never)]
-    pub fn draw(self, draw: &'a Draw) {
+    pub fn draw(mut self, draw: &'a Draw) {
+        let drawn = self.drawn.take();
         let Some((stage, pipeline, scratch, render_mode)) = self.split(&draw.streams, draw.settled_colors) else {
             return;
         };
-        let mut rasterizer = Rasterizer::new(stage.raster, pipeline, &mut scratch.runs, &mut scratch.stipple_count);
+        let mut rasterizer = Rasterizer::new(stage.raster, pipeline, &mut scratch.raster, drawn);
         let output = render_mode.observer().map_or(Output::Surface(&mut rasterizer), Output::Observer);
         stage.draw(&mut scratch.batch, draw.topology, draw.indices, draw.count, draw.part, output);
     }
@@ -186,6 +189,7 @@ impl Context {
             fog: &state.fog,
             viewport: self.surface.frame.intersect(Rect::new(x, y, width, height)),
             depth_shift: self.surface.depth_shift(),
+            nicest: state.hints[HintTarget::PerspectiveCorrection as usize] == Hint::Nicest,
         });
         self.drawing.resolved.back_end = Some((pipeline, settings));
     }

@@ -57,7 +57,7 @@ impl Immediate {
                 field(offset_of!(Entry, attributes.color), 4)
             }),
             texcoord: Stream::floats(field(offset_of!(Entry, attributes.texcoord), 4)),
-            edge_flag: field(offset_of!(Entry, attributes.edge_flag), 1),
+            edge_flag: Some(field(offset_of!(Entry, attributes.edge_flag), 1)),
         }
     }
 
@@ -68,7 +68,8 @@ impl Immediate {
     #[inline(always)]
     fn push(&mut self, position: Vector, attributes: &Attributes) {
         if let (Some(entry), Some(_)) = (self.pending.entries.get_mut(self.len), self.topology) {
-            *entry = Entry { position, attributes: *attributes };
+            entry.attributes = *attributes;
+            entry.position = position;
             self.has_w |= position[3].to_bits() != 1.0_f32.to_bits();
             self.len += 1;
         }

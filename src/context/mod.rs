@@ -32,7 +32,7 @@ use crate::fragment::{Format, Texturing};
 use crate::gl::{Error, Result, require};
 use crate::lanes::Path;
 use crate::memory::{Boxed, Heap, Lock, Names, Shared};
-use crate::surface::Surface;
+use crate::surface::{Rect, Surface};
 
 bitflags::bitflags! {
     /// What has changed since drawing last resolved the state.
@@ -91,6 +91,8 @@ pub struct Context {
     pub render_mode: RenderMode,
     pub attribute_stack: AttributeStack,
     pub stale: Stale,
+    /// Holds every pixel of a colour buffer that has been written since this was last emptied.
+    pub drawn: Rect,
     /// The first error since `glGetError` was last called.
     pub error: Option<Error>,
     /// The current call's error, until the error callback has been told.
@@ -119,6 +121,7 @@ impl Context {
             render_mode: RenderMode::new(),
             attribute_stack: AttributeStack::new(heap),
             stale: Stale::all(),
+            drawn: Rect::EMPTY,
             error: None,
             unreported_error: None,
             format: Format::NONE,

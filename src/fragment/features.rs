@@ -7,7 +7,7 @@ bitflags::bitflags! {
     pub struct Features: u32 {
         const DEPTH_TEST = 1;
         const DEPTH_WRITE = 1 << 1;
-        /// A depth function other than `GL_LESS` and `GL_LEQUAL`.
+        /// A depth function other than `GL_LESS`.
         const ANY_DEPTH_COMPARE = 1 << 2;
         /// 24 bits.
         const DEEP_DEPTH = 1 << 3;
@@ -61,6 +61,8 @@ bitflags::bitflags! {
 pub trait Mode {
     const ALWAYS: Features;
     const MAYBE: Features;
+    /// Whether a single lane gets a second loop, for primitives of one colour.
+    const HAS_FLAT_LOOP: bool = Self::ALWAYS.bits() == Features::DEPTH.bits();
 
     #[inline(always)]
     fn covers(features: Features) -> bool {

@@ -2,22 +2,22 @@
 
 use super::features::Mode;
 use super::format::{AnyLayout, Codec};
-use super::shade::{Work, draw_rows, draw_stroke};
+use super::shade::{Work, draw_patches, draw_stroke};
 use super::texture::TextureSetup;
-use super::{Features, Stroke, TextureEnvironment};
+use super::{Features, Patch, Span, Stroke, TextureEnvironment};
 use crate::HOSTED;
 use crate::image::CompleteTexture;
 
-pub type RowKernel = fn(&Work);
-pub type StrokeKernel = fn(&Work, &Stroke) -> bool;
+pub type PatchKernel = fn(&Work, &[Patch], &[Span]);
+pub type StrokeKernel = fn(&Work, &Patch, &Stroke) -> bool;
 
 pub struct Kernels {
-    pub rows: Option<RowKernel>,
+    pub patches: Option<PatchKernel>,
     pub strokes: Option<StrokeKernel>,
 }
 
 impl Kernels {
-    pub const NONE: Self = Self { rows: None, strokes: None };
+    pub const NONE: Self = Self { patches: None, strokes: None };
 }
 
 /// Declares modes. What is `hosted` is tested at run time on a host, where a branch serves a whole vector of
@@ -28,36 +28,39 @@ macro_rules! modes {
 
         impl Mode for $name {
             const ALWAYS: Features = Features::empty()$(.union(Features::$always))*;
-            const MAYBE: Features = Features::DITHER$(.union(Features::$maybe))*
+            const MAYBE: Features = Features::empty()$(.union(Features::$maybe))*
                 .union(if HOSTED { Features::empty()$(.union(Features::$hosted))* } else { Features::empty() });
         }
     )+};
 }
 
 modes! {
-    Solid: always [DEPTH] maybe [] hosted [DEEP_DEPTH];
-    Painted: always [] maybe [BLEND_OVER] hosted [DEPTH DEEP_DEPTH FOG BLEND_ADD];
-    Papered: always [DEPTH NEAREST] maybe [] hosted [DEEP_DEPTH TINT MIPMAPS];
-    Sprite: always [NEAREST] maybe [DEPTH ALPHA_TEST TINT BLEND_OVER] hosted [DEEP_DEPTH];
-    Particle: always [BILINEAR TINT BLEND_OVER] maybe [] hosted [DEPTH DEEP_DEPTH MIPMAPS];
-    Filtered: always [BILINEAR] maybe [DEPTH TINT MIPMAPS FOG BLEND_MULTIPLY] hosted [DEEP_DEPTH ALPHA_TEST BLEND_ADD];
+    Solid: always [DEPTH] maybe [] hosted [ANY_DEPTH_COMPARE DEEP_DEPTH DITHER];
+    Painted: always [] maybe [DEPTH ANY_DEPTH_COMPARE BLEND_OVER DITHER] hosted [DEEP_DEPTH FOG BLEND_ADD];
+    Papered: always [DEPTH NEAREST] maybe [] hosted [ANY_DEPTH_COMPARE DEEP_DEPTH TINT MIPMAPS DITHER];
+    Sprite: always [NEAREST] maybe [DEPTH ANY_DEPTH_COMPARE ALPHA_TEST TINT BLEND_OVER DITHER] hosted [DEEP_DEPTH];
+    Particle: always [BILINEAR TINT BLEND_OVER] maybe [DITHER] hosted [DEPTH ANY_DEPTH_COMPARE DEEP_DEPTH MIPMAPS];
+    Filtered: always [BILINEAR] maybe [DEPTH ANY_DEPTH_COMPARE TINT MIPMAPS FOG BLEND_MULTIPLY DITHER]
+        hosted [DEEP_DEPTH ALPHA_TEST BLEND_ADD];
+    DitheredSolid: always [DEPTH DITHER] maybe [] hosted [];
 }
 
 /// The first of a format's own kernels that covers `features`.
 pub fn specialized<C: Codec>(features: Features) -> Kernels {
-    fn rows<M: Mode, C: Codec>(features: Features) -> Option<RowKernel> {
-        M::covers(features).then_some(draw_rows::<M, C>)
+    fn patches<M: Mode, C: Codec>(features: Features) -> Option<PatchKernel> {
+        M::covers(features).then_some(draw_patches::<M, C>)
     }
     fn strokes<M: Mode, C: Codec>(features: Features) -> Option<StrokeKernel> {
         M::covers(features).then_some(draw_stroke::<M, C>)
     }
     Kernels {
-        rows: rows::<Solid, C>(features)
-            .or_else(|| rows::<Painted, C>(features))
-            .or_else(|| rows::<Papered, C>(features))
-            .or_else(|| rows::<Sprite, C>(features))
-            .or_else(|| rows::<Particle, C>(features))
-            .or_else(|| rows::<Filtered, C>(features)),
+        patches: patches::<Solid, C>(features)
+            .or_else(|| if HOSTED { None } else { patches::<DitheredSolid, C>(features) })
+            .or_else(|| patches::<Painted, C>(features))
+            .or_else(|| patches::<Papered, C>(features))
+            .or_else(|| patches::<Sprite, C>(features))
+            .or_else(|| patches::<Particle, C>(features))
+            .or_else(|| patches::<Filtered, C>(features)),
         strokes: strokes::<Solid, C>(features).or_else(|| strokes::<Painted, C>(features)),
     }
 }
@@ -69,7 +72,7 @@ impl Mode for Untextured {
     const MAYBE: Features = Features::ALL_TEXTURING.complement();
 }
 
-pub const UNTEXTURED: RowKernel = draw_rows::<Untextured, AnyLayout>;
+pub const UNTEXTURED: PatchKernel = draw_patches::<Untextured, AnyLayout>;
 
 struct Textured;
 
@@ -82,9 +85,9 @@ impl Mode for Textured {
 #[derive(Clone, Copy)]
 pub struct Texturing {
     pub(super) set_up: fn(&CompleteTexture, &TextureEnvironment, bool) -> (TextureSetup, Features),
-    pub(super) kernel: RowKernel,
+    pub(super) kernel: PatchKernel,
 }
 
 impl Texturing {
-    pub const CODE: Self = Self { set_up: TextureSetup::new, kernel: draw_rows::<Textured, AnyLayout> };
+    pub const CODE: Self = Self { set_up: TextureSetup::new, kernel: draw_patches::<Textured, AnyLayout> };
 }

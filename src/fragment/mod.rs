@@ -1,4 +1,4 @@
-//! Runs of fragments become pixels (sections 3.8 to 4.1), all in fixed point.
+//! Patches of fragments become pixels (sections 3.8 to 4.1), all in fixed point.
 //!
 //! Each operation is written once, generic over lanes, and `shade` chains them. Which of them a state needs is a set
 //! of [`Features`]. A kernel is `shade` compiled with some features fixed on, some fixed off and the rest tested as it
@@ -11,9 +11,9 @@ mod features;
 mod fog;
 mod format;
 mod kernels;
+mod patch;
 mod pipeline;
 mod queue;
-mod run;
 mod shade;
 mod state;
 mod texture;
@@ -23,7 +23,7 @@ pub use color::to_byte;
 pub use features::Features;
 pub use format::Format;
 pub use kernels::Texturing;
+pub use patch::*;
 pub use pipeline::{FragmentState, Pipeline, Program};
-pub use queue::{Queue, RunBuffer};
-pub use run::*;
+pub use queue::{Queue, QueueBuffer};
 pub use state::*;

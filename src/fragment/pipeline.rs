@@ -4,7 +4,7 @@ use super::blend::Blending;
 use super::color::to_byte;
 use super::fog::Fogging;
 use super::format::Thresholds;
-use super::kernels::{RowKernel, StrokeKernel, UNTEXTURED};
+use super::kernels::{Kernels, PatchKernel, StrokeKernel, UNTEXTURED};
 use super::shade::Work;
 use super::texture::TextureSetup;
 use super::visibility::{Comparison, Stencil};
@@ -44,7 +44,6 @@ pub(super) struct Operations {
 }
 
 pub struct Pipeline {
-    pub bounds: Rect,
     pub features: Features,
     pub texture: Option<CompleteTexture>,
     pub(super) operations: Operations,
@@ -53,14 +52,15 @@ pub struct Pipeline {
     pub(super) path: Path,
     /// The buffer that is drawn to. If both are, the front one comes second.
     targets: [Target; 2],
-    general: RowKernel,
+    general: PatchKernel,
 }
 
 /// The kernels for one kind of primitive.
 #[derive(Clone, Copy)]
 pub struct Program {
     features: Features,
-    rows: RowKernel,
+    target: Target,
+    patches: PatchKernel,
     strokes: Option<StrokeKernel>,
 }
 
@@ -81,7 +81,7 @@ impl FragmentState<'_> {
         if depth.enabled && surface.depth.is_some() {
             features |= Features::DEPTH_TEST;
             features.set(Features::DEPTH_WRITE, depth.write);
-            features.set(Features::ANY_DEPTH_COMPARE, Comparison::new(depth.compare).is_biased());
+            features.set(Features::ANY_DEPTH_COMPARE, depth.compare != Compare::Less);
             features.set(Features::DEEP_DEPTH, surface.depth_bits() > 16);
         }
         if stencil.enabled && surface.stencil.is_some() {
@@ -139,10 +139,11 @@ impl Pipeline {
         }
 
         let back = surface.back.as_ref().filter(|_| color.draw_buffers.has_back());
-        let target =
-            |plane| Target::new(surface.bounds, [Some(plane), surface.depth.as_ref(), surface.stencil.as_ref()]);
+        let target = |plane| {
+            Target::new(surface.bounds, [Some(plane), surface.depth.as_ref(), surface.stencil.as_ref()])
+                .within(state.bounds)
+        };
         Self {
-            bounds: state.bounds,
             features,
             texture,
             operations: Operations {
@@ -165,30 +166,46 @@ impl Pipeline {
         }
     }
 
-    /// `features` are the pipeline's own, with what the kind of primitive adds or takes away.
-    pub fn program(&self, features: Features) -> Program {
-        let kernels = (self.format.kernels)(features);
-        Program { features, rows: kernels.rows.unwrap_or(self.general), strokes: kernels.strokes }
+    /// `features` are the pipeline's own, with what the kind of primitive adds or takes away. Fragments outside
+    /// `area` are dropped.
+    #[inline(never)]
+    pub fn program(&self, features: Features, area: Rect) -> Program {
+        let Kernels { patches, strokes } = (self.format.kernels)(features);
+        Program { features, patches: patches.unwrap_or(self.general), strokes, target: self.targets[0].within(area) }
     }
 
-    pub fn draw(&self, program: &Program, runs: &[Run], given: &[u32]) {
-        let work = Work { pipeline: self, target: &self.targets[0], features: program.features, runs, given };
+    /// Each patch takes as many of `spans` as it has rows.
+    pub fn draw(&self, program: &Program, patches: &[Patch], mut spans: &[Span], given: &[u32]) {
+        let work = Work { given, ..self.work(program) };
         if !program.features.contains(Features::BOTH_BUFFERS) {
-            return (program.rows)(&work);
+            return (program.patches)(&work, patches, spans);
         }
         // The tests must come out the same twice, so only the second pass writes what they read.
         let features = program.features - Features::DEPTH_WRITE - Features::STENCIL_WRITE;
-        for runs in runs.chunks(1) {
-            (program.rows)(&Work { target: &self.targets[1], features, runs, ..work });
-            (program.rows)(&Work { runs, ..work });
+        let front = Work { target: &self.targets[1].within(program.area()), features, ..work };
+        for patch in patches {
+            (program.patches)(&front, core::slice::from_ref(patch), spans);
+            (program.patches)(&work, core::slice::from_ref(patch), spans);
+            spans = spans.get(patch.row_count.into()..).unwrap_or_default();
         }
     }
 
-    /// False, with nothing drawn, if the program has no kernel for lines or the line leaves the surface.
+    /// False, with nothing drawn, if the program has no kernel for lines or the line leaves its area.
     #[inline(always)]
-    pub(super) fn draw_stroke(&self, program: &Program, run: &Run, stroke: &Stroke) -> bool {
-        let runs = core::slice::from_ref(run);
-        let work = Work { pipeline: self, target: &self.targets[0], features: program.features, runs, given: &[] };
-        program.strokes.is_some_and(|kernel| kernel(&work, stroke))
+    pub(super) fn draw_stroke(&self, program: &Program, patch: &Patch, stroke: &Stroke) -> bool {
+        program.strokes.is_some_and(|kernel| kernel(&self.work(program), patch, stroke))
+    }
+
+    #[inline(always)]
+    fn work<'a>(&'a self, program: &'a Program) -> Work<'a> {
+        Work { pipeline: self, target: &program.target, features: program.features, given: &[] }
+    }
+}
+
+impl Program {
+    /// Where its fragments can land.
+    #[inline(always)]
+    pub fn area(&self) -> Rect {
+        self.target.area()
     }
 }

@@ -2,13 +2,15 @@
 
 use core::marker::PhantomData;
 
+use bytemuck::Zeroable;
+
 use super::blend::logic;
 use super::color::Color;
 use super::features::{Enabled, Mode};
 use super::format::Codec;
 use super::pipeline::Operations;
 use super::texture::Sampler;
-use super::{Features, Pipeline, Run, Stroke, Values};
+use super::{Features, Patch, Pipeline, Rgba, Span, Stroke, Values};
 use crate::lanes::{Job, Lanes, Mask, Scalar, each};
 use crate::surface::{Buffer, Chunk, PixelLayout, Target, View};
 
@@ -17,8 +19,7 @@ pub struct Work<'a> {
     pub pipeline: &'a Pipeline,
     pub target: &'a Target,
     pub features: Features,
-    pub runs: &'a [Run],
-    /// A colour or a depth for each fragment of a single run, where the features say so.
+    /// A colour or a depth for each fragment of a single span, where the features say so.
     pub given: &'a [u32],
 }
 
@@ -35,14 +36,6 @@ impl<L: Lanes> Fragments<L> {
     #[inline(always)]
     fn from_fn(word: impl Fn(usize) -> L) -> Self {
         Self { depth: word(0), color: [word(1), word(2)], texcoord: [word(3), word(4)], haze: word(5) }
-    }
-
-    #[inline(always)]
-    fn first(run: &Run) -> Self {
-        Self::from_fn(
-            #[inline(always)]
-            |i| L::ramp(run.start.words()[i], run.step.words()[i]),
-        )
     }
 
     #[inline(always)]
@@ -87,7 +80,7 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
         chunk: &Chunk<L>,
         mut live: L::Mask,
         fragments: Fragments<L>,
-        run: &Run,
+        patch: &Patch,
         sampler: &Option<Sampler>,
     ) {
         let (on, operations) = (&self.on, &self.operations);
@@ -102,13 +95,14 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
                 .equal(L::splat(0));
         }
 
-        let depth = if on.has(Features::GIVEN_DEPTHS) { self.given(chunk, run) } else { fragments.depth };
+        let depth = if on.has(Features::GIVEN_DEPTHS) { self.given(chunk, patch) } else { fragments.depth };
         let depth = if on.has(Features::DEEP_DEPTH) { depth >> 7 } else { depth >> 15 };
         let stored_depth = chunk.load(Buffer::Depth);
-        let comparison =
-            if on.has(Features::ANY_DEPTH_COMPARE) { operations.depth } else { operations.depth.unbiased() };
-        let in_front =
-            if on.has(Features::DEPTH_TEST) { comparison.passes(depth, stored_depth) } else { Mask::every(true) };
+        let in_front = if on.has(Features::ANY_DEPTH_COMPARE) {
+            operations.depth.passes(depth, stored_depth)
+        } else {
+            depth.less(stored_depth) | Mask::every(!on.has(Features::DEPTH_TEST))
+        };
         // Only the stencil has any use for a hidden fragment.
         if on.has(Features::DEPTH_TEST) && !on.has(Features::STENCIL_TEST) {
             live = live & in_front;
@@ -117,7 +111,7 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
             }
         }
 
-        let color = self.color(chunk, fragments, run, sampler);
+        let color = self.color(chunk, fragments, patch, sampler);
         if on.has(Features::ALPHA_TEST) {
             live = live & operations.alpha.passes(color.alpha(), L::splat(operations.alpha_reference));
         }
@@ -144,8 +138,8 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
     }
 
     #[inline(always)]
-    fn given<L: Lanes>(&self, chunk: &Chunk<L>, run: &Run) -> L {
-        let first = (chunk.x() - i32::from(run.x)) as usize;
+    fn given<L: Lanes>(&self, chunk: &Chunk<L>, patch: &Patch) -> L {
+        let first = (chunk.x() - i32::from(patch.origin[0])) as usize;
         L::from_fn(
             #[inline(always)]
             |lane| self.work.given.get(first.wrapping_add(lane)).copied().unwrap_or(0) as i32,
@@ -158,12 +152,12 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
         &self,
         chunk: &Chunk<L>,
         fragments: Fragments<L>,
-        run: &Run,
+        patch: &Patch,
         sampler: &Option<Sampler>,
     ) -> Color<L> {
         let (on, operations) = (&self.on, &self.operations);
         let mut color = if on.has(Features::GIVEN_COLORS) {
-            Color::from_bytes(self.given(chunk, run))
+            Color::from_bytes(self.given(chunk, patch))
         } else {
             Color { red_blue: fragments.color[0].high_bytes(), green_alpha: fragments.color[1].high_bytes() }
         };
@@ -174,7 +168,7 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
             color = operations.fog.apply(on, color, fragments.haze);
         }
         if on.has(Features::COVERAGE) {
-            let coverage = i32::from(run.coverage);
+            let coverage = i32::from(patch.coverage);
             color = if on.has(Features::INDEXED) {
                 Color { red_blue: color.red_blue & L::splat(0xf0) | L::splat((coverage * 15 + 0x80) >> 8), ..color }
             } else {
@@ -208,53 +202,101 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
     }
 }
 
-struct Rows<'a, M, C>(&'a Work<'a>, PhantomData<(M, C)>);
-
-impl<M: Mode, C: Codec> Job for Rows<'_, M, C> {
+impl<M: Mode, C: Codec> Shader<'_, M, C> {
+    /// `None` if the patch is not inside, or its texture is not what the features say.
     #[inline(always)]
-    fn run<L: Lanes>(self) {
-        let shader = Shader::<M, C>::new(self.0);
-        let Some(view) = shader.view::<L>() else { return };
-        let texture = self.0.pipeline.texture.as_ref();
-        for run in self.0.runs {
-            let Some(mut chunk) = view.run(run.x, run.y, run.len) else { continue };
-            let mut sampler = None;
-            if shader.on.has(Features::TEXTURE) {
-                let Some(texture) = texture else { return };
-                let Some(ready) = Sampler::new(&shader.on, &shader.operations.texture, texture, run.lod) else {
-                    return;
-                };
-                sampler = Some(ready);
-            }
-            let (mut fragments, step) = (Fragments::<L>::first(run), run.step);
+    fn patch<L: Lanes>(
+        &self,
+        view: &View<L>,
+        patch: &Patch,
+        [per_x, per_y]: [&Values; 2],
+        spans: &[Span],
+    ) -> Option<()> {
+        let mut sampler = None;
+        if self.on.has(Features::TEXTURE) {
+            let texture = self.work.pipeline.texture.as_ref()?;
+            sampler = Some(Sampler::new(&self.on, &self.operations.texture, texture, patch.lod)?);
+        }
+        let [x, y] = each!(i in 2 => i32::from(patch.origin[i]));
+        let mut row_start = Fragments::<L>::from_fn(
+            #[inline(always)]
+            |i| L::ramp(patch.start.words()[i], per_x.words()[i]),
+        );
+        row_start = row_start.advanced(per_x, -x);
+        if i32::from(patch.first_row) != y {
+            row_start = row_start.advanced(per_y, i32::from(patch.first_row) - y);
+        }
+        for (row, span) in view.rows(patch.first_row, spans)? {
+            let at_column_0 = row_start;
+            row_start = row_start.advanced(per_y, 1);
+            let Some(mut chunk) = row.span(span.left.into(), span.right.into()) else { continue };
+            let mut fragments = at_column_0.advanced(per_x, chunk.x() + chunk.setback());
             loop {
                 let (mut live, setback) = (chunk.before_end(), chunk.setback());
                 if setback > 0 {
-                    fragments = fragments.advanced(&step, -setback);
+                    fragments = fragments.advanced(per_x, -setback);
                     live = live & !L::ramp(0, 1).less(L::splat(setback));
                 }
-                shader.shade(&chunk, live, fragments, run, &sampler);
+                self.shade(&chunk, live, fragments, patch, &sampler);
+                fragments = fragments.advanced(per_x, L::COUNT as i32);
                 let Some(next) = chunk.advance() else { break };
-                (chunk, fragments) = (next, fragments.advanced(&step, L::COUNT as i32));
+                chunk = next;
             }
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn line(&self, pixels: impl Iterator<Item = Chunk<Scalar>>, patch: &Patch, step: Values) {
+        let mut fragments = Fragments::from_fn(
+            #[inline(always)]
+            |i| Scalar(patch.start.words()[i]),
+        );
+        for pixel in pixels {
+            self.shade(&pixel, true, fragments, patch, &None);
+            fragments = fragments.advanced(&step, 1);
         }
     }
 }
 
-pub fn draw_rows<M: Mode, C: Codec>(work: &Work) {
-    work.pipeline.path.run(Rows::<M, C>(work, PhantomData));
+struct Patches<'a, M, C>(&'a Work<'a>, &'a [Patch], &'a [Span], PhantomData<(M, C)>);
+
+impl<M: Mode, C: Codec> Job for Patches<'_, M, C> {
+    #[inline(always)]
+    fn run<L: Lanes>(self) {
+        let (shader, mut spans) = (Shader::<M, C>::new(self.0), self.2);
+        let Some(view) = shader.view::<L>() else { return };
+        for patch in self.1 {
+            let Some((own, rest)) = spans.split_at_checked(patch.row_count.into()) else { return };
+            let (per_x, per_y) = (patch.per_x, patch.per_y);
+            // Told that the colour is constant, the compiler packs it once.
+            if L::COUNT == 1 && M::HAS_FLAT_LOOP && per_x.color == Rgba::zeroed() && per_y.color == Rgba::zeroed() {
+                let color = Rgba::zeroed();
+                shader.patch(&view, patch, [&Values { color, ..per_x }, &Values { color, ..per_y }], own);
+            } else {
+                shader.patch(&view, patch, [&per_x, &per_y], own);
+            }
+            spans = rest;
+        }
+    }
 }
 
-/// Draws one untextured run along `stroke`. False, with nothing drawn, unless it lies wholly on the surface.
-pub fn draw_stroke<M: Mode, C: Codec>(work: &Work, stroke: &Stroke) -> bool {
+/// Each patch takes as many of `spans` as it has rows.
+pub fn draw_patches<M: Mode, C: Codec>(work: &Work, patches: &[Patch], spans: &[Span]) {
+    work.pipeline.path.run(Patches::<M, C>(work, patches, spans, PhantomData));
+}
+
+/// Draws an untextured line whose values change by the patch's `per_x`. False, with nothing drawn, unless it lies
+/// wholly inside the target.
+pub fn draw_stroke<M: Mode, C: Codec>(work: &Work, patch: &Patch, stroke: &Stroke) -> bool {
     let shader = Shader::<M, C>::new(work);
-    let (Some(view), [run]) = (shader.view::<Scalar>(), work.runs) else { return false };
-    let (start, step) = (stroke.start.map(|at| at.to_bits()), stroke.step.map(|by| by.to_bits()));
-    let Some(pixels) = view.line(start, step, run.len) else { return false };
-    let (mut fragments, step) = (Fragments::first(run), run.step);
-    for pixel in pixels {
-        shader.shade(&pixel, true, fragments, run, &None);
-        fragments = fragments.advanced(&step, 1);
+    let Some(view) = shader.view::<Scalar>() else { return false };
+    let (start, step) = (each!(i in 2 => stroke.start[i].to_bits()), each!(i in 2 => stroke.step[i].to_bits()));
+    let Some(pixels) = view.line(start, step, stroke.len) else { return false };
+    if M::HAS_FLAT_LOOP && patch.per_x.color == Rgba::zeroed() {
+        shader.line(pixels, patch, Values { color: Rgba::zeroed(), ..patch.per_x });
+    } else {
+        shader.line(pixels, patch, patch.per_x);
     }
     true
 }

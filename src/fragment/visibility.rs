@@ -25,16 +25,6 @@ impl Comparison {
         Self { bias, limit }
     }
 
-    pub fn is_biased(self) -> bool {
-        self.bias != 0
-    }
-
-    /// For a kernel that knows the bias to be zero.
-    #[inline(always)]
-    pub fn unbiased(self) -> Self {
-        Self { bias: 0, ..self }
-    }
-
     #[inline(always)]
     pub fn passes<L: Lanes>(self, left: L, right: L) -> L::Mask {
         (left - right + L::splat(self.bias)).less(L::splat(self.limit))

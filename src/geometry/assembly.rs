@@ -143,10 +143,19 @@ impl Stage<'_> {
     /// A triangle's part of the outline, less the edges whose flag is off. Strips and fans ignore edge flags.
     #[inline(always)]
     pub(super) fn outline(&self, batch: &Batch, topology: Topology, triangle: &Primitive) -> u32 {
-        let (flags, mut outline) = (&self.streams.edge_flag, triangle.flags & Primitive::OUTLINE);
-        let is_on = |index: u32| flags.element(index).iter().any(|&byte| byte != 0);
-        let all_on = flags.is_constant() && is_on(0);
-        if !all_on && matches!(topology, Topology::Triangles | Topology::Quads | Topology::Polygon) {
+        if self.streams.edge_flag.is_none() {
+            (triangle.flags & Primitive::OUTLINE).into()
+        } else {
+            self.flagged_outline(batch, topology, triangle)
+        }
+    }
+
+    #[inline(never)]
+    fn flagged_outline(&self, batch: &Batch, topology: Topology, triangle: &Primitive) -> u32 {
+        let mut outline = triangle.flags & Primitive::OUTLINE;
+        let is_on =
+            |index: u32| self.streams.edge_flag.is_none_or(|flags| flags.element(index).iter().any(|&byte| byte != 0));
+        if matches!(topology, Topology::Triangles | Topology::Quads | Topology::Polygon) {
             for (edge, corner) in triangle.corners.iter().enumerate() {
                 outline &= !(u8::from(!is_on(batch.indices[corner.get()])) << edge);
             }

@@ -10,7 +10,7 @@ use crate::HOSTED;
 use crate::lanes::MOST_LANES;
 use crate::raster::Vertex;
 
-const SLOTS: usize = if HOSTED { 256 } else { 64 };
+pub const SLOTS: usize = if HOSTED { 256 } else { 64 };
 pub const PRIMITIVES: usize = 2 * SLOTS;
 
 /// A vertex's place in a batch.
@@ -52,8 +52,10 @@ pub struct Batch {
     pub(super) vertices: [Vertex; SLOTS],
     pub(super) outcodes: [Outcode; SLOTS],
     /// The bits of [`Needs`](super::shading::Needs).
-    pub(super) needs: [u8; SLOTS + MOST_LANES],
+    pub(super) needs: [u8; SLOTS],
     pub(super) slot_count: usize,
+    /// The planes that any vertex is outside.
+    pub(super) any_outcodes: Outcode,
     /// By the low bits of an index, the slot that last took such a one.
     recent: [Slot; 4 * SLOTS],
     /// The draw's vertices, in its own order.
@@ -84,31 +86,33 @@ impl Batch {
             Indices::Words(list) => self.extend::<true>(part(list, places).map(|&index| u32::from_ne_bytes(index))),
         }
         let padding = self.indices[0];
-        self.indices[self.slot_count.min(SLOTS)..][..MOST_LANES].fill(padding);
+        self.indices[self.slot_count.min(SLOTS)..][..MOST_LANES].copy_from_slice(&[padding; MOST_LANES]);
         self.element_count - before
     }
 
     #[inline(always)]
     fn extend<const REPEATS: bool>(&mut self, indices: impl Iterator<Item = u32>) {
         let (mut slots, mut count) = (self.slot_count, self.element_count);
-        for (element, index) in self.elements.iter_mut().skip(count).zip(indices) {
+        let free = self.elements.get_mut(count..).unwrap_or_default();
+        for (index, element) in indices.zip(free) {
             let recent = &mut self.recent[index as usize % (4 * SLOTS)];
-            *element = *recent;
-            if !REPEATS || self.indices[recent.get()] != index || recent.get() >= slots {
+            let mut slot = *recent;
+            if !REPEATS || self.indices[slot.get()] != index || slot.get() >= slots {
                 if slots >= SLOTS {
                     break;
                 }
-                (self.indices[slots], *element) = (index, Slot(slots as u8));
+                (self.indices[slots], slot) = (index, Slot(slots as u8));
                 if REPEATS {
-                    *recent = *element;
+                    *recent = slot;
                 }
                 slots += 1;
             }
-            count += 1;
+            (*element, count) = (slot, count + 1);
         }
         (self.slot_count, self.element_count) = (slots, count);
     }
 
+    #[inline(always)]
     pub(super) fn primitives(&self) -> &[Primitive] {
         &self.primitives[..self.primitive_count.min(PRIMITIVES)]
     }

@@ -61,7 +61,9 @@ impl Plane {
         Corner {
             clip,
             weights: core::array::from_fn(|i| between(inner.weights[i], outer.weights[i])),
-            starts_outline: true,
+            // Section 2.11 outlines every cut, but a frame around the viewport is not what programs expect: Mesa and
+            // graphics cards draw none.
+            starts_outline: matches!(self, Self::User(_)),
         }
     }
 

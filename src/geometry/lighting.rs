@@ -1,7 +1,7 @@
 //! The lighting equation (section 2.13.1). Each term is summed over the lights before the material multiplies it.
 
 use super::matrix::{dot3, is_zero, normalize, sin_cos, xyz};
-use super::{Light, Lighting, MAX_LIGHTS, Material, MaterialColor, Matrix, Stage};
+use super::{Light, Lighting, MAX_LIGHTS, Material, MaterialColor, Matrix, Stage, Vector};
 use crate::lanes::{
     Float, Floats, Lanes, MOST_LANES, Mask, Vec3, Vec4, dot, each, float, inverse_length, power, splat3, transform,
     unit,
@@ -16,6 +16,8 @@ struct Lamp {
     /// Between the light and the viewer, if both are infinitely far.
     halfway: [f32; 3],
     attenuates: bool,
+    /// For [`Lights::matt`], its diffuse colour times the material's.
+    reflected: [f32; 3],
     /// The unit direction, and the cosine of the cutoff.
     spot: Option<([f32; 3], f32)>,
 }
@@ -28,6 +30,7 @@ impl Lamp {
         Self {
             number,
             is_positional,
+            reflected: [0.0; 3],
             place,
             halfway: if shines { normalize([place[0], place[1], place[2] + 1.0]) } else { [0.0; 3] },
             attenuates: is_positional && light.attenuation != [1.0, 0.0, 0.0],
@@ -53,6 +56,8 @@ pub struct Lights {
     shines: bool,
     /// The scene's ambient light, and that of the lamps that do not fade.
     ambient: [f32; 3],
+    /// If distant lights fall on one side of a fixed material with no highlight: its colour where none does.
+    pub(super) matt: Option<Vector>,
 }
 
 impl Lights {
@@ -64,6 +69,7 @@ impl Lights {
         needs_position: false,
         shines: false,
         ambient: [0.0; 3],
+        matt: None,
     };
 
     pub fn resolve(&mut self, lighting: &Lighting, modelview: &Matrix, normalizes: bool, indexed: bool) {
@@ -85,11 +91,35 @@ impl Lights {
             self.in_object_space &= !lamp.is_positional && lamp.spot.is_none();
             self.lamps.push(lamp).ok();
         }
+        let is_matt = self.in_object_space && !self.shines && !lighting.two_sided && !lighting.color_material;
+        let material = &lighting.materials[0];
         for lamp in self.lamps.iter_mut().filter(|_| self.in_object_space) {
-            for direction in [&mut lamp.place, &mut lamp.halfway].into_iter().take(1 + usize::from(self.shines)) {
-                *direction = self.normal_matrix.map(|column| dot3(column, *direction));
+            lamp.place = each!(i in 3 => dot3(self.normal_matrix[i], lamp.place));
+            if is_matt {
+                lamp.reflected =
+                    each!(i in 3 => lighting.lights[lamp.number % MAX_LIGHTS].diffuse[i] * material.diffuse[i]);
+            } else {
+                lamp.halfway = each!(i in 3 => dot3(self.normal_matrix[i], lamp.halfway));
             }
         }
+        self.matt = is_matt.then(|| {
+            let [red, green, blue] = each!(i in 3 => material.emission[i] + material.ambient[i] * self.ambient[i]);
+            [red, green, blue, material.diffuse[3]]
+        });
+    }
+
+    /// `unlit` is [`Self::matt`].
+    #[inline(always)]
+    pub(super) fn light_matt<L: Lanes>(&self, unlit: &Vector, [x, y, z, _]: Vec4<L>) -> Vec4<L> {
+        let mut sum = splat3::<L, 4>(unlit);
+        for lamp in &self.lamps {
+            let facing = dot::<L>([x, y, z], splat3::<L, 3>(&lamp.place));
+            let is_lit = L::splat(0).less(facing.to_bits());
+            if is_lit.any() {
+                sum = each!(i in 3 => Floats::select(is_lit, sum[i] + float::<L>(lamp.reflected[i]) * facing, sum[i]));
+            }
+        }
+        [sum[0], sum[1], sum[2], float::<L>(unlit[3])]
     }
 
     #[inline(always)]
@@ -119,6 +149,9 @@ impl Stage<'_> {
         let (lights, lighting, streams) = (self.lights, self.lighting, self.streams);
         let zero = float::<L>(0.0);
         let given = streams.normal.fetch::<L>(indices);
+        if let Some(unlit) = &lights.matt {
+            return [lights.light_matt::<L>(unlit, given); 2];
+        }
         let mut normal =
             if lights.in_object_space { [given[0], given[1], given[2]] } else { lights.eye_normal::<L>(given) };
         let mut position = [zero; 3];

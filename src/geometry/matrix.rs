@@ -5,6 +5,8 @@
 
 use core::array::from_fn;
 
+use crate::lanes::each;
+
 pub type Vector = [f32; 4];
 
 /// Four columns, as GL lays them out.
@@ -100,17 +102,15 @@ impl Matrix {
     #[inline(never)]
     pub fn transform(&self, vector: Vector) -> Vector {
         let mut sum = [0.0; 4];
-        for (column, factor) in self.0.iter().zip(vector) {
-            if !is_zero(factor) {
-                sum = from_fn(|row| sum[row] + column[row] * factor);
-            }
-        }
+        each!(column in 4 => if !is_zero(vector[column]) {
+            sum = each!(row in 4 => sum[row] + self.0[column][row] * vector[column]);
+        });
         sum
     }
 
     /// `self` × `right`.
     pub fn times(&self, right: &Self) -> Self {
-        Self(from_fn(|column| self.transform(right.0[column])))
+        Self(each!(column in 4 => self.transform(right.0[column])))
     }
 
     pub fn transposed(&self) -> Self {
@@ -127,11 +127,11 @@ impl Matrix {
 
     /// The columns of the matrix that transforms normals: the inverse transpose of the upper 3x3.
     pub fn for_normals(&self) -> [[f32; 3]; 3] {
-        let [a, b, c] = from_fn(|column| xyz(self.0[column]));
+        let [a, b, c] = each!(column in 3 => xyz(self.0[column]));
         let cofactors = [cross(b, c), cross(c, a), cross(a, b)];
         let determinant = dot3(a, cofactors[0]);
         let scale = if is_zero(determinant) { 1.0 } else { 1.0 / determinant };
-        cofactors.map(|column| column.map(|element| element * scale))
+        each!(column in 3 => each!(row in 3 => cofactors[column][row] * scale))
     }
 
     /// Takes a plane from the space before this matrix to the space after it: `plane` × `self`⁻¹.

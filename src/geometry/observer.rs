@@ -40,9 +40,9 @@ impl Stage<'_> {
     /// The first vertex as a raster position; `None` if it is outside the clip volume.
     pub fn raster_position(&self) -> Option<WindowVertex> {
         let (object, clip) = self.projection.locate(&self.streams.position, 0);
-        let outcode = self.projection.outcodes::<Scalar>(object, clip).0;
+        let outcode = self.projection.outcode(object, clip);
         let eye = xyz(self.modelview.transform(object));
-        (outcode & !i32::from(UNGUARDED) == 0 && clip[3] > 0.0).then(|| WindowVertex {
+        (outcode & !UNGUARDED == 0 && clip[3] > 0.0).then(|| WindowVertex {
             position: self.window_position(clip),
             color: self.vertex_colors(0)[0],
             texcoord: self.vertex_texcoord(0),
@@ -75,7 +75,7 @@ impl Stage<'_> {
             .map(|(from, to)| (self.window_position(from.clip), self.window_position(to.clip)))
             .map(|(from, to)| (from[0] - to[0]) * (from[1] + to[1]))
             .sum();
-        let is_back = count == 3 && self.polygon.is_back(area > 0.0);
+        let is_back = count == 3 && self.polygon.is_back(area);
         if polygon.len() < count || count == 3 && self.polygon.culls(is_back) {
             return;
         }

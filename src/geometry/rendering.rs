@@ -90,7 +90,7 @@ impl Stage<'_> {
         if line.has(Primitive::NEEDS_CLIPPING) {
             self.clipped_line(batch, line, coloring, rasterizer);
         } else {
-            rasterizer.line([a, b], [coloring.of(a), coloring.of(b)]);
+            rasterizer.line(a, b, [coloring.of(a), coloring.of(b)]);
         }
     }
 
@@ -99,7 +99,7 @@ impl Stage<'_> {
         let mut vertices = Vertices::new();
         self.clip_vertices(batch, line, 2, 0, &mut vertices);
         if let [a, b] = &vertices[..] {
-            rasterizer.line([a, b], [coloring.of(a), coloring.of(b)]);
+            rasterizer.line(a, b, [coloring.of(a), coloring.of(b)]);
         }
     }
 
@@ -108,17 +108,18 @@ impl Stage<'_> {
         let polygon = self.polygon;
         let is_offset = polygon.offset_enabled.contains(&true);
         let is_plain = polygon.only_fills() && !polygon.smooth;
+        let is_flat = self.lighting.shade_model == ShadeModel::Flat;
         for triangle in batch.primitives() {
-            let corners = corners(batch, triangle);
+            let (corners, side) = (corners(batch, triangle), usize::from(triangle.has(Primitive::BACK)));
             if is_offset || triangle.has(Primitive::NEEDS_CLIPPING) {
                 self.altered_triangle(batch, triangle, self.outline(batch, topology, triangle), rasterizer);
-                continue;
-            }
-            let coloring = self.coloring(corners[2], triangle.has(Primitive::BACK));
-            if is_plain {
-                rasterizer.triangle(corners, each!(i in 3 => coloring.of(corners[i])));
+            } else if is_plain {
+                let colors =
+                    if is_flat { [corners[2].colors[side]; 3] } else { each!(i in 3 => corners[i].colors[side]) };
+                rasterizer.triangle(&corners, &colors);
             } else {
-                self.polygon(&corners, self.outline(batch, topology, triangle), triangle, coloring, rasterizer);
+                let coloring = self.coloring(corners[2], side != 0);
+                self.polygon(&corners, self.outline(batch, topology, triangle), triangle, &coloring, rasterizer);
             }
         }
     }
@@ -134,7 +135,7 @@ impl Stage<'_> {
         }
         let [first, rest @ ..] = &vertices[..] else { return };
         let area = |pair: &[Vertex]| double_area([first, &pair[0], &pair[1]].map(|vertex| vertex.position.xy()));
-        let is_back = self.polygon.is_back(rest.windows(2).map(area).sum::<i64>() > 0);
+        let is_back = self.polygon.is_back(rest.windows(2).map(area).sum::<i64>());
         if rest.len() < 2 || self.polygon.culls(is_back) {
             return;
         }
@@ -142,7 +143,7 @@ impl Stage<'_> {
             offset_depths(self.raster, &mut vertices);
         }
         let corners: heapless::Vec<&Vertex, MOST_CORNERS> = vertices.iter().collect();
-        self.polygon(&corners, outline, triangle, self.coloring(own[2], is_back), rasterizer);
+        self.polygon(&corners, outline, triangle, &self.coloring(own[2], is_back), rasterizer);
     }
 
     /// Fills `vertices` with what remains of a primitive, and returns its outline.
@@ -175,7 +176,7 @@ impl Stage<'_> {
         corners: &[&Vertex],
         outline: u32,
         source: &Primitive,
-        coloring: Coloring,
+        coloring: &Coloring,
         rasterizer: &mut Rasterizer,
     ) {
         let [first, .., last] = *corners else { return };
@@ -194,7 +195,7 @@ impl Stage<'_> {
                 let (mut from, mut edge) = (last, corners.len() - 1);
                 for (place, &to) in corners.iter().enumerate() {
                     if on_outline(edge) {
-                        rasterizer.line([from, to], [coloring.of(from), coloring.of(to)]);
+                        rasterizer.line(from, to, [coloring.of(from), coloring.of(to)]);
                     }
                     (from, edge) = (to, place);
                 }
@@ -210,7 +211,7 @@ impl Stage<'_> {
                             | u8::from(closes) << 2;
                         rasterizer.smooth_triangle(triangle, colors, edges);
                     } else {
-                        rasterizer.triangle(triangle, colors);
+                        rasterizer.triangle(&triangle, &colors);
                     }
                 }
             }

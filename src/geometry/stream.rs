@@ -50,6 +50,7 @@ impl<'a> Stream<'a> {
         Self::floats(Strided::constant(bytemuck::cast_slice(components)))
     }
 
+    #[inline(never)]
     pub fn get(&self, index: u32) -> Vector {
         self.converter.unwrap_or(convert::<f32, false>)(self.elements.element(index))
     }
@@ -60,21 +61,35 @@ impl<'a> Stream<'a> {
         self.converter.is_some() || self.elements.size() >= size_of::<Vector>()
     }
 
+    /// Whether each element is three floats, which is common enough for loops of its own.
+    #[inline(always)]
+    pub fn is_xyz(&self) -> bool {
+        self.converter.is_none() && self.elements.size() == size_of::<[f32; 3]>()
+    }
+
     /// The vertices at `indices`, one to a lane.
     #[inline(always)]
     pub fn fetch<L: Lanes>(&self, indices: &[u32; MOST_LANES]) -> Vec4<L> {
-        if let Some(convert) = self.converter {
-            let mut vectors = [DEFAULT; MOST_LANES];
-            for (vector, &index) in vectors.iter_mut().zip(indices).take(L::COUNT) {
-                *vector = convert(self.elements.element(index));
-            }
-            return each!(i in 4 => Floats::from_bits(L::from_fn(#[inline(always)] |lane| vectors[lane][i].to_bits() as i32)));
+        if self.converter.is_none() && self.elements.size() >= size_of::<[f32; 2]>() {
+            return self.read::<L>(indices);
         }
+        let mut vectors = [DEFAULT; MOST_LANES];
+        for (vector, &index) in vectors.iter_mut().zip(indices).take(L::COUNT) {
+            *vector = self.get(index);
+        }
+        each!(i in 4 => Floats::from_bits(L::from_fn(#[inline(always)] |lane| vectors[lane][i].to_bits() as i32)))
+    }
+
+    /// `fetch`, for floats.
+    #[inline(always)]
+    fn read<L: Lanes>(&self, indices: &[u32; MOST_LANES]) -> Vec4<L> {
         let elements = self.elements;
         each!(i in 4 => if elements.size() < 4 * i + 4 {
             float::<L>(DEFAULT[i])
         } else {
-            Floats::from_bits(L::from_fn(#[inline(always)] |lane| bytemuck::pod_read_unaligned(&elements.element(indices[lane])[4 * i..4 * i + 4])))
+            Floats::from_bits(L::from_fn(#[inline(always)] |lane| {
+                i32::from_ne_bytes(elements.element(indices[lane]).as_chunks().0[i])
+            }))
         })
     }
 }
@@ -85,6 +100,6 @@ pub struct Streams<'a> {
     /// In colour-index mode, the index.
     pub color: Stream<'a>,
     pub texcoord: Stream<'a>,
-    /// True unless all of an element's bytes are zero.
-    pub edge_flag: Strided<'a>,
+    /// True unless all of an element's bytes are zero. `None` if all are true.
+    pub edge_flag: Option<Strided<'a>>,
 }

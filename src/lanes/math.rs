@@ -20,6 +20,11 @@ pub fn float<L: Lanes>(value: f32) -> Float<L> {
     Floats::splat(value)
 }
 
+#[inline(always)]
+pub fn first_lane<L: Lanes>(vector: Vec4<L>) -> [f32; 4] {
+    each!(i in 4 => f32::from_bits(vector[i].to_bits().to_array()[0] as u32))
+}
+
 /// The first three components, in every lane.
 #[inline(always)]
 pub fn splat3<L: Lanes, const N: usize>(vector: &[f32; N]) -> Vec3<L> {

@@ -1,13 +1,16 @@
 //! Perspective-correct values along a row or a line, as runs that are exact at both ends and linear in between.
 
+use core::ops::Range;
+
 use bytemuck::Zeroable;
 
-use super::basis::Basis;
+use super::basis::{Basis, Plane};
 use super::numbers::{Divisor, WEIGHT_BITS, level_of_detail, proportional, saturate, wide};
 use super::varyings::{Extras, Texcoords, Varying, Weights, channels};
 use super::{Settings, Vertex};
-use crate::fragment::{COVERED, Haze, Lod, Rgba, Run, Texels};
+use crate::fragment::{Haze, Lod, Patch, Queue, Rgba, Span, Texels};
 use crate::lanes::each;
+use crate::surface::Depth;
 
 /// The weights of the second and third corner over w, and the sum of all three. These are linear on the screen.
 /// Only the upper words are divided; the lower ones keep errors from adding up.
@@ -57,15 +60,21 @@ pub struct Curve {
     extras: Extras,
     /// From a fragment to the next.
     along: Homogeneous,
+    /// Its upper words, rounded, which serve within a row.
+    step: [i32; 3],
+    /// The larger, the less 1/w changes with a step.
+    flatness: u32,
+    /// Whether nothing varies but plain texture coordinates, which is common enough for code of its own.
+    is_texture_only: bool,
     /// From a fragment to the one above it, if the level of detail is needed.
-    across: Option<Homogeneous>,
+    across: Option<[i32; 3]>,
     /// The logarithm of the longest run.
     longest: u32,
 }
 
 /// A place on a [`Curve`], with some fragments still to come.
 pub struct Cursor {
-    at: Homogeneous,
+    at: [i32; 3],
     sample: Sample,
     pub remaining: i32,
 }
@@ -81,12 +90,19 @@ impl Curve {
         let smooth = settings.reads_color && (colors[0] != colors[1] || colors[0] != colors[2]);
         let needs_lod = settings.texture.is_some_and(|texture| texture.needs_lod);
         let projective = extras.texcoords.is_some_and(|texcoords| texcoords.q.is_some());
+        let step = each!(i in 3 => (along.0[i].wrapping_add(1 << 31) >> 32) as i32);
         Self {
             channels: smooth.then(|| channels(colors)),
             color: colors[0],
             extras: *extras,
             along,
-            across: needs_lod.then_some(across),
+            across: needs_lod.then_some(across.upper()),
+            step,
+            flatness: step[2].unsigned_abs().leading_zeros().saturating_sub(if settings.nicest { 4 } else { 0 }),
+            is_texture_only: !smooth
+                && !needs_lod
+                && extras.haze.is_none()
+                && extras.texcoords.as_ref().is_some_and(Texcoords::is_plain),
             // A colour's step has only eight bits of fraction, and a run has one level of detail.
             longest: if projective {
                 2
@@ -118,64 +134,112 @@ impl Curve {
 
     /// A cursor for `len` fragments, from the one that is `skipped` after `origin`.
     #[inline(always)]
-    pub fn start(&self, origin: &Homogeneous, skipped: i32, len: i32) -> Cursor {
+    fn start_as<const TEXTURE_ONLY: bool>(&self, origin: &Homogeneous, skipped: i32, len: i32) -> Cursor {
         let at = origin.plus(&self.along, skipped);
-        Cursor { at, sample: self.sample(&at), remaining: len }
+        Cursor { at: at.upper(), sample: self.sample::<TEXTURE_ONLY>(at.upper()), remaining: len }
     }
 
-    /// Gives `run` its length and all its values but depth, and moves the cursor past it.
+    #[inline(never)]
+    pub fn start(&self, origin: &Homogeneous, skipped: i32, len: i32) -> Cursor {
+        self.start_as::<false>(origin, skipped, len)
+    }
+
+    /// Gives `patch` all the values of the next run but depth, moves the cursor past it, and returns its length.
+    #[inline(never)]
+    pub fn next_run(&self, cursor: &mut Cursor, patch: &mut Patch) -> i32 {
+        self.next_run_as::<false>(cursor, patch)
+    }
+
+    /// Queues a row of a triangle. `row` is the place in the column of the basis's origin.
+    #[inline(never)]
+    pub fn queue_row(
+        &self,
+        queue: &mut Queue,
+        row: &Homogeneous,
+        depth: &Plane,
+        origin: [i32; 2],
+        y: i32,
+        columns: Range<i32>,
+    ) {
+        let first_depth = depth.at([-origin[0], y - origin[1]]);
+        let mut x = columns.start;
+        if self.is_texture_only {
+            let mut cursor = self.start_as::<true>(row, x - origin[0], columns.end - x);
+            while cursor.remaining > 0 {
+                x = queue_run(
+                    queue,
+                    [x, y],
+                    first_depth,
+                    depth.per_x,
+                    #[inline(always)]
+                    |patch| self.next_run_as::<true>(&mut cursor, patch),
+                );
+            }
+        } else {
+            let mut cursor = self.start(row, x - origin[0], columns.end - x);
+            while cursor.remaining > 0 {
+                x = queue_run(
+                    queue,
+                    [x, y],
+                    first_depth,
+                    depth.per_x,
+                    #[inline(always)]
+                    |patch| self.next_run(&mut cursor, patch),
+                );
+            }
+        }
+    }
+
     #[inline(always)]
-    pub fn next_run(&self, cursor: &mut Cursor, run: &mut Run) {
-        // Linear steps stray by about length² × (step of 1/w) / (1/w) / 4 pixels.
-        let bend = self.along.upper()[2].unsigned_abs().leading_zeros();
-        let bits = (bend.saturating_sub((cursor.at.upper()[2] as u32).leading_zeros()) / 2).min(self.longest);
+    fn next_run_as<const TEXTURE_ONLY: bool>(&self, cursor: &mut Cursor, patch: &mut Patch) -> i32 {
+        // Linear steps stray by about length² × (step of 1/w) / (1/w) / 4 pixels. Where the bend is sharp, runs are
+        // shorter still, since half a pixel is then a large part of the primitive.
+        let flatness = self.flatness.saturating_sub((cursor.at[2] as u32).leading_zeros());
+        let bits = (flatness / 2).min(flatness.saturating_sub(3)).min(self.longest);
         // The last run ends on its own last fragment, since the next would lie outside the primitive.
         let is_last = cursor.remaining - 1 <= 1 << bits;
-        let (len, steps) = if is_last { (cursor.remaining, cursor.remaining - 1) } else { (1 << bits, 1 << bits) };
+        let (len, steps) =
+            if is_last { (cursor.remaining, (cursor.remaining - 1).max(1)) } else { (1 << bits, 1 << bits) };
         let start = cursor.sample;
-        if steps > 0 {
-            cursor.at = cursor.at.plus(&self.along, steps);
-            cursor.sample = self.sample(&cursor.at);
-        }
-        cursor.remaining -= len;
+        cursor.at = each!(i in 3 => cursor.at[i].wrapping_add(self.step[i].wrapping_mul(steps)));
+        (cursor.sample, cursor.remaining) = (self.sample::<TEXTURE_ONLY>(cursor.at), cursor.remaining - len);
 
         let end = &cursor.sample;
-        let step = |from: i32, to: i32| {
-            let rise = to.wrapping_sub(from);
-            if is_last { rise / steps.max(1) } else { rise.wrapping_add(1 << bits >> 1) >> bits }
+        let step =
+            |from: i32, to: i32| if is_last { to.wrapping_sub(from) / steps } else { to.wrapping_sub(from) >> bits };
+        (patch.start.color, patch.per_x.color) = match self.channels {
+            Some(_) if !TEXTURE_ONLY => {
+                (Rgba::pack(start.color), Rgba::pack(each!(i in 4 => step(start.color[i], end.color[i]))))
+            }
+            _ => (self.color, Rgba::zeroed()),
         };
-        (run.len, run.coverage) = (len as u32, COVERED);
-        (run.start.color, run.step.color) = match self.channels {
-            Some(_) => (Rgba::pack(start.color), Rgba::pack(each!(i in 4 => step(start.color[i], end.color[i])))),
-            None => (self.color, Rgba::zeroed()),
-        };
-        if self.extras.texcoords.is_some() {
-            run.start.texcoord = each!(i in 2 => Texels::from_bits(start.texcoord[i]));
-            run.step.texcoord = each!(i in 2 => Texels::from_bits(step(start.texcoord[i], end.texcoord[i])));
-            run.lod = Lod::from_bits(((start.lod + end.lod) >> 1) as i16);
-        }
-        if self.extras.haze.is_some() {
-            (run.start.haze, run.step.haze) =
+        patch.start.texcoord = each!(i in 2 => Texels::from_bits(start.texcoord[i]));
+        patch.per_x.texcoord = each!(i in 2 => Texels::from_bits(step(start.texcoord[i], end.texcoord[i])));
+        if !TEXTURE_ONLY {
+            patch.lod = Lod::from_bits(((start.lod + end.lod) >> 1) as i16);
+            (patch.start.haze, patch.per_x.haze) =
                 (Haze::from_bits(start.haze), Haze::from_bits(step(start.haze, end.haze)));
         }
-    }
-
-    /// `next_run`, for where speed matters less than size.
-    #[inline(never)]
-    pub fn run_from(&self, cursor: &mut Cursor) -> Run {
-        let mut run = Run::zeroed();
-        self.next_run(cursor, &mut run);
-        run
+        len
     }
 
     /// A place outside the primitive gives values from its outline.
-    #[inline(never)]
-    fn sample(&self, at: &Homogeneous) -> Sample {
-        let [b, c, sum] = at.upper();
+    #[inline(always)]
+    fn sample<const TEXTURE_ONLY: bool>(&self, [b, c, sum]: [i32; 3]) -> Sample {
+        let mut sample = Sample::zeroed();
         let sum = sum.max(1);
         let (divisor, b) = (Divisor::new(sum), b.max(0).min(sum));
         let weights = [divisor.share(b), divisor.share(c.max(0).min(sum - b))];
-        let mut sample = Sample::zeroed();
+        match &self.extras.texcoords {
+            Some(texcoords) if TEXTURE_ONLY => sample.texcoord = texcoords.plain_at(weights),
+            None if TEXTURE_ONLY => {}
+            _ => self.sample_all(weights, divisor, &mut sample),
+        }
+        sample
+    }
+
+    #[inline(never)]
+    fn sample_all(&self, weights: Weights, divisor: Divisor, sample: &mut Sample) {
         if let Some(channels) = &self.channels {
             sample.color = each!(i in 4 => channels[i].at(weights));
         }
@@ -184,20 +248,36 @@ impl Curve {
         }
         if let Some(texcoords) = &self.extras.texcoords {
             sample.texcoord = texcoords.at(weights);
-            if let Some(across) = &self.across {
+            if let Some(across) = self.across {
                 let steps =
-                    [&self.along, across].map(|step| texture_step(texcoords, sample.texcoord, weights, divisor, step));
+                    each!(i in 2 => texture_step(texcoords, sample.texcoord, weights, divisor, [self.step, across][i]));
                 sample.lod = level_of_detail(steps).to_bits().into();
             }
         }
-        sample
     }
+}
+
+/// Queues the run that `fill` describes, and returns the column after it. `depth` is that of column 0.
+#[inline(always)]
+fn queue_run(
+    queue: &mut Queue,
+    [x, y]: [i32; 2],
+    depth: i32,
+    depth_step: i32,
+    fill: impl FnOnce(&mut Patch) -> i32,
+) -> i32 {
+    let (patch, span) = queue.reserve_row();
+    let end = x + fill(patch);
+    (patch.origin, *span) = ([x as i16, y as i16], Span { left: x as i16, right: end as i16 });
+    patch.start.depth = Depth::from_bits(depth.wrapping_add(depth_step.wrapping_mul(x)));
+    patch.per_x.depth = Depth::from_bits(depth_step);
+    queue.commit(y, 1);
+    end
 }
 
 /// How fast the texture coordinates change in the direction of `step`, where they are `here`.
 #[inline(always)]
-fn texture_step(texcoords: &Texcoords, here: [i32; 2], weights: Weights, sum: Divisor, step: &Homogeneous) -> [i32; 2] {
-    let step = step.upper();
+fn texture_step(texcoords: &Texcoords, here: [i32; 2], weights: Weights, sum: Divisor, step: [i32; 3]) -> [i32; 2] {
     let beside = each!(i in 2 => {
         let numerator = step[i].wrapping_sub((wide(weights[i], step[2]) >> WEIGHT_BITS) as i32);
         saturate(i64::from(weights[i]) + sum.quotient(numerator), i32::MAX)

@@ -1,6 +1,7 @@
 //! Depth across a triangle, and polygon offset (section 3.5.5).
 
 use super::basis::{Basis, Plane};
+use super::varyings::Varying;
 use super::{PIXEL, Position, Settings, Vertex};
 use crate::lanes::each;
 use crate::surface::Depth;
@@ -8,15 +9,21 @@ use crate::surface::Depth;
 /// What the reciprocal's error can add to a depth.
 const SLACK: i32 = 32;
 
-/// Corners at the very ends of the range move in by the plane's error, so that no fragment's depth wraps around.
 #[inline(always)]
-pub fn depth_plane(basis: &Basis, mut depths: [i32; 3]) -> Plane {
-    let (nearest, farthest) = (depths[0].min(depths[1]).min(depths[2]), depths[0].max(depths[1]).max(depths[2]));
-    let margin = basis.error(farthest - nearest).min(i32::MAX / 2 - SLACK) + SLACK;
-    if (nearest < margin || farthest > i32::MAX - margin) && nearest < farthest {
-        depths = depths.map(|depth| depth.max(margin).min(i32::MAX - margin));
-    }
-    basis.plane(depths)
+pub fn depth_plane(basis: &Basis, depths: [i32; 3]) -> Plane {
+    // No plane errs by so much if it has this many bits of fraction.
+    const SAFE_MARGIN: i32 = 1 << 22;
+    const SAFE_SHIFT: u32 = 25;
+    let [a, b, c] = each!(i in 3 => (SAFE_MARGIN..i32::MAX - SAFE_MARGIN).contains(&depths[i]));
+    basis.plane(if a && b && c && basis.shift >= SAFE_SHIFT { depths } else { squeezed(basis, depths) })
+}
+
+/// Corners at the very ends of the range move in by the plane's error, so that no fragment's depth wraps around.
+#[inline(never)]
+fn squeezed(basis: &Basis, depths: [i32; 3]) -> [i32; 3] {
+    let range = Varying(depths).range();
+    let margin = if range == 0 { 0 } else { basis.error(range).min(i32::MAX / 2 - SLACK) + SLACK };
+    each!(i in 3 => depths[i].max(margin).min(i32::MAX - margin))
 }
 
 /// Moves a convex polygon's corners by its offset.

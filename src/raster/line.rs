@@ -4,10 +4,10 @@ use bytemuck::Zeroable;
 use fixed::types::I16F16;
 
 use super::curve::{Curve, Homogeneous};
-use super::numbers::{Divisor, WEIGHT_BITS, proportional, wide};
+use super::numbers::{Divisor, WEIGHT_BITS, per_pixel, proportional, saturate};
 use super::varyings::Extras;
 use super::{PIXEL, Rasterizer, SUBPIXEL_BITS, Settings, Vertex};
-use crate::fragment::{Rgba, Run, Stroke};
+use crate::fragment::{Patch, Rgba, Stroke};
 use crate::lanes::each;
 use crate::surface::Depth;
 
@@ -26,29 +26,27 @@ impl LineValues {
         let inverse_ws = proportional([a, b, a].map(|end| end.position.inverse_w));
         let [to_first, along] =
             [first, step].map(|weight| Homogeneous::from_weights(inverse_ws, [weight, 0], WEIGHT_BITS));
-        let extras = if settings.is_basic() { Extras::NONE } else { Extras::new(settings, [a, b, a]) };
+        let extras = if settings.is_basic { Extras::NONE } else { Extras::new(settings, [a, b, a]) };
         let curve = Curve::new(settings, &[colors[0], colors[1], colors[0]], &extras, along, Homogeneous::ZERO);
         Self { curve, origin: Homogeneous::first_corner(inverse_ws).plus(&to_first, 1) }
     }
 }
 
-/// The first pixel that a line from `point` leaves the diamond of, on a major axis that the line goes up.
-/// The specification's nudge decides for a point on a diamond's outline.
+/// The first pixel whose diamond a line from this point leaves, on a major axis that the line goes up. `reach` is
+/// how far a diamond extends, given the specification's nudge for a point on its outline.
 #[inline(always)]
-fn first_left(along: i32, across: i32, nudge: i32) -> i32 {
-    let (pixel, past) = (along >> SUBPIXEL_BITS, along & (PIXEL - 1));
-    let off_centre = (((across + HALF) & (PIXEL - 1)) - HALF).abs();
-    pixel + i32::from(past + off_centre > HALF - nudge && past > 0)
+fn first_left(along: i32, across: i32, reach: i32) -> i32 {
+    let off_centre = i32::from(across as i8).abs();
+    (along + PIXEL - 1 - (reach - off_centre).max(0)) >> SUBPIXEL_BITS
 }
 
 /// Where a line's fragments lie.
 struct Course {
     stroke: Stroke,
-    len: i32,
     is_steep: bool,
-    /// The far end's weight at the first fragment, and from each to the next. All lie from 0 to 1.
-    first: i32,
-    step: i32,
+    /// In subpixels along the major axis. The first fragment may be up to half a pixel behind the start.
+    ahead: i32,
+    length: i32,
 }
 
 impl Course {
@@ -57,95 +55,75 @@ impl Course {
         let is_steep = (b[1] - a[1]).abs() > (b[0] - a[0]).abs();
         let ([start, minor], [end, minor_end]) = if is_steep { ([a[1], a[0]], [b[1], b[0]]) } else { (a, b) };
         // Mirrored, the line always goes up its major axis.
-        let sign = if end < start { -1 } else { 1 };
-        let (start, end, nudge) = (start * sign, end * sign, i32::from(sign < 0));
-        let first_pixel = first_left(start, minor, nudge);
-        let len = first_left(end, minor_end, nudge) - first_pixel;
+        let sign = (end - start) >> 31 | 1;
+        let (start, end, reach) = (start * sign, end * sign, if sign < 0 { HALF - 1 } else { HALF });
+        let first_pixel = first_left(start, minor, reach);
+        let len = first_left(end, minor_end, reach) - first_pixel;
         if len <= 0 {
             return None;
         }
 
         let (length, ahead) = (end - start, first_pixel * PIXEL - start);
-        let divisor = Divisor::new(length);
-        let slope = (divisor.share((minor_end - minor).abs()) + (1 << 13)) >> 14;
-        let slope = if minor_end < minor { -slope } else { slope };
+        let slope = per_pixel((minor_end - minor) << (16 - SUBPIXEL_BITS), length);
         // Between two pixels, the lower has it.
         let across = ((minor + HALF) << (16 - SUBPIXEL_BITS)) + ((slope * ahead) >> SUBPIXEL_BITS) - 1;
-        let (start, stride) = ([(first_pixel * sign) << 16, across], [sign << 16, slope]);
-        let on_axes =
-            |[major, minor]: [i32; 2]| if is_steep { [minor, major] } else { [major, minor] }.map(I16F16::from_bits);
-        // The first centre may lie just behind the start. Its weight is then 0, which must not push the last past 1.
-        let overshoots = ahead < 0 && (len - 1) * PIXEL > length;
-        let step = if overshoots { (1 << WEIGHT_BITS) / (len - 1).max(1) } else { divisor.share(PIXEL.min(length)) };
-        Some(Self {
-            stroke: Stroke { start: on_axes(start), step: on_axes(stride) },
-            len,
-            is_steep,
-            first: divisor.share(ahead.max(0).min(length)),
-            step,
-        })
+        let (start, step) = ([(first_pixel * sign) << 16, across], [sign << 16, slope]);
+        let (start, step) = if is_steep { ([start[1], start[0]], [step[1], step[0]]) } else { (start, step) };
+        let [start, step] = [each!(i in 2 => I16F16::from_bits(start[i])), each!(i in 2 => I16F16::from_bits(step[i]))];
+        Some(Self { stroke: Stroke { start, step, len }, is_steep, ahead, length })
     }
 
-    fn stroke_from(&self, index: i32) -> Stroke {
-        Stroke { start: each!(i in 2 => self.stroke.start[i] + self.stroke.step[i] * index), ..self.stroke }
+    #[inline(always)]
+    fn set_depths(&self, patch: &mut Patch, [a, b]: [&Vertex; 2]) {
+        let (start, rise) = (a.position.z.to_bits(), (b.position.z - a.position.z).to_bits());
+        let (mut first, mut step) =
+            (start.wrapping_add((rise / self.length.max(1)).wrapping_mul(self.ahead)), per_pixel(rise, self.length));
+        if first < 0 || self.length < PIXEL {
+            // Behind the start, a depth may be out of range.
+            (first, step) = (start, rise / self.stroke.len.max(1));
+        }
+        (patch.start.depth, patch.per_x.depth) = (Depth::from_bits(first), Depth::from_bits(step));
     }
 }
 
 impl Rasterizer<'_> {
     #[inline(never)]
-    pub fn line(&mut self, ends: [&Vertex; 2], colors: [Rgba; 2]) {
-        let settings = self.settings;
-        self.queue.switch_to(&settings.line_program);
-        if settings.smooth_lines {
+    pub fn line(&mut self, a: &Vertex, b: &Vertex, colors: [Rgba; 2]) {
+        self.queue.switch_to(&self.settings.line_program);
+        if !self.settings.plain_lines || colors[0] != colors[1] {
+            return self.elaborate_line([a, b], colors);
+        }
+        let Some(course) = Course::new(a.position.xy(), b.position.xy()) else { return };
+        course.set_depths(self.line, [a, b]);
+        self.line.start.color = colors[0];
+        self.queue.push_stroke(self.line, &course.stroke);
+    }
+
+    #[inline(never)]
+    fn elaborate_line(&mut self, ends: [&Vertex; 2], colors: [Rgba; 2]) {
+        if self.settings.smooth_lines {
             return self.smooth_line(ends, colors);
         }
-        let [a, b] = each!(i in 2 => ends[i].position);
-        let Some(course) = Course::new(a.xy(), b.xy()) else { return };
-        let rise = (b.z - a.z).to_bits();
-        // Rounded towards zero, so that no depth passes the far end's.
-        let part = |weight: i32| ((wide(rise.abs(), weight) >> WEIGHT_BITS) as i32) * rise.signum();
-        let mut run = Run { len: course.len as u32, ..Run::zeroed() };
-        (run.start.depth, run.step.depth) =
-            (a.z + Depth::from_bits(part(course.first)), Depth::from_bits(part(course.step)));
-        run.start.color = colors[0];
-        if settings.is_basic()
-            && colors[0] == colors[1]
-            && settings.line_stipple.is_none()
-            && settings.line_width == PIXEL
-        {
-            self.thin_stroke(&run, &course.stroke);
-        } else {
-            self.elaborate_line(ends, colors, &course, &run);
-        }
-    }
-
-    #[inline(always)]
-    fn thin_stroke(&mut self, run: &Run, stroke: &Stroke) {
-        let bounds = self.queue.pipeline.bounds;
-        let first = each!(i in 2 => stroke.start[i].to_bits() >> 16);
-        let last = each!(i in 2 => (stroke.start[i].to_bits() + stroke.step[i].to_bits() * (run.len as i32 - 1)) >> 16);
-        let inside = bounds.contains(first[0], first[1]) && bounds.contains(last[0], last[1]);
-        if inside || first[1].max(last[1]) >= bounds.bottom && first[1].min(last[1]) < bounds.top {
-            self.queue.push_stroke(run, stroke, inside);
-        }
-    }
-
-    /// `whole` has the depths of the whole line.
-    #[inline(never)]
-    fn elaborate_line(&mut self, ends: [&Vertex; 2], colors: [Rgba; 2], course: &Course, whole: &Run) {
-        let LineValues { curve, origin } = LineValues::new(self.settings, ends, colors, course.first, course.step);
-        let mut cursor = curve.start(&origin, 0, course.len);
-        while cursor.remaining > 0 {
-            let mut index = course.len - cursor.remaining;
-            let mut run = curve.run_from(&mut cursor);
-            (run.start.depth, run.step.depth) = (whole.start.depth + whole.step.depth * index, whole.step.depth);
-            while run.len > 0 {
-                let (is_drawn, len) = self.next_dash(run.len);
+        let Some(course) = Course::new(ends[0].position.xy(), ends[1].position.xy()) else { return };
+        let mut patch = Patch::zeroed();
+        course.set_depths(&mut patch, ends);
+        let weight = |part: i32| saturate(Divisor::new(course.length).quotient(part), i32::MAX);
+        let LineValues { curve, origin } =
+            LineValues::new(self.settings, ends, colors, weight(course.ahead), weight(PIXEL));
+        // A first fragment behind the start gets the start's values, and so cannot share a run.
+        let (mut cursor, mut done) = (curve.start(&origin, 0, if course.ahead < 0 { 1 } else { course.stroke.len }), 0);
+        while done < course.stroke.len {
+            if cursor.remaining == 0 {
+                cursor = curve.start(&origin, done, course.stroke.len - done);
+            }
+            let end = done + curve.next_run(&mut cursor, &mut patch);
+            while done < end {
+                let (is_drawn, len) = self.next_dash((end - done) as u32);
                 if is_drawn {
-                    self.wide_stroke(&Run { len, ..run }, course.stroke_from(index), course.is_steep);
+                    self.wide_stroke(&patch, course.stroke.part(done, len as i32), course.is_steep);
                 }
-                run.skip(len as i32);
-                (run.len, index) = (run.len - len, index + len as i32);
+                patch.skip(len as i32);
+                done += len as i32;
             }
         }
     }
@@ -160,11 +138,11 @@ impl Rasterizer<'_> {
     }
 
     /// A wide line is thin ones side by side.
-    fn wide_stroke(&mut self, run: &Run, mut stroke: Stroke, is_steep: bool) {
+    fn wide_stroke(&mut self, patch: &Patch, mut stroke: Stroke, is_steep: bool) {
         let (width, minor) = (self.settings.line_width, usize::from(!is_steep));
         stroke.start[minor] -= I16F16::from_bits((width - PIXEL) << (15 - SUBPIXEL_BITS));
         for _ in 0..width >> SUBPIXEL_BITS {
-            self.thin_stroke(run, &stroke);
+            self.queue.push_stroke(patch, &stroke);
             stroke.start[minor] += I16F16::ONE;
         }
     }

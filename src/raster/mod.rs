@@ -1,4 +1,4 @@
-//! Triangles, lines and points become runs of fragments (sections 3.3 to 3.5), in integers.
+//! Triangles, lines and points become patches of fragments (sections 3.3 to 3.5), in integers.
 //!
 //! Positions are snapped to 1/256 of a pixel, and which pixels a triangle covers follows exactly from them. Depth is
 //! linear on the screen. Other values are taken as linear too where that errs by less than can be seen, which is so
@@ -24,10 +24,10 @@ use fixed::types::I24F8;
 pub use depth::offset_depths;
 pub use settings::{RasterState, Settings};
 pub use state::*;
-pub use varyings::constant_run;
+pub use varyings::constant_patch;
 
-use crate::fragment::{Pipeline, Queue, Rgba, RunBuffer};
-use crate::surface::Depth;
+use crate::fragment::{Patch, Pipeline, Queue, QueueBuffer, Rgba};
+use crate::surface::{Depth, Rect};
 
 /// A window coordinate less half a pixel, so that pixel centres are whole numbers.
 pub type Subpixel = I24F8;
@@ -79,6 +79,14 @@ pub fn next_centre(subpixel: i32) -> i32 {
     (subpixel + PIXEL - 1) >> SUBPIXEL_BITS
 }
 
+/// What a [`Rasterizer`] keeps from one draw to the next.
+#[derive(Zeroable)]
+pub struct RasterScratch {
+    buffer: QueueBuffer,
+    stipple_count: u32,
+    line: Patch,
+}
+
 /// Draws primitives. Their colours are given beside their vertices, since they depend on facing and on the shade
 /// model. All has reached the surface once it is dropped.
 pub struct Rasterizer<'a> {
@@ -86,15 +94,19 @@ pub struct Rasterizer<'a> {
     queue: Queue<'a>,
     /// How many fragments of line there have been since the stipple last started, less whole patterns.
     pub stipple_count: &'a mut u32,
+    /// Plain lines set only its depths and its starting colour.
+    line: &'a mut Patch,
 }
 
 impl<'a> Rasterizer<'a> {
+    /// `drawn` grows to hold all that is drawn.
     pub fn new(
         settings: &'a Settings,
         pipeline: &'a Pipeline,
-        runs: &'a mut RunBuffer,
-        stipple_count: &'a mut u32,
+        scratch: &'a mut RasterScratch,
+        drawn: Option<&'a mut Rect>,
     ) -> Self {
-        Self { settings, queue: Queue::new(pipeline, &settings.polygon_program, runs), stipple_count }
+        let RasterScratch { buffer, stipple_count, line } = scratch;
+        Self { settings, queue: Queue::new(pipeline, &settings.polygon_program, buffer, drawn), stipple_count, line }
     }
 }

@@ -10,6 +10,19 @@ pub fn wide(a: i32, b: i32) -> i64 {
     i64::from(a) * i64::from(b)
 }
 
+/// The upper word of the product, rounded.
+#[inline(always)]
+pub fn high(a: i32, b: i32) -> i32 {
+    ((wide(a, b) + (1 << 31)) >> 32) as i32
+}
+
+/// 256 × `dividend` / `divisor`, rounded towards zero. The divisor is positive and under 2²³.
+#[inline(always)]
+pub fn per_pixel(dividend: i32, divisor: i32) -> i32 {
+    let divisor = divisor.max(1);
+    ((dividend / divisor) << 8).wrapping_add(((dividend % divisor) << 8) / divisor)
+}
+
 /// The quotient rounded down, and what remains. The divisor is positive.
 #[inline(always)]
 pub fn floor_divide(dividend: i32, divisor: i32) -> (i32, i32) {

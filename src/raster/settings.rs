@@ -16,6 +16,8 @@ pub struct RasterState<'a> {
     pub viewport: Rect,
     /// See [`Surface::depth_shift`](crate::surface::Surface::depth_shift).
     pub depth_shift: u32,
+    /// Whether the program asked for the best perspective correction.
+    pub nicest: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -31,11 +33,12 @@ pub struct Settings {
     pub(super) polygon_program: Program,
     pub(super) line_program: Program,
     pub(super) point_program: Program,
-    /// Polygons are clipped only to the guard band, so their spans end here.
+    /// Spans are cut to it before they are divided into runs.
     pub(super) viewport: Rect,
-    /// Where a polygon's fragments can land.
-    pub polygon_bounds: Rect,
+    /// Whether fragments have only a depth and a colour.
+    pub(super) is_basic: bool,
     pub(super) reads_color: bool,
+    pub(super) nicest: bool,
     pub(super) texture: Option<TextureScale>,
     /// The scale and bias that take a distance to the bits of a [`Haze`](crate::fragment::Haze).
     pub(super) fog: Option<[f32; 2]>,
@@ -44,6 +47,8 @@ pub struct Settings {
     pub(super) line_width: i32,
     pub(super) smooth_points: bool,
     pub(super) smooth_lines: bool,
+    /// Whether lines are thin, solid and aliased, with only a depth and a colour.
+    pub(super) plain_lines: bool,
     /// The pattern, and how many fragments each of its bits lasts.
     pub(super) line_stipple: Option<(u16, u32)>,
     pub(super) offset_factor: f32,
@@ -66,13 +71,15 @@ fn fog_scale(fog: &Fog) -> [f32; 2] {
 }
 
 impl Settings {
-    pub fn new(RasterState { pipeline, point, line, polygon, fog, viewport, depth_shift }: RasterState) -> Self {
+    pub fn new(
+        RasterState { pipeline, point, line, polygon, fog, viewport, depth_shift, nicest }: RasterState,
+    ) -> Self {
         // One unit of offset must outweigh the error of a depth plane, as well as the buffer's own step.
         const PLANE_ERROR: u32 = 384;
         let features = pipeline.features;
         let when = |condition: bool, feature: Features| if condition { feature } else { Features::empty() };
-        let program = |smooth: bool, stipple: bool| {
-            pipeline.program(features | when(smooth, Features::COVERAGE) | when(stipple, Features::STIPPLE))
+        let program = |smooth: bool, stipple: bool, area: Rect| {
+            pipeline.program(features | when(smooth, Features::COVERAGE) | when(stipple, Features::STIPPLE), area)
         };
         let texture = pipeline.texture.as_ref().and_then(|texture| {
             let ([width, height], sampling) = (texture.levels.first()?.shape().size, &texture.sampling);
@@ -82,23 +89,33 @@ impl Settings {
                 needs_lod: sampling.minify != sampling.magnify,
             })
         });
+        let (is_basic, line_width) =
+            (!features.intersects(Features::TEXTURE | Features::FOG), width_in_subpixels(line.width, line.smooth));
         Self {
-            polygon_program: program(polygon.smooth, polygon.stipple),
-            line_program: program(line.smooth, false),
-            point_program: program(point.smooth, false),
+            polygon_program: program(polygon.smooth, polygon.stipple, viewport),
+            line_program: program(line.smooth, false, Rect::ALL),
+            point_program: program(point.smooth, false, Rect::ALL),
             viewport,
-            polygon_bounds: viewport.intersect(pipeline.bounds),
             reads_color: texture.is_none() || features.intersects(Features::TINT | Features::MIX),
             texture,
             fog: features.contains(Features::FOG).then(|| fog_scale(fog)),
             point_size: width_in_subpixels(point.size, point.smooth),
-            line_width: width_in_subpixels(line.width, line.smooth),
+            line_width,
+            nicest,
             smooth_points: point.smooth,
             smooth_lines: line.smooth,
+            plain_lines: is_basic && line_width == PIXEL && !line.smooth && !line.stipple,
+            is_basic,
             line_stipple: line.stipple.then_some((line.stipple_pattern, u32::from(line.stipple_repeat).max(1))),
             offset_factor: polygon.offset_factor,
             offset_bias: polygon.offset_units * ((1 << depth_shift) + PLANE_ERROR) as f32,
         }
+    }
+
+    /// Where a polygon's fragments can land.
+    #[inline(always)]
+    pub fn polygon_bounds(&self) -> Rect {
+        self.polygon_program.area()
     }
 
     pub fn reads_color(&self) -> bool {
@@ -111,11 +128,5 @@ impl Settings {
 
     pub fn reads_distance(&self) -> bool {
         self.fog.is_some()
-    }
-
-    /// Whether fragments have only a depth and a colour.
-    #[inline(always)]
-    pub(super) fn is_basic(&self) -> bool {
-        self.texture.is_none() && self.fog.is_none()
     }
 }

@@ -5,13 +5,15 @@
 
 use core::ops::Range;
 
+use bytemuck::Zeroable;
+
 use super::basis::Basis;
 use super::curve::Curve;
 use super::line::LineValues;
 use super::numbers::{Divisor, WEIGHT_BITS, saturate, wide};
 use super::varyings::{Extras, Varying};
 use super::{PIXEL, Rasterizer, SUBPIXEL_BITS, Vertex, double_area, next_centre};
-use crate::fragment::{COVERED, Rgba, Run};
+use crate::fragment::{COVERED, Patch, Rgba};
 use crate::lanes::each;
 use crate::surface::{Depth, Rect};
 
@@ -84,15 +86,15 @@ fn surroundings(corners: &[[i32; 2]]) -> Rect {
 }
 
 impl Rasterizer<'_> {
-    pub(super) fn smooth_point(&mut self, [x, y]: [i32; 2], run: &Run) {
+    pub(super) fn smooth_point(&mut self, [x, y]: [i32; 2], values: &Patch) {
         let radius = self.settings.point_size / 2;
         let area = surroundings(&[[x - radius, y - radius], [x + radius, y + radius]]);
         let chord = |height: i32| {
             let half = (radius * radius - (height - y).pow(2)).max(0).cast_unsigned().isqrt() as i32;
             x - half..x + half
         };
-        cover(area.intersect(self.queue.pipeline.bounds), &chord, &mut |y, columns, coverage| {
-            self.queue.push_clipped(columns.start, y, &Run { len: columns.len() as u32, coverage, ..*run });
+        cover(area.intersect(self.queue.area()), &chord, &mut |y, columns, coverage| {
+            self.queue.push_row(y, columns, &Patch { coverage, ..*values });
         });
     }
 
@@ -117,15 +119,16 @@ impl Rasterizer<'_> {
         let depth = Varying([ends[0], ends[1], ends[0]].map(|end| end.position.z.to_bits()));
         let (stipple, count) = (self.settings.line_stipple, *self.stipple_count);
         let slice = |y: i32| sides.iter().fold(EVERYWHERE, |xs, side| side.trim(y, xs));
-        cover(surroundings(&corners).intersect(self.queue.pipeline.bounds), &slice, &mut |y, columns, coverage| {
+        cover(surroundings(&corners).intersect(self.queue.area()), &slice, &mut |y, columns, coverage| {
             for x in columns {
                 let along = (wide(x * PIXEL - a[0], unit[0]) + wide(y * PIXEL - a[1], unit[1])) >> WEIGHT_BITS;
                 let along = (along as i32).clamp(0, length);
                 let dash = count + (along >> SUBPIXEL_BITS) as u32;
                 if stipple.is_none_or(|(pattern, repeat)| pattern >> (dash / repeat % 16) & 1 != 0) {
-                    let mut run = Run { coverage, ..curve.run_from(&mut curve.start(&origin, along / GRAIN, 1)) };
-                    run.start.depth = Depth::from_bits(depth.at([divisor.share(along), 0]));
-                    self.queue.push_clipped(x, y, &run);
+                    let mut patch = Patch { coverage, ..Patch::zeroed() };
+                    curve.next_run(&mut curve.start(&origin, along / GRAIN, 1), &mut patch);
+                    patch.start.depth = Depth::from_bits(depth.at([divisor.share(along), 0]));
+                    self.queue.push_row(y, x..x + 1, &patch);
                 }
             }
         });
@@ -159,7 +162,7 @@ impl Rasterizer<'_> {
         let trimmed = |y: i32, xs: Range<i32>, outline: bool| {
             sides.iter().filter(|side| side.1 == outline).fold(xs, |xs, (side, _)| side.trim(y, xs))
         };
-        let bounds = surroundings(&xy).intersect(self.settings.polygon_bounds);
+        let bounds = surroundings(&xy).intersect(self.queue.area());
         cover(bounds, &|y| trimmed(y, EVERYWHERE, true), &mut |y, columns, coverage| {
             let own = trimmed(y * PIXEL, columns.start * PIXEL..columns.end * PIXEL, false);
             let row = origin.plus(&per_y, y - basis.origin[1]);
@@ -170,11 +173,11 @@ impl Rasterizer<'_> {
             };
             let mut cursor = curve.start(&row, x - basis.origin[0], end - x);
             while cursor.remaining > 0 {
-                let mut run = Run { coverage, ..curve.run_from(&mut cursor) };
-                let steps = run.len as i32 - 1;
-                run.start.depth = Depth::from_bits(depth_at(x));
-                run.step.depth = Depth::from_bits((depth_at(x + steps) - depth_at(x)) / steps.max(1));
-                self.queue.push_clipped(x, y, &run);
+                let mut patch = Patch { coverage, ..Patch::zeroed() };
+                let steps = curve.next_run(&mut cursor, &mut patch) - 1;
+                patch.start.depth = Depth::from_bits(depth_at(x));
+                patch.per_x.depth = Depth::from_bits((depth_at(x + steps) - depth_at(x)) / steps.max(1));
+                self.queue.push_row(y, x..x + steps + 1, &patch);
                 x += steps + 1;
             }
         });

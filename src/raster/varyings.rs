@@ -5,7 +5,7 @@ use bytemuck::Zeroable;
 use super::numbers::{Divisor, WEIGHT_BITS, saturate, wide};
 use super::settings::TextureScale;
 use super::{Settings, Vertex};
-use crate::fragment::{COVERED, Haze, Rgba, Run, Texels};
+use crate::fragment::{COVERED, Haze, Patch, Rgba, Texels};
 use crate::lanes::each;
 
 /// No varying is larger, so differences always fit.
@@ -95,8 +95,12 @@ impl Texcoords {
     /// The bits of [`Texels`].
     #[inline(always)]
     pub fn at(&self, weights: Weights) -> [i32; 2] {
-        let uv = if self.is_plain() { each!(i in 2 => self.uv[i].at(weights)) } else { self.general(weights) };
-        each!(i in 2 => uv[i].wrapping_add(NUDGE))
+        if self.is_plain() { self.plain_at(weights) } else { self.general(weights) }
+    }
+
+    #[inline(always)]
+    pub fn plain_at(&self, weights: Weights) -> [i32; 2] {
+        each!(i in 2 => self.uv[i].at(weights).wrapping_add(NUDGE))
     }
 
     #[inline(never)]
@@ -113,7 +117,7 @@ impl Texcoords {
                     ((i64::from(varying.0[0]) << WEIGHT_BITS) + varying.rise(weights)) >> (WEIGHT_BITS - self.dropped)
                 }
             };
-            if self.repeats[axis] { value as i32 } else { saturate(value, LIMIT) }
+            NUDGE.wrapping_add(if self.repeats[axis] { value as i32 } else { saturate(value, LIMIT) })
         })
     }
 }
@@ -145,14 +149,14 @@ impl Extras {
     }
 }
 
-/// A run of one fragment with a vertex's values, as points and pixel rectangles have them all over.
-pub fn constant_run(settings: &Settings, vertex: &Vertex, color: Rgba) -> Run {
-    let mut run = Run { len: 1, coverage: COVERED, ..Run::zeroed() };
-    (run.start.depth, run.start.color) = (vertex.position.z, color);
-    if !settings.is_basic() {
+/// A vertex's values all over, as points and pixel rectangles have them.
+pub fn constant_patch(settings: &Settings, vertex: &Vertex, color: Rgba) -> Patch {
+    let mut patch = Patch { coverage: COVERED, ..Patch::zeroed() };
+    (patch.start.depth, patch.start.color) = (vertex.position.z, color);
+    if !settings.is_basic {
         let Extras { texcoords, haze } = Extras::new(settings, [vertex; 3]);
-        run.start.texcoord = texcoords.map_or([0; 2], |texcoords| texcoords.at([0; 2])).map(Texels::from_bits);
-        run.start.haze = Haze::from_bits(haze.map_or(0, |haze| haze.0[0]));
+        patch.start.texcoord = texcoords.map_or([0; 2], |texcoords| texcoords.at([0; 2])).map(Texels::from_bits);
+        patch.start.haze = Haze::from_bits(haze.map_or(0, |haze| haze.0[0]));
     }
-    run
+    patch
 }

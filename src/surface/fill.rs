@@ -3,21 +3,26 @@
 use core::cell::Cell;
 
 use super::{Plane, Rect};
-use crate::lanes::{Job, Lanes, Path};
+use crate::lanes::{Job, Lanes, Path, each};
 
 impl Plane {
     /// Writes the bits of `value` that `mask` selects to each pixel of `area` that the plane has.
     pub fn fill(&self, path: Path, area: Rect, value: u32, mask: u32) {
         let (area, size) = (area.intersect(self.bounds()), self.pixel_size());
         let all = u32::MAX >> (32 - 8 * size.min(4));
-        for y in area.rows() {
-            let Some(bytes) = self.row(y).get(area.left as usize * size..area.right as usize * size) else { return };
-            if mask & all == all && size.is_power_of_two() {
-                let repeater = [0x0101_0101, 0x0001_0001, 1][size.min(4) / 2];
-                path.run(Repeat { bytes, word: (value & all) * repeater });
-            } else {
+        if mask & all != all || !size.is_power_of_two() {
+            for y in area.rows() {
                 area.columns().for_each(|x| self.set(x, y, self.get(x, y) & !mask | value & mask));
             }
+            return;
+        }
+        let word = (value & all) * [0x0101_0101, 0x0001_0001, 1][size.min(4) / 2];
+        if let Some(bytes) = self.packed().filter(|_| area == self.bounds()) {
+            return path.run(Repeat { bytes, word });
+        }
+        for y in area.rows() {
+            let bytes = self.row(y).get(area.left as usize * size..area.right as usize * size).unwrap_or_default();
+            path.run(Repeat { bytes, word });
         }
     }
 }
@@ -39,10 +44,9 @@ impl Job for Repeat<'_> {
         self.edge(head);
         self.edge(vectors.remainder());
         for block in blocks {
-            for index in 0..UNROLL {
-                // SAFETY: the block is aligned and has room, and cells may be written through a shared reference.
-                unsafe { vector.store::<4>(block.as_ptr().cast::<u8>().cast_mut().add(index * vector_size)) }
-            }
+            let start = block.as_ptr().cast::<u8>().cast_mut();
+            // SAFETY: the block is aligned and has room, and cells may be written through a shared reference.
+            each!(i in 4 => each!(j in 4 => unsafe { vector.store::<4>(start.add((4 * i + j) * vector_size)) }));
         }
         for bytes in vectors {
             // SAFETY: as above.

@@ -90,6 +90,19 @@ impl Plane {
         }
     }
 
+    /// The bytes of all rows, unless there is padding between them.
+    pub(super) fn packed(&self) -> Option<&[Cell<u8>]> {
+        let row_size = (self.width * self.pixel_size) as usize;
+        let lowest = self.row(if self.stride < 0 { self.bounds().top - 1 } else { self.bottom }).as_ptr();
+        // SAFETY: the rows follow one another in the caller's buffer.
+        (self.stride.unsigned_abs() == row_size && row_size > 0).then(|| unsafe {
+            core::slice::from_raw_parts(
+                self.first.as_ptr().with_addr(lowest.addr()).cast(),
+                row_size * self.height as usize,
+            )
+        })
+    }
+
     /// The bytes of one pixel; empty outside the plane.
     pub fn pixel(&self, x: i32, y: i32) -> &[Cell<u8>] {
         let start = (x as u32).min(self.width) as usize * self.pixel_size();

@@ -11,6 +11,7 @@ pub struct Rect {
 
 impl Rect {
     pub const EMPTY: Self = Self::new(0, 0, 0, 0);
+    pub const ALL: Self = Self::new(0, 0, i32::MAX, i32::MAX);
 
     /// The far edges saturate, which loses only pixels that no surface has.
     pub const fn new(x: i32, y: i32, width: i32, height: i32) -> Self {
@@ -28,12 +29,28 @@ impl Rect {
         if common.is_empty() { Self::EMPTY } else { common }
     }
 
+    /// The least rectangle that holds both.
+    pub fn union(self, other: Self) -> Self {
+        match (self.is_empty(), other.is_empty()) {
+            (_, true) => self,
+            (true, false) => other,
+            (false, false) => Self {
+                left: self.left.min(other.left),
+                bottom: self.bottom.min(other.bottom),
+                right: self.right.max(other.right),
+                top: self.top.max(other.top),
+            },
+        }
+    }
+
     pub fn is_empty(self) -> bool {
         self.left >= self.right || self.bottom >= self.top
     }
 
-    pub fn contains(self, x: i32, y: i32) -> bool {
-        self.columns().contains(&x) && self.rows().contains(&y)
+    /// Negative for a pixel outside, and cheaper than four comparisons. Nothing may be near the ends of `i32`.
+    #[inline(always)]
+    pub(super) fn margin(&self, x: i32, y: i32) -> i32 {
+        (x - self.left) | (y - self.bottom) | !(x - self.right) | !(y - self.top)
     }
 
     pub fn columns(self) -> core::ops::Range<i32> {

@@ -1,8 +1,8 @@
-//! The planes that fragments are drawn to, with the bounds checked once a run and not once a pixel.
+//! The planes that fragments are drawn to, with the bounds checked once a span and not once a pixel.
 
 use core::marker::PhantomData;
 
-use super::{Plane, Rect};
+use super::{MAX_SIZE, Plane, Rect};
 use crate::lanes::{Lanes, MOST_LANES, Mask, Scalar, each};
 
 #[derive(Clone, Copy)]
@@ -15,7 +15,9 @@ pub enum Buffer {
 /// A colour, a depth and a stencil plane that cover the same pixels, indexed by [`Buffer`].
 #[derive(Clone, Copy)]
 pub struct Target {
-    bounds: Rect,
+    /// What may be drawn to.
+    area: Rect,
+    width: i32,
     /// Where each plane's pixel (0, 0) is, or would be.
     origins: [*mut u8; 3],
     strides: [isize; 3],
@@ -26,7 +28,13 @@ pub struct Target {
 impl Target {
     /// A plane that does not cover `bounds` counts as absent.
     pub fn new(bounds: Rect, planes: [Option<&Plane>; 3]) -> Self {
-        let mut target = Self { bounds, origins: [core::ptr::null_mut(); 3], strides: [0; 3], pixel_sizes: [0; 3] };
+        let mut target = Self {
+            area: bounds,
+            width: bounds.right,
+            origins: [core::ptr::null_mut(); 3],
+            strides: [0; 3],
+            pixel_sizes: [0; 3],
+        };
         for (index, plane) in planes.into_iter().enumerate() {
             if let Some(plane) = plane.filter(|plane| plane.bounds() == bounds) {
                 (target.origins[index], target.strides[index]) = plane.origin_and_stride();
@@ -36,12 +44,20 @@ impl Target {
         target
     }
 
-    /// Access to the planes at pixel sizes that the caller may know at compile time; 0 leaves a plane out.
-    /// `None` if a size is not the plane's, or if a row is narrower than the lanes.
+    pub fn area(&self) -> Rect {
+        self.area
+    }
+
+    pub fn within(self, area: Rect) -> Self {
+        Self { area: self.area.intersect(area), ..self }
+    }
+
+    /// Access to the planes at pixel sizes that the caller may know at compile time; 0 leaves a plane
+    /// out. `None` if a size is not the plane's, or if a row is narrower than the lanes.
     #[inline(always)]
     pub fn view<L: Lanes>(&self, pixel_sizes: [usize; 3]) -> Option<View<L>> {
         let [color, depth, stencil] = each!(i in 3 => pixel_sizes[i] == 0 || pixel_sizes[i] == self.pixel_sizes[i]);
-        let fits = color && depth && stencil && self.bounds.right >= L::COUNT as i32;
+        let fits = color && depth && stencil && (L::COUNT == 1 || self.width >= L::COUNT as i32);
         fits.then_some(View { target: Self { pixel_sizes, ..*self }, lanes: PhantomData })
     }
 }
@@ -53,93 +69,129 @@ pub struct View<L> {
 }
 
 impl<L: Lanes> View<L> {
-    /// The first chunk of `len` pixels from (x, y); `None` unless there are some and all are inside.
+    /// Each of `items` with a row, from `y` up; `None` unless all those are inside.
     #[inline(always)]
-    pub fn run(&self, x: u16, y: u16, len: u32) -> Option<Chunk<L>> {
-        let (x, y, bounds) = (i32::from(x), i32::from(y), self.target.bounds);
-        let end = x.wrapping_add_unsigned(len);
-        if x >= end || end > bounds.right || !bounds.rows().contains(&y) {
-            return None;
-        }
-        Some(self.chunk(x, y, end))
+    pub fn rows<'a, T>(&'a self, y: u16, items: &'a [T]) -> Option<impl Iterator<Item = (Row<'a, L>, &'a T)>> {
+        let (area, mut y) = (&self.target.area, i32::from(y) - 1);
+        let inside = y + 1 >= area.bottom && items.len() <= (area.top - y - 1).max(0) as usize;
+        inside.then_some(items.iter().map(
+            #[inline(always)]
+            move |item| {
+                y += 1;
+                (Row { view: self, y }, item)
+            },
+        ))
     }
 
+    /// The chunk at `x` of the pixels up to `end`.
     #[inline(always)]
     fn chunk(&self, x: i32, y: i32, end: i32) -> Chunk<L> {
-        let Target { origins, strides, pixel_sizes, bounds } = self.target;
+        let Target { origins, strides, pixel_sizes, width, .. } = self.target;
+        let offsets =
+            each!(i in 3 => strides[i].wrapping_mul(y as isize).wrapping_add(end as isize * pixel_sizes[i] as isize));
         Chunk {
-            rows: each!(i in 3 => origins[i].wrapping_offset(strides[i].wrapping_mul(y as isize))),
+            ends: each!(i in 3 => origins[i].wrapping_offset(offsets[i])),
             pixel_sizes,
-            next: x,
+            next: x - end,
+            last_start: width - L::COUNT as i32 - end,
             end,
-            last_start: bounds.right - L::COUNT as i32,
             y,
             lanes: PhantomData,
         }
     }
 }
 
-impl View<Scalar> {
-    /// The `len` pixels from `start` by `step`, both in 16.16; `None` unless all are inside.
+pub struct Row<'a, L> {
+    view: &'a View<L>,
+    y: i32,
+}
+
+impl<L: Lanes> Row<'_, L> {
+    /// The first chunk of those pixels from `left` to before `right` that are inside, if there are any.
     #[inline(always)]
-    pub fn line(&self, start: [i32; 2], step: [i32; 2], len: u32) -> Option<impl Iterator<Item = Chunk<Scalar>>> {
-        const MOST_STEP: u32 = 1 << 16;
-        let inside = |[x, y]: [i32; 2]| self.target.bounds.contains(x >> 16, y >> 16);
-        let short = step[0].unsigned_abs().max(step[1].unsigned_abs()) <= MOST_STEP && len <= super::MAX_SIZE as u32;
-        // A straight line that starts and ends inside stays inside.
-        let fits = short && inside(start) && inside(each!(i in 2 => start[i] + step[i] * (len as i32 - 1)));
-        let mut at = start;
-        fits.then_some((0..len).map(move |_| {
-            let [x, y] = at;
-            at = each!(i in 2 => at[i] + step[i]);
-            self.chunk(x >> 16, y >> 16, (x >> 16) + 1)
-        }))
+    pub fn span(&self, left: i32, right: i32) -> Option<Chunk<L>> {
+        let area = &self.view.target.area;
+        let (left, right) = (left.max(area.left), right.min(area.right));
+        if left < right { Some(self.view.chunk(left, self.y, right)) } else { None }
     }
 }
 
-/// As many neighbouring pixels as there are lanes, moving along a run. It never passes the end of a row: there
-/// it starts further left instead. So it may cover pixels beside the run, which a store must write back unchanged.
+impl View<Scalar> {
+    /// The `len` pixels from `start` by `step`, both in 16.16; `None` unless all are inside.
+    #[inline(always)]
+    pub fn line(&self, start: [i32; 2], step: [i32; 2], len: i32) -> Option<impl Iterator<Item = Chunk<Scalar>>> {
+        const PIXEL: i32 = 1 << 16;
+        let area = &self.target.area;
+        // A straight line that starts and ends inside stays inside, if it is too short to wrap around.
+        let is_short = (step[0].wrapping_add(PIXEL) | step[1].wrapping_add(PIXEL)).cast_unsigned() < 4 * PIXEL as u32;
+        if !is_short || !(1..=MAX_SIZE).contains(&len) {
+            return None;
+        }
+        let last = each!(i in 2 => start[i].wrapping_add(step[i] * (len - 1)));
+        if (area.margin(start[0] >> 16, start[1] >> 16) | area.margin(last[0] >> 16, last[1] >> 16)) < 0 {
+            return None;
+        }
+        let mut at = start;
+        Some((0..len).map(
+            #[inline(always)]
+            move |_| {
+                let [x, y] = at;
+                at = each!(i in 2 => at[i].wrapping_add(step[i]));
+                self.chunk(x >> 16, y >> 16, x >> 16)
+            },
+        ))
+    }
+}
+
+/// As many neighbouring pixels as there are lanes, moving along a span. It never passes the end of a row: there
+/// it starts further left instead. So it may cover pixels beside the span, which a store must write back unchanged.
 pub struct Chunk<L> {
-    rows: [*mut u8; 3],
+    /// Where the span ends in each plane. Columns are counted from there, so that a loop ends at zero.
+    ends: [*mut u8; 3],
     pixel_sizes: [usize; 3],
-    /// The run's first pixel that no earlier chunk covered.
+    /// The span's first pixel that no earlier chunk covered.
     next: i32,
-    end: i32,
     last_start: i32,
+    end: i32,
     pub y: i32,
     lanes: PhantomData<L>,
 }
 
 impl<L: Lanes> Chunk<L> {
+    #[inline(always)]
+    fn start(&self) -> i32 {
+        if L::COUNT == 1 { self.next } else { self.next.min(self.last_start) }
+    }
+
     /// The first lane's column.
     #[inline(always)]
     pub fn x(&self) -> i32 {
-        if L::COUNT == 1 { self.next } else { self.next.min(self.last_start) }
+        self.end + self.start()
     }
 
     /// How many pixels further left it starts than it would away from the row's end.
     #[inline(always)]
     pub fn setback(&self) -> i32 {
-        if L::COUNT == 1 { 0 } else { (self.next - self.last_start).max(0) }
+        self.next - self.start()
     }
 
-    /// The lanes before the run's end.
+    /// The lanes before the span's end.
     #[inline(always)]
     pub fn before_end(&self) -> L::Mask {
-        if L::COUNT == 1 { Mask::every(true) } else { L::ramp(0, 1).less(L::splat(self.end - self.x())) }
+        if L::COUNT == 1 { Mask::every(true) } else { L::ramp(0, 1).less(L::splat(-self.start())) }
     }
 
-    /// Moves on; `None` at the run's end.
+    /// Moves on; `None` at the span's end.
     #[inline(always)]
     pub fn advance(self) -> Option<Self> {
         let next = self.next + L::COUNT as i32;
-        (next < self.end).then_some(Self { next, ..self })
+        (next < 0).then_some(Self { next, ..self })
     }
 
     #[inline(always)]
     fn locate(&self, buffer: Buffer) -> (*mut u8, usize) {
         let size = self.pixel_sizes[buffer as usize];
-        (self.rows[buffer as usize].wrapping_add(self.x() as usize * size), size)
+        (self.ends[buffer as usize].wrapping_offset(self.start() as isize * size as isize), size)
     }
 
     /// The words that [`Plane::get`] would return. An absent plane reads as zero.

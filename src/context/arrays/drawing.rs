@@ -37,7 +37,7 @@ impl Context {
         streams.normal = normal.unwrap_or(streams.normal);
         streams.color = if indexed { index } else { color }.unwrap_or(streams.color);
         streams.texcoord = texcoord.unwrap_or(streams.texcoord);
-        streams.edge_flag = edge_flag.map_or(streams.edge_flag, |stream| stream.elements);
+        streams.edge_flag = edge_flag.map(|stream| stream.elements).or(streams.edge_flag);
         drawer!(self).draw(&Draw { topology, streams, indices, count, part: Part::WHOLE, settled_colors: &[] });
         Ok(())
     }

@@ -84,7 +84,7 @@ impl Context {
     }
 
     fn return_from(&mut self, plane: &Plane, scale: f32) {
-        let writer = self.pixel_writer(PixelSource::Accumulated);
+        let writer = self.pixel_writer(PixelSource::Accumulated, self.surface.bounds);
         let area = writer.bounds();
         let mut colors = [0; CHUNK];
         for y in area.rows() {

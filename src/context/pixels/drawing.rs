@@ -61,9 +61,9 @@ impl Context {
         require(!(format.has_components() && self.surface.is_indexed()), Error::InvalidOperation)?;
         require(format.content() != Content::Stencil || self.surface.stencil.is_some(), Error::InvalidOperation)?;
         if self.rasterizes(GL_DRAW_PIXEL_TOKEN) {
-            let sink = self.sink(format.content());
-            let reader = self.reader(image, format.content());
             let placement = self.placement([0, 0], image.area());
+            let sink = self.sink(format.content(), placement.area);
+            let reader = self.reader(image, format.content());
             placement.for_each_span(false, &|x, y, span| reader.read(x, y, span), &|x, y, span| sink.write(x, y, span));
         }
         Ok(())
@@ -76,10 +76,10 @@ impl Context {
         if !self.rasterizes(GL_COPY_PIXEL_TOKEN) {
             return Ok(());
         }
-        let sink = self.sink(content);
-        let reader = self.reader(&source, content);
         let present = Rect::new(x, y, width, height).intersect(self.surface.bounds);
         let placement = self.placement([x, y], present);
+        let sink = self.sink(content, placement.area);
+        let reader = self.reader(&source, content);
         // Without zoom, going in the right direction is enough to keep an overlap intact.
         let endangered = placement.is_zoomed() && self.draws_where_it_reads(content);
         let overlap = if endangered { present.intersect(placement.area) } else { Rect::EMPTY };
@@ -97,8 +97,8 @@ impl Context {
             let position = self.state.raster_position.vertex.position;
             let [left, bottom] = [0, 1].map(|axis| libm::floorf(snap(position[axis] - origin[axis])) as i32);
             let [width, height] = bitmap.layout.size;
-            let writer = self.pixel_writer(PixelSource::Raster);
-            let area = Rect::new(left, bottom, width, height).intersect(writer.bounds());
+            let writer = self.pixel_writer(PixelSource::Raster, Rect::new(left, bottom, width, height));
+            let area = writer.bounds();
             for y in area.rows() {
                 for run in bitmap.runs(area.left - left..area.right - left, y - bottom) {
                     writer.fill(left + run.start, y, run.end - run.start);
@@ -125,10 +125,10 @@ impl Context {
         self.state.raster_position.valid && self.render_mode.renders()
     }
 
-    fn sink(&mut self, content: Content) -> Sink {
+    fn sink(&mut self, content: Content, area: Rect) -> Sink {
         match content {
-            Content::Color => Sink::Fragments(self.pixel_writer(PixelSource::Colors)),
-            Content::Depth => Sink::Fragments(self.pixel_writer(PixelSource::Depths)),
+            Content::Color => Sink::Fragments(self.pixel_writer(PixelSource::Colors, area)),
+            Content::Depth => Sink::Fragments(self.pixel_writer(PixelSource::Depths, area)),
             Content::Stencil => Sink::Stencil {
                 plane: self.surface.stencil.unwrap_or(Plane::EMPTY),
                 mask: self.state.stencil.write_mask as u8,

@@ -4,9 +4,9 @@ use bytemuck::Zeroable;
 
 use crate::context::Context;
 use crate::context::drawing::drawer;
-use crate::fragment::{ColorState, Features, FragmentState, Pipeline, Program, Run};
+use crate::fragment::{ColorState, Features, FragmentState, Patch, Pipeline, Program, Span};
 use crate::geometry::{Stream, Vector, fixed_color};
-use crate::raster::{Vertex, constant_run};
+use crate::raster::{Vertex, constant_patch};
 use crate::surface::{Rect, depth_from_unit};
 
 /// What the values given to [`PixelWriter::write`] are. The rest of each fragment is the raster position's.
@@ -27,13 +27,13 @@ pub enum PixelSource {
 pub struct PixelWriter {
     pipeline: Pipeline,
     program: Program,
-    run: Run,
+    values: Patch,
 }
 
 impl PixelWriter {
     /// The pixels that can be written: the surface within the scissor box. Fragments outside are dropped.
     pub fn bounds(&self) -> Rect {
-        self.pipeline.bounds
+        self.program.area()
     }
 
     pub fn write(&self, x: i32, y: i32, values: &[u32]) {
@@ -46,28 +46,28 @@ impl PixelWriter {
     }
 
     fn draw(&self, row: Rect, values: &[u32]) {
-        let seen = row.intersect(self.bounds());
-        if !seen.is_empty() {
-            let run = Run { x: seen.left as u16, y: seen.bottom as u16, len: seen.columns().len() as u32, ..self.run };
-            self.pipeline.draw(
-                &self.program,
-                &[run],
-                values.get((seen.left - row.left) as usize..).unwrap_or_default(),
-            );
+        let Rect { left, bottom, right, .. } = row.intersect(self.bounds());
+        if left < right {
+            let patch =
+                Patch { first_row: bottom as u16, row_count: 1, origin: [left as i16, bottom as i16], ..self.values };
+            let given = values.get((left - row.left) as usize..).unwrap_or_default();
+            self.pipeline.draw(&self.program, &[patch], &[Span { left: left as i16, right: right as i16 }], given);
         }
     }
 }
 
 impl Context {
-    pub fn pixel_writer(&mut self, source: PixelSource) -> PixelWriter {
+    /// Fragments outside `area` are dropped too.
+    pub fn pixel_writer(&mut self, source: PixelSource, area: Rect) -> PixelWriter {
         self.resolve();
+        self.drawn = self.drawn.union(area.intersect(self.scissored_bounds()));
         let (raster, indexed) = (&self.state.raster_position, self.surface.is_indexed());
         let [s, t, _, q] = raster.vertex.texcoord;
         let mut vertex = Vertex { texcoord: [s, t, q], z: raster.vertex.eye_distance, ..Vertex::zeroed() };
         vertex.position.z = depth_from_unit(raster.vertex.position[2]);
         let color = fixed_color(if indexed { [raster.index; 4] } else { raster.vertex.color }, indexed);
         let back_end = self.drawing.resolved.back_end.as_ref();
-        let run = back_end.map_or(Run::zeroed(), |(_, settings)| constant_run(settings, &vertex, color));
+        let values = back_end.map_or(Patch::zeroed(), |(_, settings)| constant_patch(settings, &vertex, color));
 
         let (pipeline, features) = if source == PixelSource::Accumulated {
             let color = ColorState { blend: false, color_logic: false, ..self.state.color };
@@ -85,7 +85,7 @@ impl Context {
             PixelSource::Colors | PixelSource::Accumulated => Features::GIVEN_COLORS,
             PixelSource::Depths => Features::GIVEN_DEPTHS,
         };
-        PixelWriter { program: pipeline.program(features | given), pipeline, run }
+        PixelWriter { program: pipeline.program(features | given, area), pipeline, values }
     }
 
     pub fn set_raster_position(&mut self, position: Vector) {

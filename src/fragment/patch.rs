@@ -1,10 +1,10 @@
-//! What the rasterizer hands over: rows of fragments along which every value is linear.
+//! What the rasterizer hands over: patches of fragments, across which every value is linear.
 
 use bytemuck::{Pod, Zeroable};
 use fixed::types::{I8F8, I16F16};
 
 use crate::lanes::each;
-use crate::surface::Depth;
+use crate::surface::{Depth, Rect};
 
 /// A texture coordinate, in texels of level 0. It wraps around, as a repeating texture does.
 pub type Texels = I16F16;
@@ -49,9 +49,12 @@ pub struct Values {
 }
 
 impl Values {
-    pub const COUNT: usize = 6;
-    /// How many come before those that only textures and fog read.
-    pub const BASIC: usize = 3;
+    /// Places among the words. The colour's two follow the depth.
+    pub const DEPTH: usize = 0;
+    pub const U: usize = 3;
+    pub const V: usize = 4;
+    pub const HAZE: usize = 5;
+    const COUNT: usize = 6;
 
     #[inline(always)]
     pub fn words(&self) -> &[i32; Self::COUNT] {
@@ -64,31 +67,55 @@ impl Values {
     }
 }
 
-/// `len` fragments from (x, y) to the right. A field that the state does not read may hold anything.
+/// The columns of a row that have fragments: from `left` to before `right`. They may pass the target's sides.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-pub struct Run {
-    pub x: u16,
-    pub y: u16,
-    pub len: u32,
+pub struct Span {
+    pub left: i16,
+    pub right: i16,
+}
+
+/// The values of a stack of spans. A field that the state does not read may hold anything.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Patch {
+    pub first_row: u16,
+    pub row_count: u16,
+    /// The pixel that has the values `start`.
+    pub origin: [i16; 2],
     pub lod: Lod,
     pub coverage: u16,
     pub start: Values,
-    pub step: Values,
+    pub per_x: Values,
+    pub per_y: Values,
 }
 
-impl Run {
-    /// Moves the starting values on by `count` fragments.
+impl Patch {
+    /// Moves the starting values on by `count` steps of `per_x`.
     pub fn skip(&mut self, count: i32) {
-        for (value, step) in self.start.words_mut().iter_mut().zip(self.step.words()) {
+        for (value, step) in self.start.words_mut().iter_mut().zip(self.per_x.words()) {
             *value = value.wrapping_add(step.wrapping_mul(count));
         }
     }
 }
 
-/// Where the fragments of a run lie if it is not a row but a line, in pixels.
+/// Where the fragments of a line lie, in pixels.
 #[derive(Clone, Copy)]
 pub struct Stroke {
     pub start: [I16F16; 2],
     pub step: [I16F16; 2],
+    pub len: i32,
+}
+
+impl Stroke {
+    /// The same line, from its fragment `first` for `len` fragments.
+    pub fn part(&self, first: i32, len: i32) -> Self {
+        Self { start: each!(i in 2 => self.start[i] + self.step[i] * first), step: self.step, len }
+    }
+
+    #[inline(never)]
+    pub(super) fn bounds(&self) -> Rect {
+        let pixel = |[x, y]: [I16F16; 2]| Rect::new(x.to_bits() >> 16, y.to_bits() >> 16, 1, 1);
+        pixel(self.start).union(pixel(self.part(self.len - 1, 1).start))
+    }
 }
