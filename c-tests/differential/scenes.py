@@ -35,7 +35,7 @@ from domains import (
     vectors,
 )
 from library import STILL, Nudge
-from shapes import lines, lines_near_an_axis, polygon, triangles_or_points
+from shapes import lines, lines_near_an_axis, polygon, rectangle, triangles_or_points, unclipped
 
 SHIFT = 1 / 16  # of a pixel
 DETAIL = 0.5  # Section 3.8.1 lets the scale be out by a factor of the square root of 2.
@@ -131,6 +131,8 @@ SHADING: Features = [
     (0.55, texturing),
     (0.2, fog),
     (0.2, setting("", "glShadeModel", "FLAT")),
+]
+BLENDING: Features = [
     (0.15, alpha_test),
     (0.5, lambda _: [(call("glEnable", "GL_DITHER"),)]),
     (0.2, setting("BLEND", "glBlendFunc", "SRC_ALPHA", "ONE_MINUS_SRC_ALPHA")),
@@ -157,16 +159,19 @@ COVERAGE: Features = [
 ]
 MOVEMENT: Features = [(0.3, lambda random: [(draw_call(random, MATRICES),)])]
 FLAT: Features = [(1, setting("", "glShadeModel", "FLAT"))]
+OUTLINES: Features = [(0.9, setting("", "glPolygonMode", FACE, enums("POINT LINE")))]
 LOGIC: Features = [(1, setting("COLOR_LOGIC_OP", "glLogicOp", LOGIC_OPERATION))]
 
 # How often each kind of scene comes, what it draws, and under which state. A logic operation turns a small error into
 # any other, so it gets exact colours. How a polygon is split shows in what is computed at its vertices.
 KINDS: list[tuple[int, Callable[[Random], Step], Features]] = [
-    (10, triangles_or_points, COVERAGE + DEPTH + SHADING + PER_VERTEX + MOVEMENT),
+    (10, triangles_or_points, COVERAGE + DEPTH + SHADING + BLENDING + PER_VERTEX + MOVEMENT),
     (1, triangles_or_points, COVERAGE + DEPTH + FLAT + LOGIC),
-    (3, polygon, COVERAGE + DEPTH + SHADING + MOVEMENT),
+    (3, polygon, COVERAGE + DEPTH + SHADING + BLENDING + MOVEMENT),
     (2, lines, COVERAGE + FLAT + MOVEMENT),
-    (2, lines_near_an_axis, COVERAGE + DEPTH + SHADING + PER_VERTEX),
+    (2, unclipped, COVERAGE + FLAT + OUTLINES),
+    (1, rectangle, COVERAGE + DEPTH + BLENDING),
+    (2, lines_near_an_axis, COVERAGE + DEPTH + SHADING + BLENDING + PER_VERTEX),
 ]
 
 
@@ -210,10 +215,11 @@ def epilogue(surface: str, blends: bool) -> Step:
 def generate(random: Random) -> Program:
     surface = random.choice(list(COLOR_ROUNDING))
     _, shape, features = random.choices(KINDS, [weight for weight, _, _ in KINDS])[0]
-    body = [step for share, feature in features if random.random() < share for step in feature(random)]
+    required = [item for share, feature in features if share == 1 for step in feature(random) for item in step]
+    body = [step for share, feature in features if random.random() < share < 1 for step in feature(random)]
     # State that was resolved for one draw must be resolved again for the next.
     for _ in range(2):
         body.insert(random.randint(0, len(body)), EMPTY_DRAW)
     body += [shape(random) for _ in range(random.randint(1, 3))]
     blends = any(call("glEnable", "GL_BLEND") in step for step in body)
-    return Program(tuple(body), prologue(random, random.random() < 0.6), epilogue(surface, blends), surface)
+    return Program(tuple(body), (*prologue(random, random.random() < 0.6), *required), epilogue(surface, blends), surface)

@@ -4,19 +4,21 @@ import math
 from collections.abc import Sequence
 from random import Random
 
-from calls import Array, Step, call, floats
+from calls import Array, Noise, Step, call, floats
 from domains import real
 
 # Red, green, blue, alpha; s, t; a normal; a position.
 Vertex = Sequence[float]
+ANYWHERE = (0.4, 1.2, 1.2, 2.5)  # Some cross the sides of the view and the near plane.
+IN_VIEW = (0.8,)
 TRIANGLE_MODES = {"GL_TRIANGLES": 6, "GL_TRIANGLE_STRIP": 5, "GL_TRIANGLE_FAN": 4}
 LINE_MODES = ["GL_LINES", "GL_LINE_STRIP", "GL_LINE_LOOP"]
 POLYGON_MODES = {"GL_QUADS": (0, 1, 2, 3), "GL_QUAD_STRIP": (0, 1, 3, 2), "GL_POLYGON": (0, 1, 2, 3, 4)}
 
 
-def scattered(random: Random, count: int) -> list[Vertex]:
-    """Some cross the sides of the view and the near plane. Colours are those that 8 bits hold exactly."""
-    reach, repeats = random.choice([0.4, 1.2, 1.2, 2.5]), random.choice([0.6, 2])
+def scattered(random: Random, count: int, reaches: Sequence[float] = ANYWHERE) -> list[Vertex]:
+    """Colours are those that 8 bits hold exactly."""
+    reach, repeats = random.choice(reaches), random.choice([0.6, 2])
     return [
         [random.randint(0, 5) / 5 for _ in "rgba"]
         + [real(random, -repeats, repeats) for _ in "st"]
@@ -26,9 +28,9 @@ def scattered(random: Random, count: int) -> list[Vertex]:
     ]
 
 
-def convex(random: Random, order: Sequence[int]) -> list[Vertex]:
+def convex(random: Random, order: Sequence[int], reaches: Sequence[float]) -> list[Vertex]:
     """Points on an ellipse within a triangle, with data that is the same however the polygon is split."""
-    corners = scattered(random, 3)
+    corners = scattered(random, 3, reaches)
     vertices: list[Vertex] = []
     for place in order:
         angle = math.tau * (place + random.uniform(0, 0.6)) / len(order)
@@ -63,14 +65,18 @@ def submit(random: Random, mode: str, vertices: Sequence[Vertex]) -> Step:
     return calls
 
 
-def triangles_or_points(random: Random) -> Step:
+def triangles_or_points(random: Random, reaches: Sequence[float] = ANYWHERE) -> Step:
     mode = random.choice([*TRIANGLE_MODES, "GL_TRIANGLES", "GL_POINTS"])
-    return submit(random, mode, scattered(random, TRIANGLE_MODES.get(mode, 8)))
+    return submit(random, mode, scattered(random, TRIANGLE_MODES.get(mode, 8), reaches))
 
 
-def polygon(random: Random) -> Step:
+def polygon(random: Random, reaches: Sequence[float] = ANYWHERE) -> Step:
     mode = random.choice(list(POLYGON_MODES))
-    return submit(random, mode, convex(random, POLYGON_MODES[mode]))
+    return submit(random, mode, convex(random, POLYGON_MODES[mode], reaches))
+
+
+def unclipped(random: Random) -> Step:
+    return random.choice([triangles_or_points, polygon])(random, IN_VIEW)
 
 
 def lines(random: Random) -> Step:
@@ -83,3 +89,11 @@ def lines_near_an_axis(random: Random) -> Step:
         position = [side * real(random, 0.9, 2), real(random, -0.06, 0.06)][::direction]
         vertices.append([*vertex[:9], *position, real(random, -1, 1)])
     return submit(random, random.choice(LINE_MODES), vertices)
+
+
+def rectangle(random: Random) -> Step:
+    """An image or a bitmap."""
+    vertex, size = scattered(random, 1)[0], (random.randint(1, 20), random.randint(1, 20))
+    image = call("glDrawPixels", *size, "GL_RGBA", "GL_UNSIGNED_BYTE", Noise("GLubyte", 6))
+    bitmap = call("glBitmap", *size, 3, 2, 0, 0, Noise("GLubyte", 7))
+    return (call("glColor4f", *vertex[:4]), call("glRasterPos3f", *vertex[9:]), random.choice([image, bitmap]))
