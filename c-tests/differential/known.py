@@ -44,6 +44,7 @@ LATER_VERSIONS = [
         r"gl(DrawPixels|Tex\w*Image2D).*GL_BYTE",
         after=r"SCALE|BIAS|MAP_COLOR",
     ),
+    Known("A texture of stencil indices is GL_INVALID_ENUM (3.8). GL 4.4 has them, so Mesa gives another error.", r"glTexImage.D.*STENCIL_INDEX"),
 ]
 
 LEFT_OPEN = [
@@ -79,6 +80,7 @@ LEFT_OPEN = [
         "An integer given alone for a colour keeps its value here. Mesa scales it.",
         r"glLightModeli\(GL_LIGHT_MODEL_AMBIENT",
     ),
+    Known("The projection and texture stacks are shallower here, which a list that calls itself finds out.", r"glPushMatrix", after=IN_LIST),
 ]
 
 MESA_FAULTS = [
@@ -90,7 +92,7 @@ MESA_FAULTS = [
     ),
     Known(
         "A compiled command raises its error when the list runs (5.4). Mesa raises some at once, and drops others.",
-        r"glPrioritizeTextures\(-1|glMap[12]f\(\w+, -?\d, 2, 0",
+        r"glPrioritizeTextures\(-1|glMap[12]f\((\w+, -?\d, 2, 0|32752|GL_VENDOR)",
         after=IN_LIST,
     ),
     Known("Mesa does not keep to the rules of glBegin while it compiles a list.", r"glBegin", after=IN_LIST),
@@ -207,6 +209,7 @@ MESA_FAULTS = [
     Known("An edge made by clipping to the view is part of the outline (2.11). Mesa leaves it out."),
     Known("Line stipple counts fragments (3.4.2). Mesa does not on slanted lines."),
     Known("The polygon stipple applies only to filled polygons (3.5.4). Mesa stipples outlines too.", r"glPolygonStipple", beside=r"glPolygonMode.*glReadPixels"),
+    Known("Mesa can miss a pixel of a mirrored rectangle that it clips to one column or row.", r"glRasterPos3f\(([^,]*, )?1,", after=r"glPixelZoom\([^)]*-"),
 ]
 
 OUR_SHORTCUTS = [

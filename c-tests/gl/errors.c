@@ -353,5 +353,6 @@ TEST(some_vectors_take_a_single_value) {
     glGetTexGenfv(GL_S, GL_OBJECT_PLANE, values[2]);
     glGetTexParameterfv(GL_TEXTURE_2D, GL_TEXTURE_BORDER_COLOR, values[3]);
     for (int i = 0; i < 16; i++) CHECK_NEAR(values[i / 4][i % 4], i % 4 ? 0 : .5, 0);
+    remember_state();
     BAD_ENUM(glTexEnvf(GL_TEXTURE_ENV, GL_ALPHA_SCALE, 2));
 }
