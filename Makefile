@@ -41,7 +41,7 @@ all: $(LIB) $(OSMESA)
 
 lib: build/$(TARGET)/libflintgl.a
 
-build/%/libflintgl.a: $(RUST_SOURCES) ports/packaging/build-archive
+build/%/libflintgl.a: $(RUST_SOURCES) ports/packaging/build-archive ports/packaging/cargo-for
 	ports/packaging/build-archive $* $@
 
 $(OSMESA): ports/osmesa/osmesa.c ports/osmesa/osmesa.h ports/osmesa/exports.map $(HEADERS) $(LIB)
