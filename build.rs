@@ -55,6 +55,11 @@ fn main() {
     for triple in ["HOST", "TARGET"] {
         println!("cargo::rustc-env=FLINTGL_{triple}={}", env::var(triple).expect("cargo sets it"));
     }
+    // Stable Rust does not say which kind of ARM a target is, and each masks interrupts in its own way.
+    println!("cargo::rustc-check-cfg=cfg(arm_profile, values(\"m\", \"v4t\"))");
+    if let Some(profile) = arm_profile(&env::var("TARGET").expect("cargo sets it")) {
+        println!("cargo::rustc-cfg=arm_profile=\"{profile}\"");
+    }
 
     let mut gl_functions: Vec<Item> = items_under(Path::new(API)).into_iter().filter(is_gl_function).collect();
     gl_functions.sort_by_key(exported_name);
@@ -62,6 +67,14 @@ fn main() {
     write("GL/gl.h", &gl_header(&gl_functions));
     write("flintgl.h", &platform_header());
     write("procs.rs", &proc_table(&gl_functions));
+}
+
+fn arm_profile(target: &str) -> Option<&'static str> {
+    match target.split('-').next()? {
+        "thumbv4t" => Some("v4t"),
+        "thumbv6m" | "thumbv7m" | "thumbv7em" | "thumbv8m.base" | "thumbv8m.main" => Some("m"),
+        _ => None,
+    }
 }
 
 fn gl_header(functions: &[Item]) -> String {

@@ -21,7 +21,7 @@ extern "C" {
 /* A field has an unknown value, or contradicts another. */
 #define FLINTGL_BAD_OPTION 3
 
-/* The width, height or band is empty, negative or past FLINTGL_MAX_SURFACE_SIZE. */
+/* A width, height, band or mipmap level is out of range, or a buffer is too small for it. */
 #define FLINTGL_BAD_SIZE 4
 
 /* A stride is shorter than a row, or too long to address. */
@@ -31,7 +31,7 @@ extern "C" {
 #define FLINTGL_BAD_ALIGNMENT 6
 #define FLINTGL_OUT_OF_MEMORY 7
 
-/* The context is current in another thread or task. */
+/* The context is current in another thread or task, or hooks were set while one is current. */
 #define FLINTGL_CONTEXT_BUSY 8
 
 /* The call needs a current context. */
@@ -40,11 +40,15 @@ extern "C" {
 /* The call came between glBegin and glEnd. */
 #define FLINTGL_INSIDE_BEGIN 10
 
-/* This processor or build lacks the vector path that was asked for. */
+/* This processor, build or context lacks what was asked for. */
 #define FLINTGL_UNSUPPORTED 11
 
 /* The greatest width and height of a surface, and of a frame that is drawn in bands. */
 #define FLINTGL_MAX_SURFACE_SIZE 4096
+
+/* A block of this size holds a context on any 32-bit target with no operating system. Textures, display lists and
+ * pushed attributes come on top. The figure may differ in another release. */
+#define FLINTGL_FIRMWARE_CONTEXT_SIZE 16384
 
 /* Context flag: Khronos's errors where Microsoft's differ. A negative stride or count to glNormalPointer is then
  * GL_INVALID_VALUE and not GL_INVALID_OPERATION, and setting client state after glBegin is GL_INVALID_OPERATION. */
@@ -131,11 +135,46 @@ typedef struct FlintglSurface {
     int band_top;
 } FlintglSurface;
 
+/* What the firmware's system supplies. Null is each field's default. */
+typedef struct FlintglHooks {
+    /* sizeof(FlintglHooks) */
+    size_t struct_size;
+    /* Called if FlintGL finds a fault in itself. It should not return: if it does, a host aborts and firmware spins. */
+    void (*on_failure)(void);
+    /* Bare metal: returns the address of a pointer that is the running task's own, and null at first. FlintGL keeps
+     * the task's current context there. By default all tasks have the same current context. */
+    void **(*task_slot)(void);
+    /* Bare metal: keeps other tasks and cores out until `leave_critical` is called with what this returned. Pairs
+     * nest, are brief, and never span drawing. The default masks this core's interrupts. Give both or neither. */
+    unsigned int (*enter_critical)(void);
+    void (*leave_critical)(unsigned int saved);
+} FlintglHooks;
+
 /* A GL function. Cast it to its real type to call it. */
 typedef void (*FlintglProc)(void);
 
+/* Pixels of a frame, counted as displays do: from the top left corner, whatever the row order or band. */
+typedef struct FlintglRect {
+    int left;
+    int top;
+    int width;
+    int height;
+} FlintglRect;
+
 /* A uint16_t: five bits of red at the top, six of green, five of blue. */
 extern const struct FlintglFormat flintgl_format_rgb565;
+
+/* RGB565 with its high byte first on every processor, as SPI displays take it. */
+extern const struct FlintglFormat flintgl_format_rgb565_be;
+
+/* A uint16_t: a top bit that is written as 0, then five bits each of red, green and blue. */
+extern const struct FlintglFormat flintgl_format_rgb555;
+
+/* A uint16_t: a top bit that is written as 0, then five bits each of blue, green and red. */
+extern const struct FlintglFormat flintgl_format_bgr555;
+
+/* A uint16_t: five bits each of red, green and blue, and one of alpha at the bottom. */
+extern const struct FlintglFormat flintgl_format_rgba5551;
 
 /* Four bytes: red, green, blue, alpha. */
 extern const struct FlintglFormat flintgl_format_rgba8888;
@@ -151,6 +190,12 @@ extern const struct FlintglFormat flintgl_format_rgb888;
 
 /* Three bytes: blue, green, red. */
 extern const struct FlintglFormat flintgl_format_bgr888;
+
+/* One byte: three bits of red at the top, three of green, two of blue. */
+extern const struct FlintglFormat flintgl_format_rgb332;
+
+/* One byte: the luma of what is drawn, which reads back as a grey. glColorMask's red governs it. */
+extern const struct FlintglFormat flintgl_format_gray8;
 
 /* One byte: a colour index. The context is in colour-index mode while it draws to such a surface. */
 extern const struct FlintglFormat flintgl_format_index8;
@@ -169,10 +214,18 @@ FlintglStatus flintgl_make_current(struct FlintglContext *context, const struct 
 /* This thread's current context, or null. */
 struct FlintglContext *flintgl_current_context(void);
 
+/* Replaces all the hooks. Call it at start-up, before there is any context. The struct is copied. */
+FlintglStatus flintgl_set_hooks(const struct FlintglHooks *hooks);
+
 /* The GL function called `name`, or null if there is none. Calling this links all of GL.
  *
  * `name` is a string or null. */
 FlintglProc flintgl_get_proc_address(const char *name);
+
+/* Stores how many bytes of the context's block are in use, and the `memory_size` that everything so far has called
+ * for, gaps included. It is FLINTGL_UNSUPPORTED for a context on `allocate` and `release`, which can count for
+ * themselves. */
+FlintglStatus flintgl_memory_use(const struct FlintglContext *context, size_t *used, size_t *peak);
 
 /* The status's name, such as "FLINTGL_BAD_STRIDE". Never null. */
 const char *flintgl_status_name(FlintglStatus status);
@@ -180,14 +233,39 @@ const char *flintgl_status_name(FlintglStatus status);
 /* Copies the current surface's back buffer to its front buffer. Without a back buffer there is nothing to do. */
 FlintglStatus flintgl_swap_buffers(void);
 
+/* Stores a rectangle that holds every pixel of the colour buffers that has been cleared or drawn to since this or
+ * flintgl_make_current was last called. It lies inside the surface, may take in pixels that a test then rejected,
+ * and is all zeros if there are none. */
+FlintglStatus flintgl_take_drawn_rect(struct FlintglRect *rect);
+
+/* Defines a level of the bound GL_TEXTURE_2D as glTexImage2D would, but draws from `texels` and makes no copy. They
+ * are `size` bytes of packed rows from t = 0 up, aligned to the size of a texel, and must stay valid while the
+ * level is in use. Width and height are powers of two. `format` is one of:
+ *   GL_RGBA8, GL_LUMINANCE8_ALPHA8, GL_LUMINANCE8, GL_INTENSITY8, GL_ALPHA8: bytes in the order of the name;
+ *   GL_RGB5 (5, 6 and 5 bits), GL_RGBA4, GL_RGB5_A1: a uint16_t with red at the top.
+ * The texels are never written: glTexSubImage2D and glCopyTexSubImage2D on them are GL_INVALID_OPERATION. The call
+ * is not compiled into display lists. */
+FlintglStatus flintgl_tex_image_in_place(int level,
+                                         unsigned int format,
+                                         int width,
+                                         int height,
+                                         const void *texels,
+                                         size_t size);
+
 /* The values of FlintglSurface.format. */
 
 #define FLINTGL_RGB565 (&flintgl_format_rgb565)
+#define FLINTGL_RGB565_BE (&flintgl_format_rgb565_be)
+#define FLINTGL_RGB555 (&flintgl_format_rgb555)
+#define FLINTGL_BGR555 (&flintgl_format_bgr555)
+#define FLINTGL_RGBA5551 (&flintgl_format_rgba5551)
 #define FLINTGL_RGBA8888 (&flintgl_format_rgba8888)
 #define FLINTGL_BGRA8888 (&flintgl_format_bgra8888)
 #define FLINTGL_ARGB8888 (&flintgl_format_argb8888)
 #define FLINTGL_RGB888 (&flintgl_format_rgb888)
 #define FLINTGL_BGR888 (&flintgl_format_bgr888)
+#define FLINTGL_RGB332 (&flintgl_format_rgb332)
+#define FLINTGL_GRAY8 (&flintgl_format_gray8)
 #define FLINTGL_INDEX8 (&flintgl_format_index8)
 
 #ifdef __cplusplus

@@ -2,7 +2,7 @@
 
 use core::ffi::CStr;
 
-use super::platform::{Instance, current_instance};
+use super::platform::{Instance, current_instance, quick_instance};
 use crate::context::Context;
 use crate::gl::{Result, Symbol};
 use crate::memory::Action;
@@ -59,16 +59,13 @@ pub fn command_anywhere(name: &'static CStr, body: impl Fn(&mut Context) -> Resu
 /// A listable command that cannot fail and comes once a vertex: `body` is inlined for when no list is open.
 #[inline(always)]
 pub fn vertex_command(name: &'static CStr, body: impl Fn(&mut Context) + Copy + 'static) {
-    let Some(mut instance) = current_instance() else { return };
     // SAFETY: as in `with_context`.
-    let context = unsafe { &mut instance.as_mut().context };
-    if context.lists.is_recording() {
-        command_anywhere(name, move |gl| {
+    match quick_instance().map(|mut instance| unsafe { &mut instance.as_mut().context }) {
+        Some(context) if !context.lists.is_recording() => body(context),
+        _ => command_anywhere(name, move |gl| {
             body(gl);
             Ok(())
-        });
-    } else {
-        body(context);
+        }),
     }
 }
 

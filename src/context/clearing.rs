@@ -26,7 +26,11 @@ impl Context {
         } else {
             surface.layout.pack(color.clear.map(to_byte))
         };
-        let written = color.written_bits(surface);
+        // Spare bits go with a whole pixel, which then need not be read first.
+        let written = match color.written_bits(surface) {
+            bits if bits == surface.layout.used_bits() => !0,
+            bits => bits,
+        };
         fill(GL_COLOR_BUFFER_BIT, color.draw_buffers.has_front().then_some(&surface.front), pixel, written);
         fill(GL_COLOR_BUFFER_BIT, surface.back.as_ref().filter(|_| color.draw_buffers.has_back()), pixel, written);
         let depth = depth_from_unit(state.depth.clear).to_bits() as u32 >> surface.depth_shift();

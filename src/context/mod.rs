@@ -159,7 +159,7 @@ impl Context {
                 state.pixel.read_buffer = crate::fragment::ColorBuffers::Back;
             }
         }
-        (self.surface, self.format) = (surface, format);
+        (self.surface, self.format, self.drawn) = (surface, format, Rect::EMPTY);
         self.stale = Stale::all();
     }
 }

@@ -3,8 +3,9 @@
 use super::Features;
 use super::color::{ALPHA, Color};
 use super::kernels::{Kernels, specialized};
+use crate::HOSTED;
 use crate::lanes::{Lanes, MOST_LANES, each};
-use crate::surface::{Channel, PixelLayout};
+use crate::surface::{Channel, LUMA, PixelLayout, Twist};
 
 /// What is added to a colour before its fraction is dropped: by row, by word of a [`Color`], and by column.
 /// A row repeats, so that lanes can be loaded from any column.
@@ -42,10 +43,17 @@ impl Format {
     /// What a context has until it is first made current.
     pub const NONE: &'static Self = &Self::general(PixelLayout::RGBA8888);
     pub const RGB565: Self = Self { kernels: specialized::<Rgb565>, ..Self::general(PixelLayout::RGB565) };
+    pub const RGB565_BE: Self = Self::for_firmware::<Rgb565Be>(PixelLayout::RGB565_BE);
+    pub const BGR555: Self = Self::for_firmware::<Bgr555>(PixelLayout::BGR555);
 
     /// A format with no loops of its own.
     pub const fn general(layout: PixelLayout) -> Self {
         Self { layout, thresholds: thresholds(&layout), kernels: |_| Kernels::NONE }
+    }
+
+    /// A format whose loops would be dead weight on a host, where a shared library carries them for every path.
+    const fn for_firmware<C: Codec>(layout: PixelLayout) -> Self {
+        if HOSTED { Self::general(layout) } else { Self { kernels: specialized::<C>, ..Self::general(layout) } }
     }
 
     /// A format of four bytes, with green second and alpha last.
@@ -62,14 +70,33 @@ pub trait Codec {
 
     #[inline(always)]
     fn decode<L: Lanes>(layout: &PixelLayout, words: L) -> Color<L> {
-        decode(layout, words)
+        decode_pixel(layout, words)
     }
 
     /// `thresholds` are those of the lanes. Without them, low bits are dropped.
     #[inline(always)]
     fn encode<L: Lanes>(layout: &PixelLayout, color: Color<L>, thresholds: Option<[L; 2]>) -> L {
-        encode(layout, color, thresholds)
+        encode_pixel(layout, color, thresholds)
     }
+}
+
+#[inline(always)]
+fn encode_pixel<L: Lanes>(layout: &PixelLayout, color: Color<L>, thresholds: Option<[L; 2]>) -> L {
+    if layout.twist == Twist::Grey {
+        let channels = [color.red_blue & L::splat(0xff), color.green_alpha & L::splat(0xff), color.red_blue >> 16];
+        let [red, green, blue] = each!(i in 3 => channels[i].mul_small(L::splat(LUMA[i].into())));
+        return (red + green + blue + L::splat(0x80)) >> 8;
+    }
+    let words = encode(layout, color, thresholds);
+    if layout.twist == Twist::Wrapped { (words | words >> 16) & L::splat(0xffff) } else { words }
+}
+
+#[inline(always)]
+fn decode_pixel<L: Lanes>(layout: &PixelLayout, words: L) -> Color<L> {
+    if layout.twist == Twist::Grey {
+        return Color::grey(words).with_alpha(L::splat(0xff));
+    }
+    decode(layout, if layout.twist == Twist::Wrapped { words | words << 16 } else { words })
 }
 
 /// The channels in one word of a [`Color`]. One that the layout lacks goes along with its neighbour.
@@ -103,7 +130,7 @@ fn encode<L: Lanes>(layout: &PixelLayout, color: Color<L>, thresholds: Option<[L
     red | green | blue | alpha
 }
 
-/// Without an alpha channel, alpha is 1.
+/// For a layout with no twist. Without an alpha channel, alpha is 1.
 #[inline(always)]
 pub fn decode<L: Lanes>(layout: &PixelLayout, words: L) -> Color<L> {
     let fields = each!(i in 4 => {
@@ -126,27 +153,34 @@ impl Codec for AnyLayout {
 
     #[inline(always)]
     fn decode<L: Lanes>(layout: &PixelLayout, words: L) -> Color<L> {
-        if crate::HOSTED && Bytes::fits(layout) { Bytes::decode(layout, words) } else { decode(layout, words) }
+        if HOSTED && Bytes::fits(layout) { Bytes::decode(layout, words) } else { decode_pixel(layout, words) }
     }
 
     #[inline(always)]
     fn encode<L: Lanes>(layout: &PixelLayout, color: Color<L>, thresholds: Option<[L; 2]>) -> L {
-        if crate::HOSTED && Bytes::fits(layout) {
+        if HOSTED && Bytes::fits(layout) {
             Bytes::encode(layout, color, thresholds)
         } else {
-            encode(layout, color, thresholds)
+            encode_pixel(layout, color, thresholds)
         }
     }
 }
 
-struct Rgb565;
+/// Declares codecs that each know one layout, so that its shifts and masks are constants.
+macro_rules! exact_codecs {
+    ($($name:ident = $layout:ident),+) => {$(
+        struct $name;
 
-impl Codec for Rgb565 {
-    #[inline(always)]
-    fn layout(_: &PixelLayout) -> PixelLayout {
-        PixelLayout::RGB565
-    }
+        impl Codec for $name {
+            #[inline(always)]
+            fn layout(_: &PixelLayout) -> PixelLayout {
+                PixelLayout::$layout
+            }
+        }
+    )+};
 }
+
+exact_codecs!(Rgb565 = RGB565, Rgb565Be = RGB565_BE, Bgr555 = BGR555);
 
 /// Green in bits 8 to 15 of a word, alpha in bits 24 to 31, and red and blue in either order.
 struct Bytes;
@@ -189,11 +223,13 @@ mod tests {
 
     #[test]
     fn dithering_leaves_a_pixel_that_was_read_as_it_was() {
-        let layout = PixelLayout::RGB565;
-        for row in Format::RGB565.thresholds {
-            for (x, word) in (0..4).flat_map(|x| (0..0x10000).map(move |word| (x, word))) {
-                let thresholds = Some([Scalar(row[0][x]), Scalar(row[1][x])]);
-                assert_eq!(encode(&layout, decode(&layout, Scalar(word)), thresholds).0, word);
+        use PixelLayout as P;
+        for layout in [P::RGB565, P::RGB565_BE, P::RGB555, P::BGR555, P::RGBA5551, P::RGB332, P::GRAY8] {
+            for row in thresholds(&layout) {
+                for (x, word) in (0..4).flat_map(|x| (0..=layout.used_bits() as i32).map(move |word| (x, word))) {
+                    let (color, thresholds) = (decode_pixel(&layout, Scalar(word)), row.map(|row| Scalar(row[x])));
+                    assert_eq!(encode_pixel(&layout, color, Some(thresholds)).0, word, "{layout:?}");
+                }
             }
         }
     }

@@ -16,7 +16,7 @@ impl SurfaceImage {
     /// `None` if the surface has no such buffer. `from_back` chooses among the colour buffers, if there are two.
     pub fn new(surface: &Surface, content: Content, from_back: bool) -> Option<Self> {
         let (plane, layout) = match content {
-            Content::Color => (surface.back.filter(|_| from_back).unwrap_or(surface.front), surface.layout),
+            Content::Color => (surface.back.filter(|_| from_back).unwrap_or(surface.front), surface.layout.as_read()),
             Content::Depth => (surface.depth?, PixelLayout::INDEX8),
             Content::Stencil => (surface.stencil?, PixelLayout::INDEX8),
         };
@@ -36,7 +36,7 @@ impl Source for SurfaceImage {
         let word = self.plane.get(x, y);
         match self.content {
             Content::Color if self.layout.indexed => Group::Index(word.cast_signed()),
-            Content::Color => Group::Color(words::color_of(word, &self.layout)),
+            Content::Color => Group::Color(words::color_of(self.layout.unwrapped(word), &self.layout)),
             Content::Depth => Group::Depth(self.unit_depth(word)),
             Content::Stencil => Group::Stencil(word.cast_signed()),
         }
@@ -49,5 +49,6 @@ impl Source for SurfaceImage {
     fn load_words(&self, x: i32, y: i32, words: &mut [u32]) {
         let bytes = self.plane.row(y).get(x as usize * self.plane.pixel_size()..).unwrap_or_default();
         words::load(bytes, Cell::get, self.layout.size, words);
+        words.iter_mut().for_each(|word| *word = self.layout.unwrapped(*word));
     }
 }

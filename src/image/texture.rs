@@ -4,7 +4,7 @@ use core::cell::Cell;
 
 use crate::gl::{GLenum, Result, symbols};
 use crate::lanes::Grid;
-use crate::memory::{Heap, Shared};
+use crate::memory::{Buffer, Heap, Shared};
 
 pub const MAX_TEXTURE_LEVELS: usize = 13;
 pub const MAX_TEXTURE_SIZE: u32 = 1 << (MAX_TEXTURE_LEVELS - 1);
@@ -88,6 +88,11 @@ impl TextureImage {
     /// All texels start as zero.
     pub fn new(heap: &Heap, shape: ImageShape) -> Result<Self> {
         Ok(Self { shape, grid: Grid::new(heap, shape.size, shape.border, shape.format.size())? })
+    }
+
+    /// An image with no border, on texels that exist already. `None` if they are too few or not aligned.
+    pub fn over(texels: Buffer<Cell<u8>>, shape: ImageShape) -> Option<Self> {
+        Some(Self { shape, grid: Grid::over(texels, shape.size, shape.format.size())? })
     }
 
     pub fn shape(&self) -> &ImageShape {

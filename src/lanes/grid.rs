@@ -24,12 +24,30 @@ pub struct Grid {
 impl Grid {
     /// A zeroed grid of texels of 1 to 4 bytes. A row has under 32,768 bytes. An empty grid fetches zeros.
     pub fn new(heap: &Heap, size: [u32; 2], border: [u32; 2], texel_size: usize) -> Result<Self> {
+        let (axes, extent) = Self::measure(size, border, texel_size);
+        Ok(Self { axes, bytes: Buffer::filled(heap, extent, Cell::new(0))? })
+    }
+
+    /// A grid with no border, on texels that exist already. `None` if they are too few or not aligned.
+    pub fn over(bytes: Buffer<Cell<u8>>, size: [u32; 2], texel_size: usize) -> Option<Self> {
+        let (axes, extent) = Self::measure(size, [0; 2], texel_size);
+        (bytes.len() >= extent && bytes.as_ptr().addr().is_multiple_of(texel_size)).then_some(Self { axes, bytes })
+    }
+
+    /// The axes, and how many bytes fetching may touch.
+    fn measure(size: [u32; 2], border: [u32; 2], texel_size: usize) -> ([Axis; 2], usize) {
         let [width, height] = each!(i in 2 => (size[i].max(1) + 2 * border[i]) as usize);
         let pitches = [texel_size, width * texel_size];
+        let axes = each!(i in 2 => {
+            Axis { last: size[i].max(1) as i32 - 1, border: border[i] as i32, pitch: pitches[i] as i32 }
+        });
         // A three-byte texel is fetched as a word, which for the last one takes a byte more.
-        let bytes = Buffer::filled(heap, pitches[1] * height + usize::from(texel_size == 3), Cell::new(0))?;
-        let axes = each!(i in 2 => Axis { last: size[i].max(1) as i32 - 1, border: border[i] as i32, pitch: pitches[i] as i32 });
-        Ok(Self { axes, bytes })
+        (axes, pitches[1] * height + usize::from(texel_size == 3))
+    }
+
+    /// Whether the texels are the program's, and so must not be written.
+    pub fn is_borrowed(&self) -> bool {
+        self.bytes.is_borrowed()
     }
 
     /// Packed rows, border included.

@@ -42,6 +42,11 @@ impl<T> Boxed<T> {
         }
     }
 
+    pub fn heap(boxed: &Self) -> &Heap {
+        // SAFETY: the slot lives as long as `boxed`.
+        unsafe { &(*boxed.0.as_ptr()).heap }
+    }
+
     /// Gives up ownership, for a handle that C code holds.
     pub fn leak(self) -> NonNull<T> {
         let slot = core::mem::ManuallyDrop::new(self).0;

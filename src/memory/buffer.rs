@@ -19,6 +19,18 @@ impl<T> Buffer<T> {
         Self { heap: heap.clone(), items: NonNull::dangling(), len: 0, capacity: 0 }
     }
 
+    /// Items that lie elsewhere, perhaps in read-only memory. They take none of the heap.
+    ///
+    /// # Safety
+    /// They must need no dropping, stay readable for as long as they are read, and never be written to.
+    pub unsafe fn borrowing(heap: &Heap, items: NonNull<T>, len: usize) -> Self {
+        Self { heap: heap.clone(), items, len, capacity: 0 }
+    }
+
+    pub fn is_borrowed(&self) -> bool {
+        self.capacity < self.len
+    }
+
     /// Exactly `len` copies of `value`.
     pub fn filled(heap: &Heap, len: usize, value: T) -> Result<Self>
     where

@@ -4,14 +4,12 @@ use core::alloc::Layout;
 use core::ffi::c_void;
 use core::ptr::NonNull;
 
+use super::arena::{Arena, Usage};
 use super::lock::{Lock, Owners};
 use crate::gl::{Error, Result};
 
 /// All that `malloc` promises on 32-bit targets, and so the most that anything here may need.
 pub(super) const ALIGNMENT: usize = 8;
-
-/// Constant-time allocation with bounded fragmentation; blocks up to 64 MiB.
-type Arena = rlsf::Tlsf<'static, u32, u8, 23, 8>;
 
 #[derive(Clone, Copy)]
 pub struct CallerAllocator {
@@ -56,17 +54,8 @@ impl Heap {
     /// # Safety
     /// The block must be writable, and left alone until the last handle is dropped.
     pub unsafe fn in_block(block: NonNull<u8>, size: usize) -> Result<Self> {
-        let padding = block.align_offset(align_of::<Lock<Arena>>());
-        let overhead = padding + size_of::<Lock<Arena>>();
-        let pool_size = size.min(isize::MAX as usize).checked_sub(overhead).ok_or(Error::OutOfMemory)?;
-        // SAFETY: the block has room for the aligned arena, and the pool is the rest of it.
-        let arena = unsafe {
-            let arena = block.add(padding).cast::<Lock<Arena>>();
-            arena.write(Lock::new(Arena::new()));
-            let pool = NonNull::slice_from_raw_parts(block.add(overhead), pool_size);
-            arena.as_ref().with(|arena| arena.insert_free_block_ptr(pool));
-            arena
-        };
+        // SAFETY: passed on from the caller.
+        let arena = unsafe { Arena::new(block, size) }.ok_or(Error::OutOfMemory)?;
         Self::new(Source::Arena(arena))
     }
 
@@ -86,6 +75,13 @@ impl Heap {
     fn header(&self) -> &Header {
         // SAFETY: the header lives while any handle does.
         unsafe { self.0.as_ref() }
+    }
+
+    /// `None` on the caller's allocator, which can count for itself.
+    pub fn usage(&self) -> Option<Usage> {
+        let Source::Arena(arena) = self.header().source else { return None };
+        // SAFETY: the arena outlives its heap.
+        Some(unsafe { arena.as_ref() }.with(|arena| arena.usage))
     }
 
     pub(super) fn allocate(&self, size: usize) -> Result<NonNull<u8>> {
@@ -117,7 +113,7 @@ impl Source {
         // SAFETY: the caller passes a block of this source.
         unsafe {
             match self {
-                Self::Arena(arena) => arena.as_ref().with(|arena| arena.deallocate(block, ALIGNMENT)),
+                Self::Arena(arena) => arena.as_ref().with(|arena| arena.release(block, size)),
                 Self::Caller(allocator) => allocator.release(block, size),
             }
         }

@@ -2,6 +2,7 @@
 //!
 //! Every container remembers its [`Heap`] and frees itself on drop. Nothing here aborts when memory runs out.
 
+mod arena;
 mod boxed;
 mod buffer;
 mod heap;

@@ -9,7 +9,9 @@ pub struct Channel {
 
 impl Channel {
     pub const fn mask(self) -> u32 {
-        ((1 << self.bits) - 1) << self.shift
+        let mask = ((1 << self.bits) - 1) << self.shift;
+        // Only a channel that is [`Twist::Wrapped`] straddles the halves of a word.
+        if mask as u16 == 0 { mask } else { wrap(mask) }
     }
 
     /// The multiplier that repeats the channel's bits to fill 16, which maps its full range onto theirs.
@@ -24,6 +26,24 @@ impl Channel {
     }
 }
 
+/// Moves what has run past bit 15 to the bottom.
+const fn wrap(word: u32) -> u32 {
+    (word | word >> 16) & 0xffff
+}
+
+/// The shares of red, green and blue in a grey, out of 256 (ITU-R BT.601).
+pub const LUMA: [u8; 3] = [77, 150, 29];
+
+/// How a layout departs from plain bit fields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Twist {
+    None,
+    /// A channel runs past bit 15 and goes on at bit 0, as RGB565's green does when the bytes are swapped.
+    Wrapped,
+    /// The colour's luma stands where red does, and reads back as red, green and blue.
+    Grey,
+}
+
 /// Describes the word that [`Plane::get`](super::Plane::get) returns for a pixel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PixelLayout {
@@ -31,10 +51,21 @@ pub struct PixelLayout {
     /// Red, green, blue, alpha. A colour index stands where red does.
     pub channels: [Channel; 4],
     pub indexed: bool,
+    pub twist: Twist,
 }
 
 impl PixelLayout {
     pub const RGB565: Self = Self::new(2, [(11, 5), (5, 6), (0, 5), (0, 0)]);
+    pub const RGB565_BE: Self = if cfg!(target_endian = "big") {
+        Self::RGB565
+    } else {
+        Self { twist: Twist::Wrapped, ..Self::new(2, [(3, 5), (13, 6), (8, 5), (0, 0)]) }
+    };
+    pub const RGB555: Self = Self::new(2, [(10, 5), (5, 5), (0, 5), (0, 0)]);
+    pub const BGR555: Self = Self::new(2, [(0, 5), (5, 5), (10, 5), (0, 0)]);
+    pub const RGBA5551: Self = Self::new(2, [(11, 5), (6, 5), (1, 5), (0, 1)]);
+    pub const RGB332: Self = Self::new(1, [(5, 3), (2, 3), (0, 2), (0, 0)]);
+    pub const GRAY8: Self = Self { indexed: false, twist: Twist::Grey, ..Self::INDEX8 };
     pub const RGBA8888: Self = Self::in_bytes(4, [0, 1, 2, 3]);
     pub const BGRA8888: Self = Self::in_bytes(4, [2, 1, 0, 3]);
     pub const ARGB8888: Self = Self::in_bytes(4, [1, 2, 3, 0]);
@@ -46,7 +77,7 @@ impl PixelLayout {
         const fn channel((shift, bits): (u8, u8)) -> Channel {
             Channel { shift, bits }
         }
-        Self { size, channels: [channel(r), channel(g), channel(b), channel(a)], indexed: false }
+        Self { size, channels: [channel(r), channel(g), channel(b), channel(a)], indexed: false, twist: Twist::None }
     }
 
     /// Channels at these byte offsets of a native word.
@@ -57,9 +88,29 @@ impl PixelLayout {
         Self::new(size, [at(r), at(g), at(b), at(a)])
     }
 
+    pub fn used_bits(&self) -> u32 {
+        self.channels.iter().map(|channel| channel.mask()).sum()
+    }
+
     /// Drops each channel's low bits.
-    pub fn pack(&self, rgba: [u8; 4]) -> u32 {
+    pub fn pack(&self, mut rgba: [u8; 4]) -> u32 {
+        if self.twist == Twist::Grey {
+            let shares = LUMA.into_iter().zip(rgba).map(|(share, value)| u32::from(share) * u32::from(value));
+            rgba[0] = ((shares.sum::<u32>() + 0x80) >> 8) as u8;
+        }
         let place = |(value, channel): (u8, &Channel)| u32::from(value) >> (8 - channel.bits) << channel.shift;
-        rgba.into_iter().zip(&self.channels).map(place).sum()
+        let word = rgba.into_iter().zip(&self.channels).map(place).sum();
+        if self.twist == Twist::Wrapped { wrap(word) } else { word }
+    }
+
+    /// Where each channel is read from, once the word has been through [`Self::unwrapped`].
+    pub fn as_read(&self) -> Self {
+        let [red, .., alpha] = self.channels;
+        if self.twist == Twist::Grey { Self { channels: [red, red, red, alpha], ..*self } } else { *self }
+    }
+
+    /// The word with every channel in one piece.
+    pub fn unwrapped(&self, word: u32) -> u32 {
+        if self.twist == Twist::Wrapped { word | word << 16 } else { word }
     }
 }

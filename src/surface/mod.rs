@@ -6,7 +6,7 @@ mod plane;
 mod rect;
 mod target;
 
-pub use layout::{Channel, PixelLayout};
+pub use layout::{Channel, LUMA, PixelLayout, Twist};
 pub use plane::{Plane, PlaneError};
 pub use rect::Rect;
 pub use target::{Buffer, Chunk, Target, View};

@@ -123,8 +123,18 @@ impl Plane {
     pub fn copy_from(&self, source: &Self) {
         for y in self.bottom..self.bottom + self.height as i32 {
             let (from, to) = (source.row(y), self.row(y));
-            // SAFETY: both rows have this many bytes, and cells may be written through a shared reference.
-            unsafe { from.as_ptr().copy_to(to.as_ptr().cast_mut(), from.len().min(to.len())) }
+            let (size, from, to) = (from.len().min(to.len()), from.as_ptr(), to.as_ptr().cast_mut());
+            // SAFETY: both rows have this many bytes of aligned pixels, and cells may be written through a shared
+            // reference.
+            unsafe {
+                if crate::HOSTED || self.pixel_size != 2 {
+                    from.copy_to(to, size);
+                } else {
+                    // Some video memory takes no single bytes, which is all that a small `memmove` writes.
+                    (0..size / 2)
+                        .for_each(|x| to.cast::<u16>().add(x).write_volatile(from.cast::<u16>().add(x).read()));
+                }
+            }
         }
     }
 

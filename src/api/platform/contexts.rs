@@ -18,7 +18,7 @@ pub(in crate::api) struct Instance {
     pub on_error: FlintglOnError,
     pub user: *mut c_void,
     /// Other threads read this and the next field, so they lie outside the context that the current one borrows.
-    is_current: Boxed<Lock<bool>>,
+    pub(super) is_current: Boxed<Lock<bool>>,
     objects: Shared<Objects>,
 }
 

@@ -1,24 +1,31 @@
-//! Where the current context is kept: per thread on a host, in a plain static on bare metal.
+//! Where the current context is kept: per thread on a host; on bare metal in a static, or per task through a hook.
 
 use core::ptr::NonNull;
 
-use super::{FLINTGL_OUT_OF_MEMORY, Instance, Outcome, ensure};
+use super::{Instance, Outcome};
 
 #[inline(always)]
 pub(in crate::api) fn current_instance() -> Option<NonNull<Instance>> {
+    quick_instance().or_else(|| NonNull::new(slot::get_hooked().cast()))
+}
+
+/// The current context, if it can be had without calling a hook.
+#[inline(always)]
+pub(in crate::api) fn quick_instance() -> Option<NonNull<Instance>> {
     NonNull::new(slot::get().cast())
 }
 
 pub(super) fn set_current_instance(instance: Option<NonNull<Instance>>) -> Outcome {
-    ensure(
-        slot::set(instance.map_or(core::ptr::null_mut(), |instance| instance.as_ptr().cast())),
-        FLINTGL_OUT_OF_MEMORY,
-    )
+    slot::set(instance.map_or(core::ptr::null_mut(), |instance| instance.as_ptr().cast()))
 }
 
+/// With a task hook the static stays null, so only that case, which is tested for anyway, pays for the hook.
 #[cfg(not(any(unix, windows)))]
 mod slot {
     use core::ffi::c_void;
+
+    use crate::api::platform::hooks::hooks;
+    use crate::api::platform::{FLINTGL_NULL_POINTER, Outcome};
 
     static mut CURRENT: *mut c_void = core::ptr::null_mut();
 
@@ -28,10 +35,18 @@ mod slot {
         unsafe { CURRENT }
     }
 
-    pub fn set(value: *mut c_void) -> bool {
-        // SAFETY: as in `get`.
-        unsafe { CURRENT = value };
-        true
+    #[cold]
+    #[inline(never)]
+    pub fn get_hooked() -> *mut c_void {
+        // SAFETY: the hook returns null, or a pointer that only the running task uses.
+        unsafe { hooks().task_slot.and_then(|slot| slot().as_ref()) }.map_or(core::ptr::null_mut(), |value| *value)
+    }
+
+    pub fn set(value: *mut c_void) -> Outcome {
+        // SAFETY: as in `get` and `get_hooked`.
+        let slot = unsafe { hooks().task_slot.map_or(&raw mut CURRENT, |slot| slot()).as_mut() };
+        *slot.ok_or(FLINTGL_NULL_POINTER)? = value;
+        Ok(())
     }
 }
 
@@ -42,6 +57,7 @@ mod slot {
     use core::sync::atomic::{AtomicUsize, Ordering};
 
     use super::system;
+    use crate::api::platform::{FLINTGL_OUT_OF_MEMORY, Outcome, ensure};
     use crate::memory::Lock;
 
     const NO_KEY: usize = usize::MAX;
@@ -57,7 +73,12 @@ mod slot {
         }
     }
 
-    pub fn set(value: *mut c_void) -> bool {
+    #[inline(always)]
+    pub fn get_hooked() -> *mut c_void {
+        core::ptr::null_mut()
+    }
+
+    pub fn set(value: *mut c_void) -> Outcome {
         let key = CREATION.with(|()| {
             if KEY.load(Ordering::Acquire) == NO_KEY {
                 KEY.store(system::create_key()? as usize, Ordering::Release);
@@ -65,7 +86,7 @@ mod slot {
             Some(KEY.load(Ordering::Acquire) as system::Key)
         });
         // SAFETY: the key came from `create_key`.
-        key.is_some_and(|key| unsafe { system::set(key, value) })
+        ensure(key.is_some_and(|key| unsafe { system::set(key, value) }), FLINTGL_OUT_OF_MEMORY)
     }
 }
 

@@ -1,23 +1,33 @@
-//! `flintgl.h`: contexts, surfaces and formats.
+//! `flintgl.h`: contexts, surfaces, formats, and what firmware needs beside them.
 
 mod contexts;
 mod current;
 mod formats;
+mod hooks;
+#[cfg(all(feature = "runtime", not(any(unix, windows))))]
+mod interrupts;
 mod lookup;
+mod memory;
 #[cfg(all(feature = "runtime", not(test)))]
 mod runtime;
 mod surfaces;
+mod textures;
 mod types;
 
 pub(super) use contexts::Instance;
 pub use contexts::*;
-pub(super) use current::current_instance;
+pub(super) use current::{current_instance, quick_instance};
 pub use formats::*;
+pub use hooks::*;
 pub use lookup::*;
+pub use memory::*;
 pub use surfaces::*;
+pub use textures::*;
 pub use types::*;
 
 use core::ffi::{CStr, c_char};
+
+use crate::context::Context;
 
 type Outcome<T = ()> = Result<T, FlintglStatus>;
 
@@ -27,6 +37,16 @@ fn status(body: impl FnOnce() -> Outcome) -> FlintglStatus {
 
 fn ensure(condition: bool, failure: FlintglStatus) -> Outcome {
     if condition { Ok(()) } else { Err(failure) }
+}
+
+/// Runs `body` on the current context, unless that is between `glBegin` and `glEnd`.
+fn outside_begin(body: impl FnOnce(&mut Context) -> Outcome) -> FlintglStatus {
+    status(|| {
+        // SAFETY: the current context belongs to this thread, and no GL call is running in it.
+        let context = unsafe { &mut (*current_instance().ok_or(FLINTGL_NO_CONTEXT)?.as_ptr()).context };
+        ensure(!context.is_inside_begin(), FLINTGL_INSIDE_BEGIN)?;
+        body(context)
+    })
 }
 
 /// Copies a struct that starts with its own size, as a program built against any release passes it. Fields that

@@ -1,7 +1,13 @@
 //! What a Rust program's runtime would supply, for archives that C programs link.
 
+use super::hooks::hooks;
+
 #[panic_handler]
 fn internal_failure(_: &core::panic::PanicInfo) -> ! {
+    if let Some(on_failure) = hooks().on_failure {
+        // SAFETY: the program gave this hook.
+        unsafe { on_failure() }
+    }
     #[cfg(unix)]
     // SAFETY: `abort` has no preconditions.
     unsafe {
@@ -13,25 +19,27 @@ fn internal_failure(_: &core::panic::PanicInfo) -> ! {
     }
 }
 
-#[cfg(all(target_arch = "arm", not(any(unix, windows))))]
-mod single_core {
-    use core::arch::asm;
+#[cfg(not(any(unix, windows)))]
+mod critical {
+    use super::hooks;
+    use crate::api::platform::interrupts;
 
-    struct MaskInterrupts;
-    critical_section::set_impl!(MaskInterrupts);
+    struct Section;
+    critical_section::set_impl!(Section);
 
-    // SAFETY: on one core, nothing else runs while interrupts are masked.
-    unsafe impl critical_section::Impl for MaskInterrupts {
+    // SAFETY: the program vouches for its hooks. Without them there is one core, where nothing else runs while
+    // interrupts are masked.
+    unsafe impl critical_section::Impl for Section {
+        #[inline(never)]
         unsafe fn acquire() -> u32 {
-            let primask;
-            // SAFETY: touches only PRIMASK.
-            unsafe { asm!("mrs {}, PRIMASK", "cpsid i", out(reg) primask, options(nostack, preserves_flags)) };
-            primask
+            // SAFETY: as above.
+            unsafe { hooks().enter_critical.map_or_else(|| interrupts::mask(), |enter| enter()) }
         }
 
-        unsafe fn release(primask: u32) {
-            // SAFETY: restores what `acquire` read.
-            unsafe { asm!("msr PRIMASK, {}", in(reg) primask, options(nostack, preserves_flags)) };
+        #[inline(never)]
+        unsafe fn release(saved: u32) {
+            // SAFETY: as above, and `saved` came from `acquire`.
+            unsafe { hooks().leave_critical.map_or_else(|| interrupts::restore(saved), |leave| leave(saved)) }
         }
     }
 }

@@ -1,12 +1,11 @@
-//! Checking the caller's description of its buffers, and swapping them.
+//! Checking the caller's description of its buffers, swapping them, and telling what was drawn to.
 
 use core::ffi::c_void;
 use core::mem::offset_of;
 use core::ptr::NonNull;
 
-use super::current::current_instance;
 use super::types::*;
-use super::{Outcome, ensure, read_sized, status};
+use super::{Outcome, ensure, outside_begin, read_sized};
 use crate::fragment::Format;
 use crate::surface::{MAX_SIZE, Plane, PlaneError, Rect, Surface};
 
@@ -58,13 +57,26 @@ pub(super) unsafe fn checked_surface(surface: *const FlintglSurface) -> Outcome<
 /// Copies the current surface's back buffer to its front buffer. Without a back buffer there is nothing to do.
 #[unsafe(no_mangle)]
 pub extern "C" fn flintgl_swap_buffers() -> FlintglStatus {
-    status(|| {
-        // SAFETY: the current context belongs to this thread.
-        let context = unsafe { &current_instance().ok_or(FLINTGL_NO_CONTEXT)?.as_ref().context };
-        ensure(!context.is_inside_begin(), FLINTGL_INSIDE_BEGIN)?;
+    outside_begin(|context| {
         if let Some(back) = &context.surface.back {
             context.surface.front.copy_from(back);
         }
+        Ok(())
+    })
+}
+
+/// Stores a rectangle that holds every pixel of the colour buffers that has been cleared or drawn to since this or
+/// flintgl_make_current was last called. It lies inside the surface, may take in pixels that a test then rejected,
+/// and is all zeros if there are none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flintgl_take_drawn_rect(rect: *mut FlintglRect) -> FlintglStatus {
+    outside_begin(|context| {
+        // SAFETY: the program passes a valid pointer or null.
+        let rect = unsafe { rect.as_mut() }.ok_or(FLINTGL_NULL_POINTER)?;
+        let drawn = core::mem::replace(&mut context.drawn, Rect::EMPTY).intersect(context.surface.bounds);
+        let top = if drawn.is_empty() { 0 } else { context.surface.frame.top - drawn.top };
+        *rect =
+            FlintglRect { left: drawn.left, top, width: drawn.right - drawn.left, height: drawn.top - drawn.bottom };
         Ok(())
     })
 }

@@ -20,24 +20,28 @@ pub const FLINTGL_NULL_POINTER: FlintglStatus = 1;
 pub const FLINTGL_BAD_STRUCT_SIZE: FlintglStatus = 2;
 /// A field has an unknown value, or contradicts another.
 pub const FLINTGL_BAD_OPTION: FlintglStatus = 3;
-/// The width, height or band is empty, negative or past FLINTGL_MAX_SURFACE_SIZE.
+/// A width, height, band or mipmap level is out of range, or a buffer is too small for it.
 pub const FLINTGL_BAD_SIZE: FlintglStatus = 4;
 /// A stride is shorter than a row, or too long to address.
 pub const FLINTGL_BAD_STRIDE: FlintglStatus = 5;
 /// A buffer or its stride is not aligned to its 16- or 32-bit pixels.
 pub const FLINTGL_BAD_ALIGNMENT: FlintglStatus = 6;
 pub const FLINTGL_OUT_OF_MEMORY: FlintglStatus = 7;
-/// The context is current in another thread or task.
+/// The context is current in another thread or task, or hooks were set while one is current.
 pub const FLINTGL_CONTEXT_BUSY: FlintglStatus = 8;
 /// The call needs a current context.
 pub const FLINTGL_NO_CONTEXT: FlintglStatus = 9;
 /// The call came between glBegin and glEnd.
 pub const FLINTGL_INSIDE_BEGIN: FlintglStatus = 10;
-/// This processor or build lacks the vector path that was asked for.
+/// This processor, build or context lacks what was asked for.
 pub const FLINTGL_UNSUPPORTED: FlintglStatus = 11;
 
 /// The greatest width and height of a surface, and of a frame that is drawn in bands.
 pub const FLINTGL_MAX_SURFACE_SIZE: c_int = 4096;
+
+/// A block of this size holds a context on any 32-bit target with no operating system. Textures, display lists and
+/// pushed attributes come on top. The figure may differ in another release.
+pub const FLINTGL_FIRMWARE_CONTEXT_SIZE: usize = 16384;
 
 /// Context flag: Khronos's errors where Microsoft's differ. A negative stride or count to glNormalPointer is then
 /// GL_INVALID_VALUE and not GL_INVALID_OPERATION, and setting client state after glBegin is GL_INVALID_OPERATION.
@@ -117,4 +121,31 @@ pub struct FlintglSurface {
     pub frame_height: c_int,
     /// How many rows of the frame lie above the band.
     pub band_top: c_int,
+}
+
+/// Pixels of a frame, counted as displays do: from the top left corner, whatever the row order or band.
+#[repr(C)]
+#[derive(Clone, Copy, Default)]
+pub struct FlintglRect {
+    pub left: c_int,
+    pub top: c_int,
+    pub width: c_int,
+    pub height: c_int,
+}
+
+/// What the firmware's system supplies. Null is each field's default.
+#[repr(C)]
+#[derive(Clone, Copy, Default)]
+pub struct FlintglHooks {
+    /// sizeof(FlintglHooks)
+    pub struct_size: usize,
+    /// Called if FlintGL finds a fault in itself. It should not return: if it does, a host aborts and firmware spins.
+    pub on_failure: Option<unsafe extern "C" fn()>,
+    /// Bare metal: returns the address of a pointer that is the running task's own, and null at first. FlintGL keeps
+    /// the task's current context there. By default all tasks have the same current context.
+    pub task_slot: Option<unsafe extern "C" fn() -> *mut *mut c_void>,
+    /// Bare metal: keeps other tasks and cores out until `leave_critical` is called with what this returned. Pairs
+    /// nest, are brief, and never span drawing. The default masks this core's interrupts. Give both or neither.
+    pub enter_critical: Option<unsafe extern "C" fn() -> c_uint>,
+    pub leave_critical: Option<unsafe extern "C" fn(saved: c_uint)>,
 }

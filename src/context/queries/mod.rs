@@ -172,7 +172,7 @@ impl Context {
 
     fn query_surface(&self, name: GLenum) -> Option<Answer> {
         let surface = &self.surface;
-        let bits = surface.layout.channels.map(|channel| i32::from(channel.bits));
+        let bits = surface.layout.as_read().channels.map(|channel| i32::from(channel.bits));
         let (index_bits, color_bits) = if surface.is_indexed() { (bits[0], [0; 4]) } else { (0, bits) };
         Some(Answer::integer(match name {
             GL_RGBA_MODE => (!surface.is_indexed()).into(),

@@ -56,6 +56,11 @@ impl Context {
         self.install(level, image)
     }
 
+    pub fn define_texture_in_place(&mut self, level: Level, image: TextureImage) -> Result {
+        let image = Shared::new(&self.objects.heap, image)?;
+        self.install(level, image)
+    }
+
     pub fn update_texture(&mut self, level: Level, offset: [i32; 2], pixels: &ClientImage) -> Result {
         let image = self.edit_image(level)?;
         image.unpack(image.shape().locate(offset, pixels.layout.size)?, pixels, self.transfer());
@@ -103,7 +108,7 @@ impl Context {
 
     fn edit_image(&mut self, level: Level) -> Result<Shared<TextureImage>> {
         self.stale |= Stale::TEXTURE;
-        self.texture_image(level).ok_or(Error::InvalidOperation)
+        self.texture_image(level).filter(|image| !image.grid().is_borrowed()).ok_or(Error::InvalidOperation)
     }
 
     /// Texels whose pixels the surface lacks are left as they were, so that a frame can be copied band by band.
