@@ -43,6 +43,9 @@ extern "C" {
 /* This processor, build or context lacks what was asked for. */
 #define FLINTGL_UNSUPPORTED 11
 
+/* The context has textures or display lists that it would lose, or already shares with another. */
+#define FLINTGL_HAS_OBJECTS 12
+
 /* The greatest width and height of a surface, and of a frame that is drawn in bands. */
 #define FLINTGL_MAX_SURFACE_SIZE 4096
 
@@ -53,6 +56,9 @@ extern "C" {
 /* Context flag: Khronos's errors where Microsoft's differ. A negative stride or count to glNormalPointer is then
  * GL_INVALID_VALUE and not GL_INVALID_OPERATION, and setting client state after glBegin is GL_INVALID_OPERATION. */
 #define FLINTGL_KHRONOS_ERRORS 1
+
+/* Context flag: GL_CLAMP never blends in the border colour, as on the graphics cards that many games were made on. */
+#define FLINTGL_CLAMP_TO_EDGE 2
 
 /* Vector paths. All draw the same bits; the default is the fastest that the processor has. */
 #define FLINTGL_PATH_FASTEST 0
@@ -97,7 +103,7 @@ typedef struct FlintglOptions {
     /* A context whose textures and display lists this one shares. Shared objects live in the memory of the
      * first context of the group, which must stay valid until the whole group is destroyed. */
     struct FlintglContext *share;
-    /* FLINTGL_KHRONOS_ERRORS, or 0. */
+    /* Any of FLINTGL_KHRONOS_ERRORS and FLINTGL_CLAMP_TO_EDGE. */
     unsigned int flags;
     /* One of FLINTGL_PATH_*. */
     unsigned int vector_path;
@@ -229,6 +235,14 @@ FlintglStatus flintgl_memory_use(const struct FlintglContext *context, size_t *u
 
 /* The status's name, such as "FLINTGL_BAD_STRIDE". Never null. */
 const char *flintgl_status_name(FlintglStatus status);
+
+/* Gives `context` the state of `source` that glPushAttrib(mask) would save. Neither may be current in another
+ * thread. A binding to a texture that they do not share becomes one to the default texture. */
+FlintglStatus flintgl_copy_state(struct FlintglContext *context, struct FlintglContext *source, unsigned int mask);
+
+/* Does for an existing `context` what FlintglOptions.share does for a new one. It must have no textures or display
+ * lists yet, and no other thread may use it meanwhile, not even to share with it. `share` may be current anywhere. */
+FlintglStatus flintgl_share_objects(struct FlintglContext *context, struct FlintglContext *share);
 
 /* Copies the current surface's back buffer to its front buffer. Without a back buffer there is nothing to do. */
 FlintglStatus flintgl_swap_buffers(void);

@@ -58,6 +58,7 @@ TEST(every_status_has_its_name) {
     NAMED(FLINTGL_NO_CONTEXT);
     NAMED(FLINTGL_INSIDE_BEGIN);
     NAMED(FLINTGL_UNSUPPORTED);
+    NAMED(FLINTGL_HAS_OBJECTS);
     CHECK(flintgl_status_name(-1) && flintgl_status_name(1000));
 }
 

@@ -193,3 +193,13 @@ TEST(the_level_of_detail_varies_across_a_polygon_in_perspective) {
     for (int i = 0; i < COUNT(ROWS); i++)
         for (int x = 1; x < SIZE; x += 10) CHECK_NEAR(level_of(read_color(x, ROWS[i][0])), ROWS[i][1], .05);
 }
+
+TEST_WITH(the_clamp_to_edge_flag_leaves_out_the_border_colour, .flags = FLINTGL_CLAMP_TO_EDGE) {
+    use_texture(2, 2, (Color[]){RED, GREEN, BLUE, YELLOW});
+    set_filters(GL_TEXTURE_2D, GL_LINEAR, GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP);
+    CHECK_COLOR(sample(0, 0), RED, ROUNDING);
+    CHECK_COLOR(sample(3, -2), GREEN, ROUNDING);
+    CHECK_COLOR(sample(1, 1), YELLOW, ROUNDING);
+}

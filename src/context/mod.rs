@@ -13,6 +13,7 @@ mod matrices;
 mod pixels;
 mod queries;
 mod render_mode;
+mod sharing;
 mod state;
 mod textures;
 
@@ -28,8 +29,8 @@ pub use render_mode::*;
 pub use state::*;
 pub use textures::*;
 
-use crate::fragment::{Format, Texturing};
-use crate::gl::{Error, Result, require};
+use crate::fragment::{ColorBuffers, Format, Texturing};
+use crate::gl::*;
 use crate::lanes::Path;
 use crate::memory::{Boxed, Heap, Lock, Names, Shared};
 use crate::surface::{Rect, Surface};
@@ -71,6 +72,8 @@ impl Objects {
 pub struct Options {
     /// Khronos's errors for vertex arrays, not Microsoft's.
     pub khronos_errors: bool,
+    /// `GL_CLAMP` leaves out the border colour.
+    pub clamps_to_edge: bool,
     pub path: Path,
 }
 
@@ -97,6 +100,8 @@ pub struct Context {
     pub error: Option<Error>,
     /// The current call's error, until the error callback has been told.
     pub unreported_error: Option<Error>,
+    /// The attribute groups that the next surface gives their initial values.
+    awaiting_surface: GLbitfield,
     format: &'static Format,
     /// `None` until a texture is bound or changed, so that only a program that does so links the code.
     texturing: Option<Texturing>,
@@ -124,6 +129,7 @@ impl Context {
             drawn: Rect::EMPTY,
             error: None,
             unreported_error: None,
+            awaiting_surface: GL_ALL_ATTRIB_BITS,
             format: Format::NONE,
             texturing: None,
             immediate: immediate::Immediate::new(heap)?,
@@ -150,14 +156,19 @@ impl Context {
 
     /// The first surface sets the viewport, the scissor box and the buffers to draw to and read from.
     pub fn attach(&mut self, surface: Surface, format: &'static Format) {
-        if self.surface.frame.is_empty() {
-            let state = &mut *self.state;
-            state.viewport.area = [0, 0, surface.frame.right, surface.frame.top];
-            state.scissor.area = state.viewport.area;
-            if surface.back.is_some() {
-                state.color.draw_buffers = crate::fragment::ColorBuffers::Back;
-                state.pixel.read_buffer = crate::fragment::ColorBuffers::Back;
-            }
+        let (state, groups) = (&mut *self.state, core::mem::take(&mut self.awaiting_surface));
+        let area = [0, 0, surface.frame.right, surface.frame.top];
+        if groups & GL_VIEWPORT_BIT != 0 {
+            state.viewport.area = area;
+        }
+        if groups & GL_SCISSOR_BIT != 0 {
+            state.scissor.area = area;
+        }
+        if groups & GL_COLOR_BUFFER_BIT != 0 && surface.back.is_some() {
+            state.color.draw_buffers = ColorBuffers::Back;
+        }
+        if groups & GL_PIXEL_MODE_BIT != 0 && surface.back.is_some() {
+            state.pixel.read_buffer = ColorBuffers::Back;
         }
         (self.surface, self.format, self.drawn) = (surface, format, Rect::EMPTY);
         self.stale = Stale::all();

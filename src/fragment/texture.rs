@@ -90,7 +90,7 @@ impl TextureSetup {
             },
             clamps,
             halvings: shape.size.map(u32::trailing_zeros),
-            border_color: (shape.border[0] == 0).then(|| pairs(border_color)),
+            border_color: (shape.border[0] == 0 && !texture.clamps_to_edge).then(|| pairs(border_color)),
             layout,
             grey_shifts,
             missing,

@@ -167,4 +167,6 @@ pub struct CompleteTexture {
     /// Level 0 alone, or every level down to 1x1 if the filter uses mipmaps. None is empty.
     pub levels: heapless::Vec<Shared<TextureImage>, MAX_TEXTURE_LEVELS>,
     pub one_dimensional: bool,
+    /// `GL_CLAMP` leaves out the border colour.
+    pub clamps_to_edge: bool,
 }

@@ -101,6 +101,10 @@ impl<T> Shared<T> {
         self.0 == other.0
     }
 
+    pub fn handles(&self) -> usize {
+        self.counted().0.count()
+    }
+
     fn counted(&self) -> &(Owners, T) {
         // SAFETY: the allocation lives while any handle does.
         unsafe { self.0.as_ref() }

@@ -44,6 +44,10 @@ impl Owners {
         Self(Lock::new(1))
     }
 
+    pub fn count(&self) -> usize {
+        self.0.with(|count| *count)
+    }
+
     pub fn add(&self) {
         self.0.with(|count| *count += 1);
     }

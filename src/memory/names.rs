@@ -38,6 +38,10 @@ impl<T> Names<T> {
         Self { root: None, highest: 0 }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.root.is_none()
+    }
+
     pub fn get(&self, name: u32) -> Option<&T> {
         let (mut node, mut path) = (&self.root.as_ref()?.0, name);
         while node.name != name {

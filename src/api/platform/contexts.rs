@@ -19,17 +19,17 @@ pub(in crate::api) struct Instance {
     pub user: *mut c_void,
     /// Other threads read this and the next field, so they lie outside the context that the current one borrows.
     pub(super) is_current: Boxed<Lock<bool>>,
-    objects: Shared<Objects>,
+    pub(super) objects: Shared<Objects>,
 }
 
 /// Marks a context as current, unless it is so already.
-unsafe fn claim(instance: NonNull<Instance>) -> Outcome {
+pub(super) unsafe fn claim(instance: NonNull<Instance>) -> Outcome {
     // SAFETY: the caller passes a live context.
     let is_current = unsafe { &(*instance.as_ptr()).is_current };
     ensure(!is_current.with(|flag| core::mem::replace(flag, true)), FLINTGL_CONTEXT_BUSY)
 }
 
-unsafe fn release(instance: NonNull<Instance>) {
+pub(super) unsafe fn release(instance: NonNull<Instance>) {
     // SAFETY: the caller passes a live context.
     unsafe { &(*instance.as_ptr()).is_current }.with(|flag| *flag = false);
 }
@@ -83,8 +83,12 @@ pub unsafe extern "C" fn flintgl_create_context(
         let result = context.as_mut().ok_or(FLINTGL_NULL_POINTER)?;
         *result = core::ptr::null_mut();
         let given = read_sized(options, FIRST_RELEASE_SIZE)?;
-        ensure(given.flags & !FLINTGL_KHRONOS_ERRORS == 0, FLINTGL_BAD_OPTION)?;
-        let options = Options { khronos_errors: given.flags & FLINTGL_KHRONOS_ERRORS != 0, path: path_for(&given)? };
+        ensure(given.flags & !(FLINTGL_KHRONOS_ERRORS | FLINTGL_CLAMP_TO_EDGE) == 0, FLINTGL_BAD_OPTION)?;
+        let options = Options {
+            khronos_errors: given.flags & FLINTGL_KHRONOS_ERRORS != 0,
+            clamps_to_edge: given.flags & FLINTGL_CLAMP_TO_EDGE != 0,
+            path: path_for(&given)?,
+        };
         let shared = NonNull::new(given.share.cast::<Instance>()).map(|other| (*other.as_ptr()).objects.clone());
         let instance = instantiate(&heap_for(&given)?, shared, &given, options).map_err(|_| FLINTGL_OUT_OF_MEMORY)?;
         *result = instance.leak().as_ptr().cast();

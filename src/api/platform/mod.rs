@@ -10,6 +10,7 @@ mod lookup;
 mod memory;
 #[cfg(all(feature = "runtime", not(test)))]
 mod runtime;
+mod sharing;
 mod surfaces;
 mod textures;
 mod types;
@@ -21,6 +22,7 @@ pub use formats::*;
 pub use hooks::*;
 pub use lookup::*;
 pub use memory::*;
+pub use sharing::*;
 pub use surfaces::*;
 pub use textures::*;
 pub use types::*;
@@ -82,6 +84,7 @@ pub extern "C" fn flintgl_status_name(status: FlintglStatus) -> *const c_char {
         FLINTGL_NO_CONTEXT => c"FLINTGL_NO_CONTEXT",
         FLINTGL_INSIDE_BEGIN => c"FLINTGL_INSIDE_BEGIN",
         FLINTGL_UNSUPPORTED => c"FLINTGL_UNSUPPORTED",
+        FLINTGL_HAS_OBJECTS => c"FLINTGL_HAS_OBJECTS",
         _ => c"unknown status",
     };
     name.as_ptr()

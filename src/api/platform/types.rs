@@ -35,6 +35,8 @@ pub const FLINTGL_NO_CONTEXT: FlintglStatus = 9;
 pub const FLINTGL_INSIDE_BEGIN: FlintglStatus = 10;
 /// This processor, build or context lacks what was asked for.
 pub const FLINTGL_UNSUPPORTED: FlintglStatus = 11;
+/// The context has textures or display lists that it would lose, or already shares with another.
+pub const FLINTGL_HAS_OBJECTS: FlintglStatus = 12;
 
 /// The greatest width and height of a surface, and of a frame that is drawn in bands.
 pub const FLINTGL_MAX_SURFACE_SIZE: c_int = 4096;
@@ -46,6 +48,8 @@ pub const FLINTGL_FIRMWARE_CONTEXT_SIZE: usize = 16384;
 /// Context flag: Khronos's errors where Microsoft's differ. A negative stride or count to glNormalPointer is then
 /// GL_INVALID_VALUE and not GL_INVALID_OPERATION, and setting client state after glBegin is GL_INVALID_OPERATION.
 pub const FLINTGL_KHRONOS_ERRORS: c_uint = 1;
+/// Context flag: GL_CLAMP never blends in the border colour, as on the graphics cards that many games were made on.
+pub const FLINTGL_CLAMP_TO_EDGE: c_uint = 2;
 
 /// Vector paths. All draw the same bits; the default is the fastest that the processor has.
 pub const FLINTGL_PATH_FASTEST: c_uint = 0;
@@ -83,7 +87,7 @@ pub struct FlintglOptions {
     /// A context whose textures and display lists this one shares. Shared objects live in the memory of the
     /// first context of the group, which must stay valid until the whole group is destroyed.
     pub share: *mut FlintglContext,
-    /// FLINTGL_KHRONOS_ERRORS, or 0.
+    /// Any of FLINTGL_KHRONOS_ERRORS and FLINTGL_CLAMP_TO_EDGE.
     pub flags: c_uint,
     /// One of FLINTGL_PATH_*.
     pub vector_path: c_uint,

@@ -114,6 +114,17 @@ impl Context {
         self.stale |= Stale::TEXTURE;
     }
 
+    /// Readies the context for textures that another has saved: `restore_textures` allocates nothing.
+    pub fn create_default_textures(&mut self) -> Result {
+        self.texturing = Some(Texturing::CODE);
+        for (target, default) in TARGETS.into_iter().zip(&mut self.textures.defaults) {
+            if default.is_none() {
+                *default = Some(Shared::new(&self.heap, Texture::new(0, target))?);
+            }
+        }
+        Ok(())
+    }
+
     /// The texture that drawing applies: the enabled one, if it is complete.
     pub fn complete_texture(&self) -> Option<CompleteTexture> {
         let target = match self.state.texture.enabled {
@@ -122,7 +133,7 @@ impl Context {
             [true, false] => TextureTarget::OneD,
             [false, false] => return None,
         };
-        self.textures.current(target)?.complete()
+        self.textures.current(target)?.complete(self.options.clamps_to_edge)
     }
 
     /// The texture that is bound to `target`, to be changed.

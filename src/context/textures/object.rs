@@ -81,7 +81,7 @@ impl Texture {
         drop(replaced);
     }
 
-    pub(super) fn complete(&self) -> Option<CompleteTexture> {
+    pub(super) fn complete(&self, clamps_to_edge: bool) -> Option<CompleteTexture> {
         self.contents.with(|contents| {
             let sampling = contents.parameters.sampling;
             let count = contents.usable_levels[usize::from(sampling.minify.uses_mipmaps())];
@@ -89,6 +89,7 @@ impl Texture {
                 sampling,
                 levels: contents.levels.iter().take(count.into()).flatten().cloned().collect(),
                 one_dimensional: self.target == TextureTarget::OneD,
+                clamps_to_edge,
             })
         })
     }
