@@ -43,3 +43,19 @@ mod critical {
         }
     }
 }
+
+/// `f32::min` and `f32::max` compile to calls of one pair or the other, by Rust's version. Few firmware C libraries
+/// have the second. Like all that is not API, the archive keeps these to itself.
+#[cfg(not(any(unix, windows)))]
+mod extremes {
+    macro_rules! from_libm {
+        ($($name:ident),+) => {$(
+            #[unsafe(no_mangle)]
+            extern "C" fn $name(a: f32, b: f32) -> f32 {
+                libm::$name(a, b)
+            }
+        )+};
+    }
+
+    from_libm!(fminf, fmaxf, fminimum_numf, fmaximum_numf);
+}
