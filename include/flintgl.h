@@ -60,6 +60,11 @@ extern "C" {
 /* Context flag: GL_CLAMP never blends in the border colour, as on the graphics cards that many games were made on. */
 #define FLINTGL_CLAMP_TO_EDGE 2
 
+/* Context flag: accept parameters that Mesa accepts, though OpenGL 1.1 makes them GL_INVALID_ENUM. The single-valued
+ * glMaterial, glLightModel, glTexGen and glTexParameter then set a vector to that value and zeros, and glTexEnv takes
+ * a GL_ALPHA_SCALE of 1. */
+#define FLINTGL_LENIENT_PARAMETERS 4
+
 /* Vector paths. All draw the same bits; the default is the fastest that the processor has. */
 #define FLINTGL_PATH_FASTEST 0
 #define FLINTGL_PATH_SCALAR 1
@@ -103,7 +108,7 @@ typedef struct FlintglOptions {
     /* A context whose textures and display lists this one shares. Shared objects live in the memory of the
      * first context of the group, which must stay valid until the whole group is destroyed. */
     struct FlintglContext *share;
-    /* Any of FLINTGL_KHRONOS_ERRORS and FLINTGL_CLAMP_TO_EDGE. */
+    /* Any of the context flags. */
     unsigned int flags;
     /* One of FLINTGL_PATH_*. */
     unsigned int vector_path;

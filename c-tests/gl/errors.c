@@ -104,6 +104,20 @@ TEST(errors_of_a_vector_passed_as_a_scalar) {
     BAD_ENUM(glLighti(GL_LIGHT0, GL_AMBIENT, 1));
     BAD_ENUM(glFogf(GL_FOG_COLOR, 1));
     BAD_ENUM(glTexEnvf(GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR, 1));
+    BAD_ENUM(glLightModelf(GL_LIGHT_MODEL_AMBIENT, .5f));
+    BAD_ENUM(glLightModeli(GL_LIGHT_MODEL_AMBIENT, 1));
+    BAD_ENUM(glMaterialf(GL_FRONT, GL_DIFFUSE, .5f));
+    BAD_ENUM(glMateriali(GL_BACK, GL_COLOR_INDEXES, 3));
+    BAD_ENUM(glTexGenf(GL_S, GL_OBJECT_PLANE, .5f));
+    BAD_ENUM(glTexGend(GL_T, GL_EYE_PLANE, .5));
+    BAD_ENUM(glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_BORDER_COLOR, .5f));
+    BAD_ENUM(glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_BORDER_COLOR, 1));
+}
+
+TEST(a_texture_environment_has_no_alpha_scale) {
+    remember_state();
+    BAD_ENUM(glTexEnvf(GL_TEXTURE_ENV, GL_ALPHA_SCALE, 1));
+    BAD_ENUM(glTexEnviv(GL_TEXTURE_ENV, GL_ALPHA_SCALE, INTS(1)));
 }
 
 TEST(errors_of_rasterization_and_fragments) {
@@ -340,7 +354,7 @@ TEST(errors_of_queries_leave_the_answer_alone) {
 }
 
 /* As on Mesa. Piglit's gl-1.0-beginend-coverage makes each of these calls, and requires that none is an error. */
-TEST(some_vectors_take_a_single_value) {
+TEST_WITH(some_vectors_take_a_single_value_on_request, .flags = FLINTGL_LENIENT_PARAMETERS) {
     GLfloat values[4][4];
     glLightModelf(GL_LIGHT_MODEL_AMBIENT, .5f);
     glMaterialf(GL_FRONT, GL_DIFFUSE, .5f);

@@ -65,7 +65,7 @@ static FlintglContext *create_gl(FlintglContext *share)
         [FLINTGL_PATH_AVX2] = "avx2",
     };
     FlintglOptions options = {.struct_size = sizeof options, .allocate = allocate, .release = release,
-                              .share = share, .flags = FLINTGL_KHRONOS_ERRORS};
+                              .share = share, .flags = FLINTGL_KHRONOS_ERRORS | FLINTGL_LENIENT_PARAMETERS};
     const char *path = getenv("FLINTGL_PATH");
     while (path && strcmp(path, paths[options.vector_path]) != 0) {
         if (++options.vector_path == COUNT(paths)) {

@@ -107,9 +107,9 @@ fn light_model_shape(pname: GLenum) -> Shape {
 
 fn set_light_model(name: &'static CStr, pname: GLenum, params: Params) {
     command(name, move |gl| {
-        let lighting = &mut gl.edit(Stale::LIGHTING).lighting;
+        let (options, lighting) = (gl.options, &mut gl.edit(Stale::LIGHTING).lighting);
         match pname {
-            GL_LIGHT_MODEL_AMBIENT => lighting.scene_ambient = params.padded(),
+            GL_LIGHT_MODEL_AMBIENT => lighting.scene_ambient = params.vector_unless_lenient(options)?,
             GL_LIGHT_MODEL_LOCAL_VIEWER => lighting.local_viewer = params.boolean(),
             GL_LIGHT_MODEL_TWO_SIDE => lighting.two_sided = params.boolean(),
             _ => return Err(Error::InvalidEnum),

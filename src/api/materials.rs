@@ -22,8 +22,8 @@ fn set_material(name: &'static CStr, face: GLenum, pname: GLenum, params: Params
         let faces = Faces::parse(face)?;
         let property = match pname {
             GL_SHININESS => MaterialProperty::Shininess(params.non_negative_up_to(128.0)?),
-            GL_COLOR_INDEXES => MaterialProperty::ColorIndexes(params.padded()),
-            _ => MaterialProperty::Color(MaterialColor::parse(pname)?, params.padded()),
+            GL_COLOR_INDEXES => MaterialProperty::ColorIndexes(params.vector_unless_lenient(gl.options)?),
+            _ => MaterialProperty::Color(MaterialColor::parse(pname)?, params.vector_unless_lenient(gl.options)?),
         };
         gl.set_material(faces, property);
         Ok(())

@@ -3,7 +3,7 @@
 use core::ffi::CStr;
 
 use super::dispatch::at_once;
-use crate::context::{Answer, Component, Context, Reported};
+use crate::context::{Answer, Component, Context, Options, Reported};
 use crate::gl::{Error, GLenum, Number, Result, Symbol, require};
 
 /// Calls `body` with the `N` values at `pointer`.
@@ -74,14 +74,14 @@ impl Params {
         S::parse(self.scalar() as GLenum)
     }
 
-    /// For the vectors that Mesa lets a single value set, with zeros after it. Programs that run there may do so.
-    pub fn padded<const N: usize>(self) -> [f32; N] {
-        core::array::from_fn(|index| self.values[index])
+    /// For the vectors that Mesa lets a single value set, with zeros after it. A lenient context does so too.
+    pub fn vector_unless_lenient<const N: usize>(self, options: Options) -> Result<[f32; N]> {
+        Self { by_pointer: self.by_pointer || options.lenient_parameters, ..self }.vector()
     }
 
-    /// Otherwise a variant that takes a single value does not accept the `pname` of a vector.
+    /// A variant that takes a single value does not accept the `pname` of a vector.
     pub fn vector<const N: usize>(self) -> Result<[f32; N]> {
-        require(self.by_pointer, Error::InvalidEnum).map(|()| self.padded())
+        require(self.by_pointer, Error::InvalidEnum).map(|()| core::array::from_fn(|index| self.values[index]))
     }
 }
 

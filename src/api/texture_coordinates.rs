@@ -25,9 +25,10 @@ fn set_generator(name: &'static CStr, coord: GLenum, pname: GLenum, params: Para
                 require(mode != TexGenMode::SphereMap || matches!(coord, GL_S | GL_T), Error::InvalidEnum)?;
                 generator.mode = mode;
             }
-            GL_OBJECT_PLANE => generator.object_plane = params.padded(),
+            GL_OBJECT_PLANE => generator.object_plane = params.vector_unless_lenient(gl.options)?,
             GL_EYE_PLANE => {
-                generator.eye_plane = gl.matrices.top(MatrixMode::Modelview).transform_plane(params.padded());
+                let plane = params.vector_unless_lenient(gl.options)?;
+                generator.eye_plane = gl.matrices.top(MatrixMode::Modelview).transform_plane(plane);
             }
             _ => return Err(Error::InvalidEnum),
         }

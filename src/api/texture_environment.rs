@@ -17,12 +17,12 @@ fn environment_shape(pname: GLenum) -> Shape {
 
 fn set_environment(name: &'static CStr, target: GLenum, pname: GLenum, params: Params) {
     command(name, move |gl| {
-        let environment = &mut gl.edit(Stale::RASTER).texture.environment;
+        let (options, environment) = (gl.options, &mut gl.edit(Stale::RASTER).texture.environment);
         match (target, pname) {
             (GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE) => environment.function = params.symbol()?,
             (GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR) => environment.color = params.vector()?.map(clamp_unit),
             // Later versions can scale a texture's alpha. Asking for no scaling asks for what GL 1.1 does.
-            (GL_TEXTURE_ENV, GL_ALPHA_SCALE) if params.scalar() == 1.0 => {}
+            (GL_TEXTURE_ENV, GL_ALPHA_SCALE) if options.lenient_parameters && params.scalar() == 1.0 => {}
             _ => return Err(Error::InvalidEnum),
         }
         Ok(())

@@ -96,7 +96,7 @@ fn set_parameter(gl: &mut Context, target: TextureTarget, pname: GLenum, params:
         GL_TEXTURE_MAG_FILTER => sampling.magnify = params.symbol()?,
         GL_TEXTURE_WRAP_S => sampling.wrap[0] = params.symbol()?,
         GL_TEXTURE_WRAP_T => sampling.wrap[1] = params.symbol()?,
-        GL_TEXTURE_BORDER_COLOR => sampling.border_color = params.padded().map(clamp_unit),
+        GL_TEXTURE_BORDER_COLOR => sampling.border_color = params.vector_unless_lenient(gl.options)?.map(clamp_unit),
         GL_TEXTURE_PRIORITY => parameters.priority = clamp_unit(params.scalar()),
         _ => return Err(Error::InvalidEnum),
     }

@@ -74,6 +74,8 @@ pub struct Options {
     pub khronos_errors: bool,
     /// `GL_CLAMP` leaves out the border colour.
     pub clamps_to_edge: bool,
+    /// Some parameters that Mesa accepts are no error.
+    pub lenient_parameters: bool,
     pub path: Path,
 }
 

@@ -77,16 +77,18 @@ pub unsafe extern "C" fn flintgl_create_context(
     options: *const FlintglOptions,
     context: *mut *mut FlintglContext,
 ) -> FlintglStatus {
+    const FLAGS: u32 = FLINTGL_KHRONOS_ERRORS | FLINTGL_CLAMP_TO_EDGE | FLINTGL_LENIENT_PARAMETERS;
     const FIRST_RELEASE_SIZE: usize = offset_of!(FlintglOptions, vector_path) + size_of::<u32>();
     // SAFETY: the program passes valid pointers or null ones.
     status(|| unsafe {
         let result = context.as_mut().ok_or(FLINTGL_NULL_POINTER)?;
         *result = core::ptr::null_mut();
         let given = read_sized(options, FIRST_RELEASE_SIZE)?;
-        ensure(given.flags & !(FLINTGL_KHRONOS_ERRORS | FLINTGL_CLAMP_TO_EDGE) == 0, FLINTGL_BAD_OPTION)?;
+        ensure(given.flags & !FLAGS == 0, FLINTGL_BAD_OPTION)?;
         let options = Options {
             khronos_errors: given.flags & FLINTGL_KHRONOS_ERRORS != 0,
             clamps_to_edge: given.flags & FLINTGL_CLAMP_TO_EDGE != 0,
+            lenient_parameters: given.flags & FLINTGL_LENIENT_PARAMETERS != 0,
             path: path_for(&given)?,
         };
         let shared = NonNull::new(given.share.cast::<Instance>()).map(|other| (*other.as_ptr()).objects.clone());

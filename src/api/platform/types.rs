@@ -50,6 +50,10 @@ pub const FLINTGL_FIRMWARE_CONTEXT_SIZE: usize = 16384;
 pub const FLINTGL_KHRONOS_ERRORS: c_uint = 1;
 /// Context flag: GL_CLAMP never blends in the border colour, as on the graphics cards that many games were made on.
 pub const FLINTGL_CLAMP_TO_EDGE: c_uint = 2;
+/// Context flag: accept parameters that Mesa accepts, though OpenGL 1.1 makes them GL_INVALID_ENUM. The single-valued
+/// glMaterial, glLightModel, glTexGen and glTexParameter then set a vector to that value and zeros, and glTexEnv takes
+/// a GL_ALPHA_SCALE of 1.
+pub const FLINTGL_LENIENT_PARAMETERS: c_uint = 4;
 
 /// Vector paths. All draw the same bits; the default is the fastest that the processor has.
 pub const FLINTGL_PATH_FASTEST: c_uint = 0;
@@ -87,7 +91,7 @@ pub struct FlintglOptions {
     /// A context whose textures and display lists this one shares. Shared objects live in the memory of the
     /// first context of the group, which must stay valid until the whole group is destroyed.
     pub share: *mut FlintglContext,
-    /// Any of FLINTGL_KHRONOS_ERRORS and FLINTGL_CLAMP_TO_EDGE.
+    /// Any of the context flags.
     pub flags: c_uint,
     /// One of FLINTGL_PATH_*.
     pub vector_path: c_uint,
