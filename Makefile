@@ -2,6 +2,7 @@
 # make demo               draws a picture
 # make lib TARGET=T       build/T/libflintgl.a, for a Rust target such as thumbv7em-none-eabihf
 # make install PREFIX=P   headers, archive, flintgl.pc and a CMake package; takes TARGET and DESTDIR too
+# make port-P             runs firmware in an emulator and saves its picture; P is m4f, m0plus, 32k, rv32 or gba
 # make test               the Rust and C tests
 # make test-all           those, and the tests that need Mesa, piglit or QEMU, which it installs on Debian
 # make bench              the benchmark tables
@@ -17,6 +18,7 @@ export CARGO
 BUILD := build/host
 LIB := $(BUILD)/libflintgl.a
 OSMESA := $(BUILD)/libOSMesa.so.8
+CARGO_FOLDER := $(abspath $(or $(CARGO_TARGET_DIR),target))
 HEADERS := include/flintgl.h include/GL/gl.h
 LDLIBS := -lm -lpthread
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
@@ -88,7 +90,7 @@ gl-tests: $(BUILD)/gl-tests
 TEST := rust-tests gl-tests
 TEST_ALL :=
 PACKAGES := libosmesa6-dev
-include $(wildcard c-tests/*/rules.mk) bench/rules.mk
+include ports/rules.mk $(wildcard c-tests/*/rules.mk) bench/rules.mk
 
 test: $(TEST)
 
