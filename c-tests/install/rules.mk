@@ -1,7 +1,7 @@
-TEST_ALL += install-test
+TEST_ALL += install-test subdirectory-test messages-test package-test
 PACKAGES += cmake pkgconf
 
-.PHONY: install-test
+.PHONY: install-test subdirectory-test messages-test package-test
 
 # The CMake package is moved before use, since it must not depend on where it was installed.
 install-test: HERE = $(abspath $(BUILD)/install-test)
@@ -15,3 +15,18 @@ install-test: $(LIB)
 	cmake -S c-tests/install -B $(HERE)/cmake -DCMAKE_PREFIX_PATH=$(HERE)/moved
 	cmake --build $(HERE)/cmake
 	$(HERE)/cmake/user
+
+subdirectory-test: HERE = $(abspath $(BUILD)/subdirectory-test)
+subdirectory-test: export CARGO_TARGET_DIR := $(CARGO_FOLDER)
+subdirectory-test: $(LIB)
+	rm -rf $(HERE)
+	cmake -S c-tests/install -B $(HERE) -DSUBDIRECTORY=$(CURDIR)
+	cmake --build $(HERE)
+	$(HERE)/user
+
+messages-test:
+	c-tests/install/check-messages $(BUILD)/messages-test
+
+# In a folder of its own, since cargo would take what it built from the packaged copy for the real thing.
+package-test:
+	$(CARGO) package --locked --allow-dirty --target-dir $(CARGO_FOLDER)/package-test
