@@ -3,14 +3,14 @@ TEST_ALL += bench-host bench-m4f
 PACKAGES += python3 libosmesa6-dev gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm
 PACKAGES += cargo-web rustc-web rust-web-src
 
-.PHONY: bench-host bench-m4f bench-m0plus
+.PHONY: bench-host bench-m4f bench-m0plus budget-test
 
 # In turn even under -j, so that nothing disturbs the timing.
 bench:
 	$(MAKE) -j1 bench-host bench-m4f bench-m0plus
 
 bench-host: $(OSMESA)
-bench-m4f: build/thumbv7em-none-eabihf/libflintgl.a
+bench-m4f budget-test: build/thumbv7em-none-eabihf/libflintgl.a
 bench-m0plus: build/thumbv6m-none-eabi/libflintgl.a
 
 define NEED_MESA
@@ -23,8 +23,20 @@ bench-host:
 	$(NEED_MESA)
 	bench/run host $<
 
+define NEED_BOARD
+$(NEED_MESA)
+$(call need-package,arm-none-eabi-gcc)
+$(call need-package,qemu-system-arm)
+endef
+
+RUN_BOARD = bench/run board --glue bench/glue.c --include include $<
+
 bench-m4f bench-m0plus:
-	$(NEED_MESA)
-	$(call need,arm-none-eabi-gcc,sudo apt-get install gcc-arm-none-eabi libnewlib-arm-none-eabi)
-	$(call need,qemu-system-arm,sudo apt-get install qemu-system-arm)
-	bench/run board --core $(@:bench-%=%) --glue bench/glue.c --include include $<
+	$(NEED_BOARD)
+	$(RUN_BOARD) --core $(@:bench-%=%)
+
+# bench-m4f, and then its figures against the budgets.
+budget-test:
+	$(NEED_BOARD)
+	$(RUN_BOARD) --core m4f >build/bench-m4f.txt || { cat build/bench-m4f.txt; exit 1; }
+	bench/check-budgets build/bench-m4f.txt
