@@ -1,6 +1,7 @@
 # make                    build/host/libflintgl.a and build/host/libOSMesa.so.8
 # make demo               draws a picture
 # make lib TARGET=T       build/T/libflintgl.a, for a Rust target such as thumbv7em-none-eabihf
+# make dll                opengl32.dll and opengl32.lib in build/i686-pc-windows-gnu and build/x86_64-pc-windows-gnu
 # make install PREFIX=P   headers, archive, flintgl.pc and a CMake package; takes TARGET and DESTDIR too
 # make port-P             runs firmware in an emulator and saves its picture; P is m4f, m0plus, 32k, rv32 or gba
 # make test               the Rust and C tests
@@ -91,6 +92,7 @@ TEST := rust-tests gl-tests
 TEST_ALL :=
 PACKAGES := libosmesa6-dev
 include ports/rules.mk $(wildcard c-tests/*/rules.mk) bench/rules.mk
+include ports/windows/rules.mk
 
 test: $(TEST)
 

@@ -1,0 +1,36 @@
+TEST_ALL += windows-tests
+PACKAGES += cargo-web rustc-web rust-web-src gcc-mingw-w64-i686-win32 gcc-mingw-w64-x86-64-win32 python3
+PACKAGES += wine wine64 wine32:i386 xvfb xauth fonts-dejavu-core fonts-wine
+
+WINDOWS_TARGETS := i686-pc-windows-gnu x86_64-pc-windows-gnu i586-pc-windows-gnu
+WINDOWS_SUPPORT := c-tests/windows/support.c c-tests/windows/support.h
+WINDOWS_SCENES := c-tests/windows/scenes.c bench/scenes.c bench/scenes.h $(HEADERS)
+WINDOWS_PROGRAMS := $(foreach program,wgl loader scenes,$(WINDOWS_TARGETS:%=build/%/$(program).exe))
+
+# Float arithmetic is SSE's at every width, so that the scenes give GL the numbers that they do on Linux.
+WINDOWS_LINK = mkdir -p $(@D) && $(patsubst i586,i686,$(firstword $(subst -, ,$*)))-w64-mingw32-gcc \
+    $(CFLAGS) -msse2 -mfpmath=sse -o $@ $(filter %.c,$^)
+
+.PHONY: windows-tests windows-dlls
+
+windows-tests: windows-dlls $(WINDOWS_PROGRAMS) $(BUILD)/scenes
+	c-tests/windows/check-files $(WINDOWS_TARGETS:%=build/%)
+	xvfb-run -a -s '-screen 0 1280x1024x24' c-tests/windows/run $(BUILD) $(WINDOWS_TARGETS:%=build/%)
+
+windows-dlls:
+	ports/windows/build-dll $(WINDOWS_TARGETS)
+
+build/%/wgl.exe: $(wildcard c-tests/windows/wgl/*) $(WINDOWS_SUPPORT)
+	$(WINDOWS_LINK) -lglu32 -lopengl32 -lgdi32
+
+build/%/loader.exe: c-tests/windows/loader.c $(WINDOWS_SUPPORT) build/exports.inc
+	$(WINDOWS_LINK) -Ibuild -lgdi32
+
+build/%/scenes.exe: $(WINDOWS_SCENES) | windows-dlls
+	$(WINDOWS_LINK) -Iinclude $(@D)/opengl32.lib -lgdi32
+
+$(BUILD)/scenes: $(WINDOWS_SCENES) $(LIB)
+	$(LINK)
+
+build/exports.inc: ports/windows/exports.txt
+	mkdir -p $(@D) && awk '!/^#/ { print "{" $$1 ", \"" $$2 "\", " $$3 "}," }' $< >$@
