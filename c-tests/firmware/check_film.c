@@ -50,7 +50,7 @@ int main(int argc, char **argv) {
                               .width = width, .height = height, .color = color, .depth = depth};
     FlintglContext *context;
     if (flintgl_create_context(&options, &context) || flintgl_make_current(context, &surface) ||
-        model_set_up(width, height))
+        model_set_up(width, height, is_gba ? MODEL_PLAIN : MODEL_TEXTURED))
         return give_up("the host has no context");
 
     int failed = 0;

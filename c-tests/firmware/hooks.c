@@ -33,7 +33,7 @@ static void the_interrupt_mask_is_left_as_it_was(void) {
         enable_interrupts(enabled);
         FlintglContext *context = create_in(memory[0], sizeof memory[0], NULL);
         draw_to(context, color[0]);
-        CHECK(model_set_up(SIDE, SIDE) == FLINTGL_OK);
+        CHECK(model_set_up(SIDE, SIDE, MODEL_TEXTURED) == FLINTGL_OK);
         model_draw(0);
         flintgl_destroy_context(context);
         CHECK(interrupts_are_enabled() == enabled);
@@ -118,7 +118,7 @@ static void critical_sections_from_c_pair_up_and_never_span_drawing(void) {
     CHECK(SET_HOOKS(.enter_critical = enter, .leave_critical = leave) == FLINTGL_OK);
     FlintglContext *context = create_in(memory[0], sizeof memory[0], NULL);
     draw_to(context, color[0]);
-    model_set_up(SIDE, SIDE);
+    model_set_up(SIDE, SIDE, MODEL_TEXTURED);
     model_draw(0);
     glFinish();
     uint32_t first_frame = hash_picture();

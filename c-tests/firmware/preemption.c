@@ -151,7 +151,7 @@ int main(void) {
         flintgl_make_current(contexts[task], &surface);
     }
     task = 0;
-    model_set_up(WIDTH, HEIGHT);
+    model_set_up(WIDTH, HEIGHT, MODEL_TEXTURED);
     start_clock();
     enable_interrupts(true);
 

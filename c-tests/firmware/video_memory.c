@@ -25,7 +25,7 @@ static void draw_in_every_way(void) {
     GLubyte image[5 * 3 * 4];
     for (int i = 0; i < COUNT(image); i++) image[i] = (GLubyte)(i * 41);
 
-    model_set_up(WIDTH, HEIGHT);
+    model_set_up(WIDTH, HEIGHT, MODEL_TEXTURED);
     model_draw(3);
     glDisable(GL_LIGHTING);
     glDepthFunc(GL_ALWAYS);

@@ -17,17 +17,22 @@ static const GLfloat CUBE[24][8] = {
     FACE(-1, 0, 0, 0, 0, 1, 0, 1, 0), FACE(0, 1, 0, 1, 0, 0, 0, 0, -1),  FACE(0, -1, 0, 1, 0, 0, 0, 0, 1),
 };
 
-/* Each vertex is a normal and a position. */
-#define TIP(x, y, z) {x, y, z, 1.7f * (x), 1.7f * (y), 1.7f * (z)}
-static const GLfloat GEM[6][6] = {TIP(1, 0, 0), TIP(-1, 0, 0), TIP(0, 1, 0), TIP(0, -1, 0), TIP(0, 0, 1), TIP(0, 0, -1)};
-static const GLubyte GEM_FACES[] = {0, 2, 4, 2, 1, 4, 1, 3, 4, 3, 0, 4, 2, 0, 5, 1, 2, 5, 3, 1, 5, 0, 3, 5};
+/* The facet in the octant (x, y, z). In half of the octants two corners swap, to keep the winding. */
+#define TIP(x, y, z, X, Y, Z) {0.57735f * x, 0.57735f * y, 0.57735f * z, 1.7f * x * (X), 1.7f * y * (Y), 1.7f * z * (Z)}
+#define FACET(x, y, z)                                                                                                \
+    TIP(x, y, z, 1, 0, 0), TIP(x, y, z, 0, x * y * z > 0, x * y * z < 0), TIP(x, y, z, 0, x * y * z < 0, x * y * z > 0)
+
+static const GLfloat GEM[24][6] = {
+    FACET(1, 1, 1),  FACET(-1, 1, 1),  FACET(1, -1, 1),  FACET(-1, -1, 1),
+    FACET(1, 1, -1), FACET(-1, 1, -1), FACET(1, -1, -1), FACET(-1, -1, -1),
+};
 
 enum { EDGE = 0x6b6d, LIGHT = 0xffff, DARK = 0xbdf7 };
 #define ROW(a, b) {EDGE, a, b, a, b, a, b, EDGE}
 static const uint16_t TILES[TEXELS][TEXELS] = {ROW(EDGE, EDGE),  ROW(LIGHT, DARK), ROW(DARK, LIGHT), ROW(LIGHT, DARK),
                                                ROW(DARK, LIGHT), ROW(LIGHT, DARK), ROW(DARK, LIGHT), ROW(EDGE, EDGE)};
 
-FlintglStatus model_set_up(int width, int height)
+FlintglStatus model_set_up(int width, int height, ModelLook look)
 {
     static const GLfloat SUN[] = {0.4f, 0.6f, 0.7f, 0}, SKY[] = {0.35f, 0.35f, 0.35f, 1};
     float half_width = 0.4f * (float)width / (float)height;
@@ -44,6 +49,11 @@ FlintglStatus model_set_up(int width, int height)
     glEnable(GL_CULL_FACE);
     glEnable(GL_DEPTH_TEST);
 
+    if (look == MODEL_PLAIN) {
+        glDisable(GL_DITHER);
+        glShadeModel(GL_FLAT);
+        return FLINTGL_OK; /* GL ignores a texture that has no image */
+    }
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     return flintgl_tex_image_in_place(0, GL_RGB5, TEXELS, TEXELS, TILES, sizeof TILES);
@@ -59,7 +69,7 @@ void model_draw(int frame)
 
     glColor3f(0.2f, 0.7f, 0.9f);
     glInterleavedArrays(GL_N3F_V3F, 0, GEM);
-    glDrawElements(GL_TRIANGLES, sizeof GEM_FACES, GL_UNSIGNED_BYTE, GEM_FACES);
+    glDrawArrays(GL_TRIANGLES, 0, sizeof GEM / sizeof *GEM);
 
     glEnable(GL_TEXTURE_2D);
     glColor3f(0.95f, 0.6f, 0.2f);

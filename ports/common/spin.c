@@ -40,7 +40,7 @@ int main(void)
     require(flintgl_set_hooks(&hooks));
     require(flintgl_create_context(&options, &context));
     require(flintgl_make_current(context, &band));
-    require(model_set_up(WIDTH, HEIGHT));
+    require(model_set_up(WIDTH, HEIGHT, MODEL_TEXTURED));
 
     for (int frame = 0; frame < FRAMES; frame++)
         for (band.band_top = 0; band.band_top < HEIGHT; band.band_top += BAND_ROWS) {

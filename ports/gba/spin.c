@@ -31,7 +31,7 @@ int main(void)
     FlintglContext *context;
     FlintglStatus status = flintgl_create_context(&options, &context);
     if (status == FLINTGL_OK) status = flintgl_make_current(context, &surface);
-    if (status == FLINTGL_OK) status = model_set_up(PAGE_WIDTH, PAGE_HEIGHT);
+    if (status == FLINTGL_OK) status = model_set_up(PAGE_WIDTH, PAGE_HEIGHT, MODEL_PLAIN);
 
     for (int frame = 0; status == FLINTGL_OK; frame++) {
         int hidden = frame % 2 == 0;
