@@ -8,8 +8,9 @@ WINDOWS_SCENES := c-tests/windows/scenes.c bench/scenes.c bench/scenes.h $(HEADE
 WINDOWS_PROGRAMS := $(foreach program,wgl loader scenes,$(WINDOWS_TARGETS:%=build/%/$(program).exe))
 
 # Float arithmetic is SSE's at every width, so that the scenes give GL the numbers that they do on Linux.
+# At 32 bits the stack is aligned to only four bytes, as Microsoft's compilers leave it.
 WINDOWS_LINK = mkdir -p $(@D) && $(patsubst i586,i686,$(firstword $(subst -, ,$*)))-w64-mingw32-gcc \
-    $(CFLAGS) -msse2 -mfpmath=sse -o $@ $(filter %.c,$^)
+    $(CFLAGS) -msse2 -mfpmath=sse $(if $(filter i%,$*),-mpreferred-stack-boundary=2) -o $@ $(filter %.c,$^)
 
 .PHONY: windows-tests windows-dlls
 
