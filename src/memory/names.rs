@@ -1,13 +1,29 @@
 //! The table from GL object names to objects.
 //!
-//! It is a digital search tree: a name's bits, lowest first, are its path from the root. That takes any 32-bit
-//! name in at most 32 steps, and never rebalances or resizes. Entries are made before and dropped after a
-//! change, so the table can sit under a [`Lock`](super::Lock).
+//! It is a digital search tree: a name's bits are its path from the root. That finds any 32-bit name, or the
+//! highest of a range, in a bounded number of steps, and never rebalances or resizes. Entries are made before and
+//! dropped after a change, so the table can sit under a [`Lock`](super::Lock).
 
 use super::{Boxed, Heap};
 use crate::gl::Result;
 
 type Link<T> = Option<Entry<T>>;
+
+/// A name's length in five bits, then its bits after the highest. So paths are in the order of their names, and
+/// small names have short ones.
+struct Path(u64);
+
+impl Path {
+    fn to(name: u32) -> Self {
+        let length = (name | 1).ilog2();
+        Self(u64::from(length) << 59 | u64::from(name << (31 - length) << 1) << 27)
+    }
+
+    fn next_side(&mut self) -> usize {
+        self.0 = self.0.rotate_left(1);
+        self.0 as usize & 1
+    }
+}
 
 struct Node<T> {
     name: u32,
@@ -29,13 +45,13 @@ impl<T> Entry<T> {
 
 pub struct Names<T> {
     root: Link<T>,
-    /// No name above this is in use or has been handed out.
-    highest: u32,
+    /// Where the search for unused names starts.
+    last_reserved: u32,
 }
 
 impl<T> Names<T> {
     pub const fn new() -> Self {
-        Self { root: None, highest: 0 }
+        Self { root: None, last_reserved: 0 }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -43,10 +59,9 @@ impl<T> Names<T> {
     }
 
     pub fn get(&self, name: u32) -> Option<&T> {
-        let (mut node, mut path) = (&self.root.as_ref()?.0, name);
+        let (mut node, mut path) = (&self.root.as_ref()?.0, Path::to(name));
         while node.name != name {
-            node = &node.children[path as usize & 1].as_ref()?.0;
-            path >>= 1;
+            node = &node.children[path.next_side()].as_ref()?.0;
         }
         Some(&node.value)
     }
@@ -54,7 +69,6 @@ impl<T> Names<T> {
     /// Returns the entry that had the name before.
     #[must_use = "drop it outside the lock"]
     pub fn insert(&mut self, mut entry: Entry<T>) -> Option<Entry<T>> {
-        self.highest = self.highest.max(entry.0.name);
         let link = self.link(entry.0.name);
         if let Some(old) = link {
             core::mem::swap(&mut entry.0.children, &mut old.0.children);
@@ -74,32 +88,45 @@ impl<T> Names<T> {
         Some(removed)
     }
 
-    /// The first of `count` consecutive unused names, none of them 0.
+    /// The first of `count` consecutive unused names, none of them 0. `count` is not 0.
     pub fn reserve(&mut self, count: u32) -> Option<u32> {
-        if let Some(highest) = self.highest.checked_add(count) {
-            return Some(core::mem::replace(&mut self.highest, highest).wrapping_add(1));
-        }
-        let mut first = 1u32;
-        while let Some(used) = self.highest_in(first, first.checked_add(count - 1)?) {
-            first = used.checked_add(1)?;
-        }
-        Some(first)
+        let unused_above = |mut used: u32| loop {
+            match self.highest_in(used.checked_add(1)?, used.checked_add(count)?) {
+                Some(obstacle) => used = obstacle,
+                None => return Some(used),
+            }
+        };
+        let used = [self.last_reserved, 0].into_iter().find_map(unused_above)?;
+        self.last_reserved = used + count;
+        Some(used + 1)
     }
 
-    /// The highest name in use from `first` to `last`. The work is bounded by the table's size, not the range's.
+    /// The highest name in use from `first` to `last`.
     pub fn highest_in(&self, first: u32, last: u32) -> Option<u32> {
-        const PROBES: u32 = 4096;
-        let nearest = (first.max(last.saturating_sub(PROBES))..=last).rev().find(|&name| self.get(name).is_some());
-        nearest.or_else(|| if last.saturating_sub(first) > PROBES { search(&self.root, first, last) } else { None })
+        let (mut link, mut path) = (&self.root, Path::to(last));
+        let (mut highest, mut lower) = (None, &None);
+        while let Some(Entry(node)) = link {
+            highest = highest.max((node.name <= last).then_some(node.name));
+            let side = path.next_side();
+            if side == 1 && node.children[0].is_some() {
+                lower = &node.children[0];
+            }
+            link = &node.children[side];
+        }
+        // Of the lower branches that the way to `last` passes, the deepest has the highest names.
+        while let Some(Entry(node)) = lower {
+            highest = highest.max(Some(node.name));
+            lower = &node.children[usize::from(node.children[1].is_some())];
+        }
+        highest.filter(|&name| name >= first)
     }
 
     /// Where `name` is, or where it would go.
     fn link(&mut self, name: u32) -> &mut Link<T> {
-        let (mut link, mut path) = (&mut self.root, name);
+        let (mut link, mut path) = (&mut self.root, Path::to(name));
         while link.as_ref().is_some_and(|entry| entry.0.name != name) {
             let Some(entry) = link else { unreachable!() };
-            link = &mut entry.0.children[path as usize & 1];
-            path >>= 1;
+            link = &mut entry.0.children[path.next_side()];
         }
         link
     }
@@ -108,10 +135,4 @@ impl<T> Names<T> {
 fn take_leaf<T>(parent: &mut Entry<T>) -> Link<T> {
     let link = parent.0.children.iter_mut().find(|link| link.is_some())?;
     link.as_mut().and_then(take_leaf).or_else(|| link.take())
-}
-
-fn search<T>(link: &Link<T>, first: u32, last: u32) -> Option<u32> {
-    let node = &link.as_ref()?.0;
-    let own = (first..=last).contains(&node.name).then_some(node.name);
-    node.children.iter().map(|child| search(child, first, last)).fold(own, Option::max)
 }
