@@ -172,6 +172,7 @@ impl Context {
         if groups & GL_PIXEL_MODE_BIT != 0 && surface.back.is_some() {
             state.pixel.read_buffer = ColorBuffers::Back;
         }
+        self.render_mode.set_indexed(surface.is_indexed());
         (self.surface, self.format, self.drawn) = (surface, format, Rect::EMPTY);
         self.stale = Stale::all();
     }

@@ -8,9 +8,17 @@ pub use map::{MAX_EVAL_ORDER, Map, MapAxis, MapKind, MapTarget};
 
 use super::Context;
 use crate::geometry::{Topology, Vector};
-use crate::gl::Result;
+use crate::gl::{Error, Result, require};
 use crate::memory::{Boxed, Buffer};
 use crate::raster::PolygonMode;
+
+/// A mesh takes no memory, so a stray argument could ask for 2⁶⁴ vertices. Past this many it is refused.
+const MAX_MESH_POINTS: u64 = 1 << 24;
+
+fn require_bounded_mesh(axes: [&RangeInclusive<i32>; 2]) -> Result {
+    let [columns, rows] = axes.map(|indices| u64::from(indices.end().abs_diff(*indices.start())) + 1);
+    require(columns.max(rows) <= MAX_MESH_POINTS && columns * rows <= MAX_MESH_POINTS, Error::OutOfMemory)
+}
 
 /// Evenly spaced values of one parameter.
 #[derive(Clone, Copy)]
@@ -112,9 +120,10 @@ impl Context {
     }
 
     pub fn curve_mesh(&mut self, topology: Topology, indices: RangeInclusive<i32>) -> Result {
-        if self.state.evaluator.enabled(false, &MapKind::VERTICES).is_none() {
+        if self.state.evaluator.enabled(false, &MapKind::VERTICES).is_none() || indices.is_empty() {
             return Ok(());
         }
+        require_bounded_mesh([&indices, &(0..=0)])?;
         self.begin(topology)?;
         indices.for_each(|i| self.curve_grid_point(i));
         self.end()
@@ -124,6 +133,7 @@ impl Context {
         if self.state.evaluator.enabled(true, &MapKind::VERTICES).is_none() || columns.is_empty() || rows.is_empty() {
             return Ok(());
         }
+        require_bounded_mesh([&columns, &rows])?;
         let row = |j| columns.clone().map(move |i| (i, j));
         let column = |i| rows.clone().map(move |j| (i, j));
         match mode {

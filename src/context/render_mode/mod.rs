@@ -46,6 +46,13 @@ impl RenderMode {
         (self.find_observer)(self)
     }
 
+    /// Call it when the surface changes.
+    pub(super) fn set_indexed(&mut self, indexed: bool) {
+        if let Some(feedback) = &mut self.feedback {
+            feedback.indexed = indexed;
+        }
+    }
+
     /// The selection, in selection mode.
     pub fn selecting(&mut self) -> Option<&mut Selection> {
         self.selection.as_deref_mut().filter(|_| self.destination == Destination::Selection)
@@ -87,7 +94,7 @@ impl Context {
 
     pub fn set_feedback_buffer(&mut self, kind: FeedbackType, output: Output<f32>) -> Result {
         require(self.render_mode.feeding_back().is_none(), Error::InvalidOperation)?;
-        self.render_mode.feedback = Some(Feedback { kind, output, indexed: false });
+        self.render_mode.feedback = Some(Feedback { kind, output, indexed: self.surface.is_indexed() });
         Ok(())
     }
 
@@ -106,9 +113,6 @@ impl Context {
             Destination::Feedback => mode.feeding_back().and_then(|feedback| feedback.output.rewind()),
         };
         mode.destination = destination;
-        if let Some(feedback) = mode.feeding_back() {
-            feedback.indexed = self.surface.is_indexed();
-        }
         self.stale |= Stale::RASTER;
         Ok(written.map_or(-1, |count| count as i32))
     }
