@@ -1,6 +1,9 @@
 /* flintgl.h: each thread has its own current context. The harness's checks are made on the main thread only. */
 #include <pthread.h>
+#include <sched.h>
+#include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "harness.h"
 
@@ -92,4 +95,85 @@ TEST(threads_draw_at_once_on_contexts_that_share_objects) {
         free(painters[i].memory);
     }
     CHECK(flintgl_current_context() == fixture.context);
+}
+
+enum { SHARED = 1, LEAST_CHANGES = 20 };
+
+/* Each version has one colour and its own size. The list draws with the texture, and tells its own version. */
+static void define_version(uint32_t version) {
+    uint32_t texels[16 * 16];
+    GLubyte level = (GLubyte)(1 + version % 255), side = (GLubyte)(1 << version % 5);
+    memset(texels, level, sizeof texels);
+    if (version % 7 == 0) glDeleteTextures(1, &(GLuint){SHARED}), glDeleteLists(SHARED, 1);
+    glBindTexture(GL_TEXTURE_2D, SHARED);
+    GLint format = version % 2 ? GL_RGBA : GL_INTENSITY;
+    glTexImage2D(GL_TEXTURE_2D, 0, format, side, side, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glNewList(SHARED, GL_COMPILE);
+    glBindTexture(GL_TEXTURE_2D, SHARED);
+    glBegin(GL_TRIANGLE_STRIP);
+    for (int i = 0; i < 4; i++) glTexCoord2i(i % 2, i / 2), glVertex2i(i % 2 * SIZE, i / 2 * SIZE);
+    glEnd();
+    glIndexi(level);
+    glEndList();
+}
+
+typedef struct {
+    FlintglContext *context;
+    atomic_bool must_stop;
+    GLenum error;
+} Editor;
+
+static void *redefine_until_stopped(void *argument) {
+    Editor *editor = argument;
+    uint32_t pixel;
+    FlintglSurface surface = {.struct_size = sizeof surface, .format = FLINTGL_RGBA8888, .width = 1, .height = 1,
+                              .color = &pixel};
+    flintgl_make_current(editor->context, &surface);
+    for (uint32_t version = 0; !editor->must_stop; version++) {
+        define_version(version);
+        if (version % 64 == 0) sched_yield();
+    }
+    editor->error = glGetError();
+    flintgl_make_current(NULL, NULL);
+    return NULL;
+}
+
+static bool is_one_gray(const uint32_t *pixels) {
+    for (int i = 0; i < SIZE * SIZE; i++)
+        if (pixels[i] != (pixels[0] & 255) * 0x01010101u) return false;
+    return true;
+}
+
+TEST(a_thread_draws_whole_versions_of_what_another_redefines) {
+    FlintglOptions options = {.struct_size = sizeof options, .memory = malloc(ARENA_SIZE), .memory_size = ARENA_SIZE,
+                              .vector_path = fixture.options.vector_path};
+    FlintglContext *drawer = NULL;
+    CHECK_STATUS(flintgl_create_context(&options, &drawer), FLINTGL_OK);
+    void *group_memory = options.memory;
+    Editor editor = {0};
+    options.memory = malloc(ARENA_SIZE), options.share = drawer;
+    CHECK_STATUS(flintgl_create_context(&options, &editor.context), FLINTGL_OK);
+    CHECK_STATUS(flintgl_make_current(drawer, &fixture.surface), FLINTGL_OK);
+    use_window_coordinates();
+    glEnable(GL_TEXTURE_2D), glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_REPLACE);
+
+    pthread_t thread;
+    if (!CHECK_EQ(pthread_create(&thread, NULL, redefine_until_stopped, &editor), 0)) return;
+    GLint last_version = 0;
+    for (int frame = 0, changes = 0; frame < ROUNDS || changes < LEAST_CHANGES; frame++) {
+        glCallList(SHARED), glFinish();
+        if (!CHECK(is_one_gray(fixture.surface.color))) break;
+        GLint version;
+        glGetIntegerv(GL_CURRENT_INDEX, &version);
+        changes += version != last_version, last_version = version;
+        if (frame % 64 == 0) sched_yield();
+    }
+    editor.must_stop = true;
+    pthread_join(thread, NULL);
+    CHECK_EQ(editor.error, GL_NO_ERROR), CHECK_ERROR(GL_NO_ERROR);
+    /* Which version was drawn last is a matter of timing, and the harness compares the paths' pictures. */
+    glClear(GL_COLOR_BUFFER_BIT);
+    flintgl_destroy_context(drawer), flintgl_destroy_context(editor.context);
+    free(group_memory), free(options.memory);
 }
