@@ -1,0 +1,141 @@
+//! Steps of several calls, which reach the drawing code far sooner than single calls would.
+
+use flintgl::*;
+
+use super::Session;
+use super::images::Image;
+use super::input::Number;
+use super::parameters::FILTERS;
+
+/// A step that is named more than once comes more often.
+pub const PARTS: &[unsafe fn(&mut Session)] = &[
+    primitive,
+    primitive,
+    primitive,
+    primitive,
+    from_arrays,
+    complete_texture,
+    complete_texture,
+    common_state,
+    common_state,
+    rare_state,
+    rare_state,
+    perspective,
+    back_to_drawing,
+    platform,
+];
+
+unsafe fn switch(capabilities: &[GLenum], mask: u32) {
+    for (place, &capability) in capabilities.iter().enumerate() {
+        if mask >> place & 1 != 0 { glEnable(capability) } else { glDisable(capability) }
+    }
+}
+
+unsafe fn primitive(s: &mut Session) {
+    let (count, varying) = (s.vertex_count(), s.input.byte());
+    glBegin(s.primitive());
+    for place in 0..count {
+        // A long primitive would use up the input.
+        if place >= 12 {
+            glVertex3f((place % 7 - 3) as f32 / 2.5, (place % 5 - 2) as f32 / 2.5, (place % 3 - 1) as f32 / 2.0);
+            continue;
+        }
+        if varying & 1 != 0 {
+            glColor4ub(s.input.byte(), s.input.byte(), s.input.byte(), s.input.byte());
+        }
+        match varying >> 1 & 3 {
+            0 => {}
+            1 => glTexCoord4f(s.any(), s.any(), 0.0, s.any()),
+            _ => glTexCoord2f(s.any(), s.any()),
+        }
+        match varying >> 3 & 7 {
+            0..4 => {}
+            4 => glNormal3f(s.any(), s.any(), s.any()),
+            5 => glIndexf(s.any()),
+            6 => glEdgeFlag(s.input.flag().into()),
+            _ => glMaterialfv(s.face(), GL_DIFFUSE, s.values(4)),
+        }
+        match varying >> 6 {
+            0 => glVertex2f(s.any(), s.any()),
+            1 => glVertex4f(s.any(), s.any(), s.any(), s.any()),
+            _ => glVertex3f(s.any(), s.any(), s.any()),
+        }
+    }
+    glEnd();
+}
+
+unsafe fn from_arrays(s: &mut Session) {
+    s.interleave();
+    s.draw_elements();
+}
+
+unsafe fn complete_texture(s: &mut Session) {
+    let (target, format) = (s.input.pick(&[GL_TEXTURE_2D, GL_TEXTURE_2D, GL_TEXTURE_1D]), s.internal_format() as GLint);
+    let sides: [GLsizei; 2] = [(); 2].map(|()| 1 << s.input.below(5));
+    let (border, minify) = (s.input.pick(&[0, 0, 0, 1]), s.input.pick(&FILTERS));
+    for level in 0..if minify > GL_LINEAR { 5 } else { 1 } {
+        let [width, height] = sides.map(|side| (side >> level).max(1) + 2 * border);
+        let pixels = s.pixels(Image { width, height, format: GL_RGBA, element: GL_UNSIGNED_BYTE });
+        if target == GL_TEXTURE_1D {
+            glTexImage1D(target, level, format, width, border, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+        } else {
+            glTexImage2D(target, level, format, width, height, border, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+        }
+    }
+    glTexParameteri(target, GL_TEXTURE_MIN_FILTER, GLint::from_word(minify));
+    glTexParameteri(target, GL_TEXTURE_MAG_FILTER, GLint::from_word(s.input.pick(&FILTERS[..2])));
+    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, s.value_for(GL_TEXTURE_ENV_MODE));
+    glEnable(target);
+}
+
+unsafe fn common_state(s: &mut Session) {
+    let capabilities =
+        [GL_DEPTH_TEST, GL_DITHER, GL_BLEND, GL_FOG, GL_ALPHA_TEST, GL_LIGHTING, GL_LIGHT0, GL_CULL_FACE];
+    switch(&capabilities, s.input.byte().into());
+    let (source, destination) =
+        s.input.pick(&[(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA), (GL_ONE, GL_ONE), (GL_DST_COLOR, GL_ZERO)]);
+    glBlendFunc(source, destination);
+    glClear(GL_DEPTH_BUFFER_BIT);
+}
+
+unsafe fn rare_state(s: &mut Session) {
+    #[rustfmt::skip]
+    const CAPABILITIES: [GLenum; 24] = [
+        GL_POINT_SMOOTH, GL_LINE_SMOOTH, GL_POLYGON_SMOOTH, GL_LINE_STIPPLE, GL_POLYGON_STIPPLE, GL_STENCIL_TEST,
+        GL_SCISSOR_TEST, GL_COLOR_LOGIC_OP, GL_INDEX_LOGIC_OP, GL_POLYGON_OFFSET_FILL, GL_POLYGON_OFFSET_LINE,
+        GL_POLYGON_OFFSET_POINT, GL_CLIP_PLANE0, GL_CLIP_PLANE1, GL_CLIP_PLANE5, GL_TEXTURE_GEN_S, GL_TEXTURE_GEN_T,
+        GL_TEXTURE_GEN_Q, GL_NORMALIZE, GL_COLOR_MATERIAL, GL_LIGHT1, GL_AUTO_NORMAL, GL_MAP1_VERTEX_3,
+        GL_MAP2_VERTEX_4,
+    ];
+    switch(&CAPABILITIES, s.input.word() & s.input.word());
+}
+
+unsafe fn perspective(s: &mut Session) {
+    let near = s.input.pick(&[1.0, 0.5, 0.01, 1e-6]);
+    glMatrixMode(GL_PROJECTION);
+    glLoadIdentity();
+    glFrustum(-near, near, -near, near, near, 3.0);
+    glMatrixMode(GL_MODELVIEW);
+    glLoadIdentity();
+    glTranslatef(0.0, 0.0, -1.25);
+}
+
+unsafe fn back_to_drawing(s: &mut Session) {
+    glEnd();
+    s.end_list();
+    glRenderMode(GL_RENDER);
+}
+
+unsafe fn platform(s: &mut Session) {
+    match s.input.below(12) {
+        0 => s.contexts.replace(&mut s.input),
+        1 | 2 => s.contexts.switch(&mut s.input),
+        3 | 4 => s.contexts.change_surface(&mut s.input),
+        5 => _ = flintgl_swap_buffers(),
+        6 => s.contexts.check_memory_use(),
+        7 => s.texture_in_place(),
+        8 => s.contexts.relate(&mut s.input),
+        9 => _ = flintgl_take_drawn_rect(s.room(1)),
+        _ => s.contexts.allocator.failures.set(s.input.word() & s.input.word()),
+    }
+}
