@@ -206,7 +206,6 @@ MESA_FAULTS = [
         r"glEnable\(GL_MAP._VERTEX_4",
         beside=r"GL_POSITION, [^;]*, 1\}|LOCAL_VIEWER, 1|SPHERE_MAP",
     ),
-    Known("An edge made by clipping to the view is part of the outline (2.11). Mesa leaves it out."),
     Known("Line stipple counts fragments (3.4.2). Mesa does not on slanted lines."),
     Known("The polygon stipple applies only to filled polygons (3.5.4). Mesa stipples outlines too.", r"glPolygonStipple", beside=r"glPolygonMode.*glReadPixels"),
     Known("Mesa can miss a pixel of a mirrored rectangle that it clips to one column or row.", r"glRasterPos3f\(([^,]*, )?1,", after=r"glPixelZoom\([^)]*-"),

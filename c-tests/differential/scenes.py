@@ -35,7 +35,7 @@ from domains import (
     vectors,
 )
 from library import STILL, Nudge
-from shapes import lines, lines_near_an_axis, polygon, rectangle, triangles_or_points, unclipped
+from shapes import any_polygons, lines, lines_near_an_axis, polygon, rectangle, triangles_or_points
 
 SHIFT = 1 / 16  # of a pixel
 DETAIL = 0.5  # Section 3.8.1 lets the scale be out by a factor of the square root of 2.
@@ -169,7 +169,7 @@ KINDS: list[tuple[int, Callable[[Random], Step], Features]] = [
     (1, triangles_or_points, COVERAGE + DEPTH + FLAT + LOGIC),
     (3, polygon, COVERAGE + DEPTH + SHADING + BLENDING + MOVEMENT),
     (2, lines, COVERAGE + FLAT + MOVEMENT),
-    (2, unclipped, COVERAGE + FLAT + OUTLINES),
+    (2, any_polygons, COVERAGE + FLAT + OUTLINES),
     (1, rectangle, COVERAGE + DEPTH + BLENDING),
     (2, lines_near_an_axis, COVERAGE + DEPTH + SHADING + BLENDING + PER_VERTEX),
 ]

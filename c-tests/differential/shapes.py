@@ -9,16 +9,15 @@ from domains import real
 
 # Red, green, blue, alpha; s, t; a normal; a position.
 Vertex = Sequence[float]
-ANYWHERE = (0.4, 1.2, 1.2, 2.5)  # Some cross the sides of the view and the near plane.
-IN_VIEW = (0.8,)
+REACHES = (0.4, 1.2, 1.2, 2.5)  # Some cross the sides of the view and the near plane.
 TRIANGLE_MODES = {"GL_TRIANGLES": 6, "GL_TRIANGLE_STRIP": 5, "GL_TRIANGLE_FAN": 4}
 LINE_MODES = ["GL_LINES", "GL_LINE_STRIP", "GL_LINE_LOOP"]
 POLYGON_MODES = {"GL_QUADS": (0, 1, 2, 3), "GL_QUAD_STRIP": (0, 1, 3, 2), "GL_POLYGON": (0, 1, 2, 3, 4)}
 
 
-def scattered(random: Random, count: int, reaches: Sequence[float] = ANYWHERE) -> list[Vertex]:
+def scattered(random: Random, count: int) -> list[Vertex]:
     """Colours are those that 8 bits hold exactly."""
-    reach, repeats = random.choice(reaches), random.choice([0.6, 2])
+    reach, repeats = random.choice(REACHES), random.choice([0.6, 2])
     return [
         [random.randint(0, 5) / 5 for _ in "rgba"]
         + [real(random, -repeats, repeats) for _ in "st"]
@@ -28,9 +27,9 @@ def scattered(random: Random, count: int, reaches: Sequence[float] = ANYWHERE) -
     ]
 
 
-def convex(random: Random, order: Sequence[int], reaches: Sequence[float]) -> list[Vertex]:
+def convex(random: Random, order: Sequence[int]) -> list[Vertex]:
     """Points on an ellipse within a triangle, with data that is the same however the polygon is split."""
-    corners = scattered(random, 3, reaches)
+    corners = scattered(random, 3)
     vertices: list[Vertex] = []
     for place in order:
         angle = math.tau * (place + random.uniform(0, 0.6)) / len(order)
@@ -65,18 +64,18 @@ def submit(random: Random, mode: str, vertices: Sequence[Vertex]) -> Step:
     return calls
 
 
-def triangles_or_points(random: Random, reaches: Sequence[float] = ANYWHERE) -> Step:
+def triangles_or_points(random: Random) -> Step:
     mode = random.choice([*TRIANGLE_MODES, "GL_TRIANGLES", "GL_POINTS"])
-    return submit(random, mode, scattered(random, TRIANGLE_MODES.get(mode, 8), reaches))
+    return submit(random, mode, scattered(random, TRIANGLE_MODES.get(mode, 8)))
 
 
-def polygon(random: Random, reaches: Sequence[float] = ANYWHERE) -> Step:
+def polygon(random: Random) -> Step:
     mode = random.choice(list(POLYGON_MODES))
-    return submit(random, mode, convex(random, POLYGON_MODES[mode], reaches))
+    return submit(random, mode, convex(random, POLYGON_MODES[mode]))
 
 
-def unclipped(random: Random) -> Step:
-    return random.choice([triangles_or_points, polygon])(random, IN_VIEW)
+def any_polygons(random: Random) -> Step:
+    return random.choice([triangles_or_points, polygon])(random)
 
 
 def lines(random: Random) -> Step:
