@@ -55,7 +55,6 @@ pub fn run(bytes: &[u8]) {
         session.contexts.replace(&mut session.input);
         while !session.input.is_empty() && session.spend(1) {
             session.step();
-            session.lent.clear();
         }
         session.contexts.destroy_all();
     }
@@ -68,6 +67,7 @@ impl Session<'_> {
             group if group < CALLS.len() => (self.input.pick(CALLS[group]).run)(self),
             other => scenes::PARTS[other % scenes::PARTS.len()](self),
         }
+        self.lent.clear();
     }
 
     fn spend(&mut self, work: usize) -> bool {
@@ -86,10 +86,11 @@ impl Session<'_> {
         is_affordable
     }
 
-    unsafe fn new_list(&mut self) {
-        let was_open = integer(GL_LIST_INDEX);
-        glNewList(self.input.name(), self.input.among(GL_COMPILE..=GL_COMPILE_AND_EXECUTE));
+    unsafe fn new_list(&mut self) -> GLuint {
+        let (was_open, name) = (integer(GL_LIST_INDEX), self.input.name());
+        glNewList(name, self.input.among(GL_COMPILE..=GL_COMPILE_AND_EXECUTE));
         self.open_lists += usize::from(was_open != integer(GL_LIST_INDEX));
+        name
     }
 
     unsafe fn end_list(&mut self) {

@@ -21,6 +21,17 @@ pub const PARTS: &[unsafe fn(&mut Session)] = &[
     rare_state,
     rare_state,
     perspective,
+    lighting,
+    generation,
+    rasterization,
+    fragment_operations,
+    mesh,
+    pixel_copy,
+    observed,
+    listed,
+    listed,
+    pushed,
+    platform,
     back_to_drawing,
     platform,
 ];
@@ -118,6 +129,100 @@ unsafe fn perspective(s: &mut Session) {
     glMatrixMode(GL_MODELVIEW);
     glLoadIdentity();
     glTranslatef(0.0, 0.0, -1.25);
+}
+
+unsafe fn lighting(s: &mut Session) {
+    let light = s.light();
+    glLightfv(light, GL_POSITION, s.values(4));
+    glLightfv(light, GL_SPOT_DIRECTION, s.values(3));
+    glLightf(light, GL_SPOT_CUTOFF, s.input.one_of(&[180.0, 60.0]));
+    glLightf(light, s.light_name(), s.any());
+    glMaterialfv(s.face(), GL_SPECULAR, s.values(4));
+    glMaterialf(s.face(), GL_SHININESS, s.input.one_of(&[0.0, 1.0, 20.0, 128.0]));
+    glLightModeli(s.input.pick(&[GL_LIGHT_MODEL_LOCAL_VIEWER, GL_LIGHT_MODEL_TWO_SIDE]), s.input.flag().into());
+    switch(&[GL_LIGHTING, light], 3);
+}
+
+unsafe fn generation(s: &mut Session) {
+    let axis = s.input.below(4) as GLenum;
+    glTexGeni(GL_S + axis, GL_TEXTURE_GEN_MODE, s.value_for(GL_TEXTURE_GEN_MODE));
+    glTexGenfv(GL_S + axis, s.input.pick(&[GL_OBJECT_PLANE, GL_EYE_PLANE]), s.values(4));
+    glEnable(GL_TEXTURE_GEN_S + axis);
+}
+
+unsafe fn rasterization(s: &mut Session) {
+    let (width, plane) = (s.input.one_of(&[1.0, 2.0, 3.5, 40.0]), s.input.among(GL_CLIP_PLANE0..=GL_CLIP_PLANE5));
+    glPointSize(width);
+    glLineWidth(width);
+    glPolygonMode(s.face(), s.input.among(GL_POINT..=GL_FILL));
+    glPolygonOffset(s.any(), s.any());
+    glClipPlane(plane, s.values(4));
+    switch(&[plane, GL_POINT_SMOOTH, GL_LINE_SMOOTH, GL_POLYGON_SMOOTH, GL_POLYGON_OFFSET_FILL], s.input.byte().into());
+}
+
+unsafe fn fragment_operations(s: &mut Session) {
+    glBlendFunc(s.blend_factor(), s.blend_factor());
+    glStencilFunc(s.comparison(), s.any(), s.any());
+    glStencilOp(s.stencil_operation(), s.stencil_operation(), s.stencil_operation());
+    glDepthFunc(s.comparison());
+    glLogicOp(s.input.among(GL_CLEAR..=GL_SET));
+    glFogi(GL_FOG_MODE, s.value_for(GL_FOG_MODE));
+    switch(&[GL_BLEND, GL_STENCIL_TEST, GL_DEPTH_TEST, GL_COLOR_LOGIC_OP, GL_FOG], s.input.byte().into());
+}
+
+unsafe fn mesh(s: &mut Session) {
+    let (curve, patch) = (s.map_target(false), s.map_target(true));
+    let ([u, v], points) = s.control_points(patch, 2);
+    glMap2f(patch, 0.0, s.any(), u[0], u[1], 0.0, 1.0, v[0], v[1], points);
+    switch(&[curve, patch], 3);
+    glMapGrid2f(2, 0.0, 1.0, 2, s.any(), s.any());
+    if s.spend(18) {
+        glEvalMesh2(s.input.among(GL_POINT..=GL_FILL), 0, 2, 0, 2);
+    }
+}
+
+unsafe fn pixel_copy(s: &mut Session) {
+    glRasterPos2f(s.any(), s.any());
+    glPixelZoom(s.input.one_of(&[1.0, 2.0, -1.0, 0.1]), s.input.one_of(&[1.0, 2.0, -0.5]));
+    glCopyPixels(s.input.up_to(8), s.input.up_to(8), s.any(), s.any(), s.input.among(GL_COLOR..=GL_STENCIL));
+}
+
+unsafe fn a_few_steps(s: &mut Session) {
+    for _ in 0..=s.input.below(4) {
+        if !s.input.is_empty() && s.spend(1) {
+            s.step();
+        }
+    }
+}
+
+unsafe fn observed(s: &mut Session) {
+    let mode = s.input.pick(&[GL_SELECT, GL_FEEDBACK]);
+    let (size, buffer) = s.output::<GLuint>();
+    match mode {
+        GL_SELECT => glSelectBuffer(size, buffer),
+        _ => glFeedbackBuffer(size, s.input.among(GL_2D..=GL_4D_COLOR_TEXTURE), buffer.cast()),
+    }
+    glRenderMode(mode);
+    glPushName(s.any());
+    primitive(s);
+    a_few_steps(s);
+    glRenderMode(GL_RENDER);
+}
+
+unsafe fn listed(s: &mut Session) {
+    let name = s.new_list();
+    a_few_steps(s);
+    s.end_list();
+    if s.affords_list_calls(1) {
+        glCallList(name);
+    }
+}
+
+unsafe fn pushed(s: &mut Session) {
+    glBindTexture(s.texture_target(), s.input.name());
+    glPushAttrib(s.input.one_of(&[GL_ALL_ATTRIB_BITS]));
+    a_few_steps(s);
+    glPopAttrib();
 }
 
 unsafe fn back_to_drawing(s: &mut Session) {
