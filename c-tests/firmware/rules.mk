@@ -14,7 +14,7 @@ aarch64.run := qemu-aarch64
 # Cargo builds one target at a time in a folder, so the targets are dealt to two queues with a folder each.
 FIRST_QUEUE := $(foreach board,m4f m0plus 32k gba rv32,port-$(board) hashes-test-$(board)) \
     $(addprefix hooks-test-,m4f m0plus gba rv32) $(addprefix preemption-test-,m4f m0plus rv32) \
-    video_memory-test-gba failure-test-m4f beside_rust-test-m0plus beside-rust-test formats-test guide-test
+    video_memory-test-gba failure-test-m4f beside_rust-test-m0plus beside-rust-test formats-test guide-test package-test
 SECOND_QUEUE := $(foreach linux,$(LINUXES),gl-tests-$(linux) hashes-test-$(linux)) \
     build/riscv32imc-unknown-none-elf/libflintgl.a build/mipsel-sony-psp/libflintgl.a fetch-content-test \
     build/$(m33.target)/libflintgl.a

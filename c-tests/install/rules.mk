@@ -1,4 +1,4 @@
-TEST_ALL += install-test subdirectory-test messages-test package-test
+TEST_ALL += install-test subdirectory-test messages-test
 PACKAGES += cmake pkgconf
 
 .PHONY: install-test subdirectory-test messages-test package-test
@@ -27,6 +27,6 @@ subdirectory-test: $(LIB)
 messages-test:
 	c-tests/install/check-messages $(BUILD)/messages-test
 
-# In a folder of its own, since cargo would take what it built from the packaged copy for the real thing.
+# firmware-tests runs this. It has its own folder, so that nothing built from the packaged copy is used again.
 package-test:
 	$(CARGO) package --locked --allow-dirty --target-dir $(CARGO_FOLDER)/package-test
