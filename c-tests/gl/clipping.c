@@ -143,3 +143,18 @@ TEST(an_edge_made_by_clipping_is_a_boundary) {
     for (int y = 4; y < 19; y++) CHECK_PIXEL(2, y, WHITE), CHECK_PIXEL(6, y, BLANK), CHECK_PIXEL(10, y, WHITE);
     CHECK_PIXEL(20, 10, BLANK);
 }
+
+TEST(a_line_that_leaves_along_pixel_centres_reaches_the_edge) {
+    DRAW(GL_LINES, 4.5f, 6.5f, 1e5f, 6.5f);
+    CHECK_BOX(4, 6, SIZE - 4, 1, WHITE);
+    clear_all();
+    DRAW(GL_LINES, 6.5f, 4.5f, 6.5f, 50);
+    CHECK_BOX(6, 4, 1, SIZE - 4, WHITE);
+    clear_all();
+    DRAW(GL_LINES, 50, 6.5f, -50, 6.5f);
+    CHECK_BOX(0, 6, SIZE, 1, WHITE);
+    clear_all();
+    glViewport(SIZE / 4, 0, SIZE / 2, SIZE);
+    DRAW(GL_LINES, -50, 6.5f, 50, 6.5f);
+    CHECK_BOX(SIZE / 4, 6, SIZE / 2, 1, WHITE);
+}

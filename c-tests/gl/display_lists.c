@@ -266,3 +266,42 @@ TEST(an_unfinished_list_does_not_exist_yet) {
     glDrawPixels(1, 1, GL_RED, GL_FLOAT, FLOATS(1));
     CHECK(!glIsList(1));
 }
+
+TEST(a_compiled_primitive_takes_what_it_lacks_from_outside) {
+    glNewList(1, GL_COMPILE);
+    glBegin(GL_POINTS);
+    glVertex2f(1.5f, 0.5f);
+    set_color(GREEN);
+    glVertex2f(2.5f, 0.5f);
+    glEnd();
+    glBegin(GL_POINTS);
+    glVertex2f(3.5f, 0.5f);
+    set_color(BLUE);
+    glVertex4f(9, 1, 0, 2);
+    set_color(WHITE);
+    glEnd();
+    glEndList();
+
+    set_color(RED);
+    glCallList(1);
+    Picture picture = read_picture();
+    static const Color EXPECTED[] = {RED, GREEN, GREEN, BLUE};
+    for (int i = 0; i < 4; i++) CHECK_COLOR(picture.at[0][1 + i], EXPECTED[i], 0);
+    CHECK_STATE(GL_CURRENT_COLOR, 1, 1, 1, 1);
+}
+
+TEST(a_compiled_primitive_joins_one_that_is_open) {
+    glNewList(1, GL_COMPILE);
+    glBegin(GL_POINTS);
+    glVertex2f(6, 4);
+    glVertex2f(2, 4);
+    glEnd();
+    glEndList();
+
+    glBegin(GL_QUADS);
+    glVertex2f(2, 1);
+    glVertex2f(6, 1);
+    glCallList(1);
+    CHECK_ERROR(GL_INVALID_OPERATION);
+    CHECK_BOX(2, 1, 4, 3, WHITE);
+}

@@ -182,3 +182,30 @@ TEST(images_are_copied_from_the_framebuffer) {
     glPixelTransferf(GL_RED_SCALE, 1);
     CHECK_TEXELS(GL_TEXTURE_1D, 0, RED, 0x660000FF);
 }
+
+static GLint green_bits_of(GLint level, GLenum internal_format) {
+    static const GLubyte ORANGE[4][3] = {{255, 130, 0}, {255, 130, 0}, {255, 130, 0}, {255, 130, 0}};
+    GLint bits;
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    glTexImage2D(GL_TEXTURE_2D, level, internal_format, 2 >> level, 2 >> level, 0, GL_RGB, GL_UNSIGNED_BYTE, ORANGE);
+    glGetTexLevelParameteriv(GL_TEXTURE_2D, level, GL_TEXTURE_GREEN_SIZE, &bits);
+    return bits;
+}
+
+TEST_WITH(plain_rgb_is_no_deeper_than_the_surface, .format = FLINTGL_RGB565) {
+    static uint32_t deep_pixels[SIZE][SIZE];
+    FlintglSurface deep = {.struct_size = sizeof deep, .format = FLINTGL_RGBA8888, .width = SIZE, .height = SIZE,
+                           .color = deep_pixels};
+    CHECK_NEAR(green_bits_of(0, GL_RGB8), 8, 0);
+    CHECK_NEAR(green_bits_of(0, 3), 6, 0);
+    CHECK_NEAR(green_bits_of(0, GL_RGB), 6, 0);
+
+    note("a later level follows the others, whatever the surface is by then");
+    CHECK_STATUS(flintgl_make_current(fixture.context, &deep), FLINTGL_OK);
+    CHECK_NEAR(green_bits_of(1, GL_RGB), 6, 0);
+    glEnable(GL_TEXTURE_2D);
+    CHECK_COLOR(sample(0.5f, 0.5f), 0xFF8200FF, 0);
+    glBindTexture(GL_TEXTURE_2D, 1);
+    CHECK_NEAR(green_bits_of(0, GL_RGB), 8, 0);
+    CHECK_STATUS(flintgl_make_current(fixture.context, &fixture.surface), FLINTGL_OK);
+}

@@ -3,7 +3,7 @@
 use core::ffi::CStr;
 
 use super::platform::{Instance, current_instance, quick_instance};
-use crate::context::Context;
+use crate::context::{ArrayKind, Context, VertexCall};
 use crate::gl::{Result, Symbol};
 use crate::memory::Action;
 
@@ -56,17 +56,28 @@ pub fn command_anywhere(name: &'static CStr, body: impl Fn(&mut Context) -> Resu
     submit(name, &Action::new(&move |gl: &mut Context, _: &[u8]| body(gl)));
 }
 
-/// A listable command that cannot fail and comes once a vertex: `body` is inlined for when no list is open.
+/// A [`command_anywhere`] that accepts any arguments.
 #[inline(always)]
-pub fn vertex_command(name: &'static CStr, body: impl Fn(&mut Context) + Copy + 'static) {
+pub fn setter_anywhere(name: &'static CStr, body: impl Fn(&mut Context) + Copy + 'static) {
+    command_anywhere(name, move |gl| {
+        body(gl);
+        Ok(())
+    });
+}
+
+/// A vertex or a current value. It cannot fail, and is inlined for when no list is open.
+#[inline(always)]
+pub fn vertex_command(kind: ArrayKind, value: [f32; 4]) {
     // SAFETY: as in `with_context`.
     match quick_instance().map(|mut instance| unsafe { &mut instance.as_mut().context }) {
-        Some(context) if !context.lists.is_recording() => body(context),
-        _ => command_anywhere(name, move |gl| {
-            body(gl);
-            Ok(())
-        }),
+        Some(context) if !context.lists.is_recording() => context.set_value(kind, value),
+        _ => submit_call(c"glVertex", VertexCall::Value(kind, value)),
     }
+}
+
+#[inline(never)]
+pub fn submit_call(name: &'static CStr, call: VertexCall) {
+    with_context(name, |gl| gl.submit_call(call));
 }
 
 #[inline(never)]

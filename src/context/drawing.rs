@@ -3,19 +3,23 @@
 use bytemuck::Zeroable;
 
 use super::{Context, Hint, HintTarget, Matrices, MatrixMode, Stale, State};
-use crate::fragment::{FragmentState, Pipeline};
+use crate::fragment::{FragmentState, Pipeline, Texturing};
 use crate::geometry::{
-    Attributes, Batch, Indices, Lights, Output, Part, Projection, Stage, Stream, Streams, TexGen, Topology, Vector,
+    Attributes, Batch, Indices, Lights, Output, Part, Projection, ShadeModel, Stage, Stream, Streams, TexGen,
+    TexcoordShader, Topology, Vector, shade_texcoords,
 };
 use crate::gl::Result;
+use crate::image::CompleteTexture;
 use crate::memory::{Boxed, Heap, Strided};
-use crate::raster::{RasterScratch, RasterState, Rasterizer, Settings};
+use crate::raster::{RasterScratch, RasterState, Rasterizer, Settings, TextureCode};
 use crate::surface::Rect;
 
 /// What the state comes to. Each part is worked out again only when [`Stale`] says so.
 pub struct Resolved {
     projection: Projection,
     lights: Lights,
+    /// `None` if nothing reads texture coordinates.
+    texcoord_shader: Option<TexcoordShader>,
     generates_texcoords: bool,
     transforms_texcoords: bool,
     /// `None` until the first draw.
@@ -38,12 +42,31 @@ impl Drawing {
         let resolved = Boxed::new(heap, || Resolved {
             projection: Projection::new(&crate::geometry::Viewport::INITIAL),
             lights: Lights::NONE,
+            texcoord_shader: None,
             generates_texcoords: false,
             transforms_texcoords: false,
             back_end: None,
         })?;
         Ok(Self { resolved, scratch: Boxed::zeroed(heap)? })
     }
+}
+
+/// All the code that only textures need. A context is given it when a texture is first bound or changed, so that
+/// only a program that does so links it.
+pub struct TexturingCode {
+    complete_texture: fn(&Context) -> Option<CompleteTexture>,
+    geometry: TexcoordShader,
+    raster: TextureCode,
+    fragment: Texturing,
+}
+
+impl TexturingCode {
+    pub const LINKED: &Self = &Self {
+        complete_texture: Context::complete_texture,
+        geometry: shade_texcoords,
+        raster: TextureCode::LINKED,
+        fragment: Texturing::CODE,
+    };
 }
 
 /// Vertices to draw.
@@ -114,6 +137,7 @@ impl<'a> Drawer<'a> {
             projection: &resolved.projection,
             lighting: &state.lighting,
             lights: &resolved.lights,
+            texcoord_shader: resolved.texcoord_shader,
             generators: resolved.generates_texcoords.then_some(&state.texture.generators),
             texture_matrix: resolved.transforms_texcoords.then(|| self.matrices.top(MatrixMode::Texture)),
             polygon: &state.polygon,
@@ -190,12 +214,16 @@ impl Context {
             viewport: self.surface.frame.intersect(Rect::new(x, y, width, height)),
             depth_shift: self.surface.depth_shift(),
             nicest: state.hints[HintTarget::PerspectiveCorrection as usize] == Hint::Nicest,
+            is_flat: state.lighting.shade_model == ShadeModel::Flat,
+            texture_code: self.texturing.map(|code| &code.raster),
         });
+        self.drawing.resolved.texcoord_shader =
+            self.texturing.filter(|_| settings.reads_texcoords()).map(|code| code.geometry);
         self.drawing.resolved.back_end = Some((pipeline, settings));
     }
 
     pub(super) fn textured_fragment_state(&self) -> FragmentState<'_> {
-        let texture = self.texturing.and_then(|code| self.complete_texture().zip(Some(code)));
+        let texture = self.texturing.and_then(|code| (code.complete_texture)(self).zip(Some(code.fragment)));
         FragmentState { texture, ..self.fragment_state() }
     }
 

@@ -5,6 +5,7 @@ use heapless::{Vec, VecView};
 use super::{Context, Stale};
 use crate::geometry::Matrix;
 use crate::gl::{Error, Result, symbols};
+use crate::lanes::each;
 
 const MODELVIEW_DEPTH: usize = 32;
 /// For projection and texture matrices. A host has Microsoft's depth, which its programs may assume.
@@ -74,8 +75,12 @@ impl Context {
     }
 
     pub fn pop_matrix(&mut self) -> Result {
-        let pushed = self.matrices.pushed(self.state.transform.matrix_mode).pop();
-        *self.edit_matrix() = pushed.ok_or(Error::StackUnderflow)?;
+        let pushed = self.matrices.pushed(self.state.transform.matrix_mode);
+        // Number by number, since a firmware's `memmove` may go byte by byte.
+        let columns = &pushed.last().ok_or(Error::StackUnderflow)?.0;
+        let top = Matrix(each!(i in 4 => each!(j in 4 => columns[i][j])));
+        pushed.truncate(pushed.len() - 1);
+        *self.edit_matrix() = top;
         Ok(())
     }
 }

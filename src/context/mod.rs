@@ -16,6 +16,7 @@ mod render_mode;
 mod sharing;
 mod state;
 mod textures;
+mod vertex_calls;
 
 pub use arrays::*;
 pub use attributes::*;
@@ -28,8 +29,9 @@ pub use queries::*;
 pub use render_mode::*;
 pub use state::*;
 pub use textures::*;
+pub use vertex_calls::*;
 
-use crate::fragment::{ColorBuffers, Format, Texturing};
+use crate::fragment::{ColorBuffers, Format};
 use crate::gl::*;
 use crate::lanes::Path;
 use crate::memory::{Boxed, Heap, Lock, Names, Shared};
@@ -105,8 +107,7 @@ pub struct Context {
     /// The attribute groups that the next surface gives their initial values.
     awaiting_surface: GLbitfield,
     format: &'static Format,
-    /// `None` until a texture is bound or changed, so that only a program that does so links the code.
-    texturing: Option<Texturing>,
+    texturing: Option<&'static drawing::TexturingCode>,
     immediate: immediate::Immediate,
     drawing: drawing::Drawing,
 }

@@ -106,6 +106,16 @@ impl<L: Lanes> Color<L> {
         by_pairs!(from, to => L::lerp_fields(from, to, weight))
     }
 
+    /// `fractions` are from 0 to 255, and lead from the first colour to the second and to the third.
+    #[inline(always)]
+    pub fn bilinear([a, b, c, d]: [Self; 4], fractions: [L; 2]) -> Self {
+        let [across, up] = each!(i in 2 => fractions[i].factor());
+        let both = (across.scale_fields(up) + L::splat(0x80).factor()).high_bytes();
+        let (second, third) = (across - both, up - both);
+        let first = L::splat(0x100).factor() - across - third;
+        by_pairs!(a, b, c, d => (L::splat(0x0080_0080) + a.scale_fields(first) + b.scale_fields(second) + c.scale_fields(third) + d.scale_fields(both)).high_bytes())
+    }
+
     #[inline(always)]
     pub fn select(mask: L::Mask, yes: Self, no: Self) -> Self {
         by_pairs!(yes, no => L::select(mask, yes, no))

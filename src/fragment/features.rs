@@ -24,7 +24,7 @@ bitflags::bitflags! {
         const TWO_LEVELS = 1 << 12;
         /// The texture is clamped, or has a border.
         const EDGES = 1 << 13;
-        /// Texels have one or two bytes.
+        /// Texels have one or two bytes, and are not RGB565.
         const NARROW_TEXELS = 1 << 14;
         /// The texel multiplies the fragment's colour.
         const TINT = 1 << 15;
@@ -49,11 +49,12 @@ bitflags::bitflags! {
         const GIVEN_COLORS = 1 << 28;
         const GIVEN_DEPTHS = 1 << 29;
         const DITHER = 1 << 30;
+        const RGB565_TEXELS = 1 << 31;
 
         const TEXTURE = Self::NEAREST.bits() | Self::BILINEAR.bits();
         const DEPTH = Self::DEPTH_TEST.bits() | Self::DEPTH_WRITE.bits();
         const BLEND = 0xf << 19;
-        const ALL_TEXTURING = 0xff << 9;
+        const ALL_TEXTURING = 0xff << 9 | Self::RGB565_TEXELS.bits();
     }
 }
 
@@ -62,7 +63,12 @@ pub trait Mode {
     const ALWAYS: Features;
     const MAYBE: Features;
     /// Whether a single lane gets a second loop, for primitives of one colour.
-    const HAS_FLAT_LOOP: bool = Self::ALWAYS.bits() == Features::DEPTH.bits();
+    const HAS_FLAT_LOOP: bool = Self::ALWAYS.bits() == Features::DEPTH.bits() || Self::ALWAYS.contains(Features::TINT);
+    /// Whether a level of detail can choose a level or a filter.
+    const READS_LOD: bool = {
+        let possible = Self::ALWAYS.union(Self::MAYBE);
+        possible.contains(Features::MIPMAPS) || possible.contains(Features::TEXTURE)
+    };
 
     #[inline(always)]
     fn covers(features: Features) -> bool {

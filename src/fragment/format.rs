@@ -109,7 +109,7 @@ fn pair(layout: &PixelLayout, word: usize) -> [Channel; 2] {
 #[inline(always)]
 fn scale<L: Lanes>(fields: L, [low, high]: [Channel; 2], factor: impl Fn(Channel) -> u32) -> L {
     if low.bits == high.bits {
-        fields.scale_fields(L::splat(factor(low) as i32))
+        fields.scale_fields(L::splat(factor(low) as i32).factor())
     } else {
         fields.mul_fields(L::splat((factor(low) | factor(high) << 16) as i32))
     }

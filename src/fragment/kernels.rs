@@ -37,12 +37,14 @@ macro_rules! modes {
 modes! {
     Solid: always [DEPTH] maybe [] hosted [ANY_DEPTH_COMPARE DEEP_DEPTH DITHER];
     Painted: always [] maybe [DEPTH ANY_DEPTH_COMPARE BLEND_OVER DITHER] hosted [DEEP_DEPTH FOG BLEND_ADD];
-    Papered: always [DEPTH NEAREST] maybe [] hosted [ANY_DEPTH_COMPARE DEEP_DEPTH TINT MIPMAPS DITHER];
-    Sprite: always [NEAREST] maybe [DEPTH ANY_DEPTH_COMPARE ALPHA_TEST TINT BLEND_OVER DITHER] hosted [DEEP_DEPTH];
+    Papered: always [DEPTH NEAREST] maybe [] hosted [ANY_DEPTH_COMPARE DEEP_DEPTH TINT MIPMAPS DITHER RGB565_TEXELS];
+    Sprite: always [NEAREST] maybe [DEPTH ANY_DEPTH_COMPARE ALPHA_TEST TINT BLEND_OVER DITHER RGB565_TEXELS]
+        hosted [DEEP_DEPTH];
     Particle: always [BILINEAR TINT BLEND_OVER] maybe [DITHER] hosted [DEPTH ANY_DEPTH_COMPARE DEEP_DEPTH MIPMAPS];
-    Filtered: always [BILINEAR] maybe [DEPTH ANY_DEPTH_COMPARE TINT MIPMAPS FOG BLEND_MULTIPLY DITHER]
+    Filtered: always [BILINEAR] maybe [DEPTH ANY_DEPTH_COMPARE TINT MIPMAPS FOG BLEND_MULTIPLY DITHER RGB565_TEXELS]
         hosted [DEEP_DEPTH ALPHA_TEST BLEND_ADD];
     DitheredSolid: always [DEPTH DITHER] maybe [] hosted [];
+    Papered565: always [DEPTH NEAREST RGB565_TEXELS] maybe [] hosted [];
 }
 
 /// The first of a format's own kernels that covers `features`.
@@ -57,7 +59,7 @@ pub fn specialized<C: Codec>(features: Features) -> Kernels {
         patches: patches::<Solid, C>(features)
             .or_else(|| if HOSTED { None } else { patches::<DitheredSolid, C>(features) })
             .or_else(|| patches::<Painted, C>(features))
-            .or_else(|| patches::<Papered, C>(features))
+            .or_else(|| if HOSTED { patches::<Papered, C>(features) } else { patches::<Papered565, C>(features) })
             .or_else(|| patches::<Sprite, C>(features))
             .or_else(|| patches::<Particle, C>(features))
             .or_else(|| patches::<Filtered, C>(features)),

@@ -25,5 +25,6 @@ pub use format::Format;
 pub use kernels::Texturing;
 pub use patch::*;
 pub use pipeline::{FragmentState, Pipeline, Program};
-pub use queue::{Queue, QueueBuffer};
+pub use queue::{Queue, QueueBuffer, SPANS};
+pub use shade::Given;
 pub use state::*;

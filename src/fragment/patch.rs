@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 use fixed::types::{I8F8, I16F16};
 
 use crate::lanes::each;
-use crate::surface::{Depth, Rect};
+use crate::surface::Rect;
 
 /// A texture coordinate, in texels of level 0. It wraps around, as a repeating texture does.
 pub type Texels = I16F16;
@@ -34,69 +34,113 @@ impl Rgba {
 
     #[inline(always)]
     pub fn unpack(self) -> [i32; 4] {
-        each!(i in 4 => self.0[i % 2] >> (i / 2 * 16) & 0xffff)
+        each!(i in 4 => self.channel(i))
+    }
+
+    #[inline(always)]
+    pub fn channel(&self, place: usize) -> i32 {
+        self.0[place % 2] >> (place / 2 * 16) & 0xffff
     }
 }
 
-/// All that varies from a fragment to the next.
+/// A value that is linear on the screen. Its arithmetic wraps, and is right wherever the value itself fits.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-pub struct Values {
-    pub depth: Depth,
-    pub color: Rgba,
-    pub texcoord: [Texels; 2],
-    pub haze: Haze,
+pub struct Plane {
+    /// At pixel (0, 0).
+    pub origin: i32,
+    pub per_x: i32,
+    pub per_y: i32,
 }
 
-impl Values {
-    /// Places among the words. The colour's two follow the depth.
-    pub const DEPTH: usize = 0;
-    pub const U: usize = 3;
-    pub const V: usize = 4;
-    pub const HAZE: usize = 5;
-    const COUNT: usize = 6;
+impl Plane {
+    #[inline(always)]
+    pub const fn level(value: i32) -> Self {
+        Self::along_row(value, 0)
+    }
 
     #[inline(always)]
-    pub fn words(&self) -> &[i32; Self::COUNT] {
+    pub const fn along_row(origin: i32, per_x: i32) -> Self {
+        Self { origin, per_x, per_y: 0 }
+    }
+
+    #[inline(always)]
+    pub fn at(&self, [x, y]: [i32; 2]) -> i32 {
+        self.origin.wrapping_add(self.per_x.wrapping_mul(x)).wrapping_add(self.per_y.wrapping_mul(y))
+    }
+
+    /// The plane that has this one's origin at another pixel.
+    #[inline(always)]
+    pub fn moved_to(self, [x, y]: [i32; 2]) -> Self {
+        let origin = self.origin.wrapping_sub(self.per_x.wrapping_mul(x)).wrapping_sub(self.per_y.wrapping_mul(y));
+        Self { origin, ..self }
+    }
+}
+
+/// All that varies from a fragment to the next: the bits of a [`Depth`](crate::surface::Depth), an [`Rgba`], two
+/// [`Texels`] and a [`Haze`]. A plane that the state does not read may hold anything.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Planes {
+    pub depth: Plane,
+    pub color: [Plane; 2],
+    pub texcoord: [Plane; 2],
+    pub haze: Plane,
+}
+
+impl Planes {
+    #[inline(always)]
+    pub fn all(&self) -> &[Plane; 6] {
         bytemuck::cast_ref(self)
     }
 
     #[inline(always)]
-    pub fn words_mut(&mut self) -> &mut [i32; Self::COUNT] {
+    pub fn all_mut(&mut self) -> &mut [Plane; 6] {
         bytemuck::cast_mut(self)
+    }
+
+    #[inline(always)]
+    pub fn set_color(&mut self, color: Rgba) {
+        self.color = each!(i in 2 => Plane::level(color.0[i]));
+    }
+
+    /// Moves the origins on by `count` steps along the row.
+    #[inline(never)]
+    pub fn skip(&mut self, count: i32) {
+        for plane in self.all_mut() {
+            plane.origin = plane.at([count, 0]);
+        }
     }
 }
 
-/// The columns of a row that have fragments: from `left` to before `right`. They may pass the target's sides.
+/// The columns of a row that have fragments: from `left` to before `right`.
 #[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
+#[repr(C, align(4))]
 pub struct Span {
     pub left: i16,
     pub right: i16,
 }
 
-/// The values of a stack of spans. A field that the state does not read may hold anything.
+impl Span {
+    /// Cuts spans to the columns of `area`.
+    #[inline(never)]
+    pub fn trim(spans: &mut [Self], area: &Rect) {
+        let (least, most) = (area.left, area.right);
+        for Self { left, right } in spans {
+            (*left, *right) = (i32::from(*left).max(least) as i16, i32::from(*right).min(most) as i16);
+        }
+    }
+}
+
+/// The values of a stack of spans.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub struct Patch {
     pub first_row: u16,
     pub row_count: u16,
-    /// The pixel that has the values `start`.
-    pub origin: [i16; 2],
     pub lod: Lod,
     pub coverage: u16,
-    pub start: Values,
-    pub per_x: Values,
-    pub per_y: Values,
-}
-
-impl Patch {
-    /// Moves the starting values on by `count` steps of `per_x`.
-    pub fn skip(&mut self, count: i32) {
-        for (value, step) in self.start.words_mut().iter_mut().zip(self.per_x.words()) {
-            *value = value.wrapping_add(step.wrapping_mul(count));
-        }
-    }
+    pub planes: Planes,
 }
 
 /// Where the fragments of a line lie, in pixels.

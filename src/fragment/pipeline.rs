@@ -60,8 +60,10 @@ pub struct Pipeline {
 pub struct Program {
     features: Features,
     target: Target,
+    /// Whether the scissor box takes columns from the area that it was made for.
+    pub(super) is_narrowed: bool,
     patches: PatchKernel,
-    strokes: Option<StrokeKernel>,
+    pub(super) strokes: Option<StrokeKernel>,
 }
 
 impl ColorState {
@@ -107,10 +109,7 @@ impl FragmentState<'_> {
         features.set(Features::INDEXED, surface.is_indexed());
         features.set(Features::FOG, fog.enabled);
         features.set(Features::EXPONENTIAL_FOG, fog.enabled && fog.mode != FogMode::Linear);
-        features.set(
-            Features::WRITE_MASK,
-            written_bits != surface.layout.channels.iter().map(|channel| channel.mask()).sum::<u32>(),
-        );
+        features.set(Features::WRITE_MASK, written_bits != surface.layout.used_bits());
         if if surface.is_indexed() { color.index_logic } else { color.color_logic } {
             features |= Features::LOGIC | Features::WRITE_MASK;
         } else if color.blend && !surface.is_indexed() {
@@ -171,11 +170,13 @@ impl Pipeline {
     #[inline(never)]
     pub fn program(&self, features: Features, area: Rect) -> Program {
         let Kernels { patches, strokes } = (self.format.kernels)(features);
-        Program { features, patches: patches.unwrap_or(self.general), strokes, target: self.targets[0].within(area) }
+        let target = self.targets[0].within(area);
+        let is_narrowed = target.area().columns() != area.columns();
+        Program { features, patches: patches.unwrap_or(self.general), strokes, target, is_narrowed }
     }
 
     /// Each patch takes as many of `spans` as it has rows.
-    pub fn draw(&self, program: &Program, patches: &[Patch], mut spans: &[Span], given: &[u32]) {
+    pub fn draw(&self, program: &Program, patches: &[Patch], mut spans: &[Span], given: &Given) {
         let work = Work { given, ..self.work(program) };
         if !program.features.contains(Features::BOTH_BUFFERS) {
             return (program.patches)(&work, patches, spans);
@@ -190,15 +191,9 @@ impl Pipeline {
         }
     }
 
-    /// False, with nothing drawn, if the program has no kernel for lines or the line leaves its area.
     #[inline(always)]
-    pub(super) fn draw_stroke(&self, program: &Program, patch: &Patch, stroke: &Stroke) -> bool {
-        program.strokes.is_some_and(|kernel| kernel(&self.work(program), patch, stroke))
-    }
-
-    #[inline(always)]
-    fn work<'a>(&'a self, program: &'a Program) -> Work<'a> {
-        Work { pipeline: self, target: &program.target, features: program.features, given: &[] }
+    pub(super) fn work<'a>(&'a self, program: &'a Program) -> Work<'a> {
+        Work { pipeline: self, target: &program.target, features: program.features, given: Given::NONE }
     }
 }
 

@@ -2,15 +2,13 @@
 
 use core::marker::PhantomData;
 
-use bytemuck::Zeroable;
-
 use super::blend::logic;
 use super::color::Color;
 use super::features::{Enabled, Mode};
 use super::format::Codec;
 use super::pipeline::Operations;
 use super::texture::Sampler;
-use super::{Features, Patch, Pipeline, Rgba, Span, Stroke, Values};
+use super::{Features, Lod, Patch, Pipeline, Plane, Planes, Span, Stroke};
 use crate::lanes::{Job, Lanes, Mask, Scalar, each};
 use crate::surface::{Buffer, Chunk, PixelLayout, Target, View};
 
@@ -19,11 +17,21 @@ pub struct Work<'a> {
     pub pipeline: &'a Pipeline,
     pub target: &'a Target,
     pub features: Features,
-    /// A colour or a depth for each fragment of a single span, where the features say so.
-    pub given: &'a [u32],
+    pub given: &'a Given<'a>,
 }
 
-/// [`Values`], for a fragment in each lane.
+/// A colour or a depth for each fragment of a single span, where the features say so.
+#[derive(Clone, Copy)]
+pub struct Given<'a> {
+    pub values: &'a [u32],
+    pub first_column: i32,
+}
+
+impl Given<'static> {
+    pub const NONE: &Self = &Self { values: &[], first_column: 0 };
+}
+
+/// The values of [`Planes`], for a fragment in each lane.
 #[derive(Clone, Copy)]
 struct Fragments<L> {
     depth: L,
@@ -38,12 +46,21 @@ impl<L: Lanes> Fragments<L> {
         Self { depth: word(0), color: [word(1), word(2)], texcoord: [word(3), word(4)], haze: word(5) }
     }
 
+    /// Adds a number to all the lanes of each word.
     #[inline(always)]
-    fn advanced(self, step: &Values, count: i32) -> Self {
+    fn plus(self, amount: impl Fn(usize) -> i32) -> Self {
         let words = [self.depth, self.color[0], self.color[1], self.texcoord[0], self.texcoord[1], self.haze];
         Self::from_fn(
             #[inline(always)]
-            |i| words[i] + L::splat(step.words()[i].wrapping_mul(count)),
+            |i| words[i] + L::splat(amount(i)),
+        )
+    }
+
+    #[inline(always)]
+    fn advanced(self, planes: &Planes, count: i32) -> Self {
+        self.plus(
+            #[inline(always)]
+            |i| planes.all()[i].per_x.wrapping_mul(count),
         )
     }
 }
@@ -95,7 +112,7 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
                 .equal(L::splat(0));
         }
 
-        let depth = if on.has(Features::GIVEN_DEPTHS) { self.given(chunk, patch) } else { fragments.depth };
+        let depth = if on.has(Features::GIVEN_DEPTHS) { self.given(chunk) } else { fragments.depth };
         let depth = if on.has(Features::DEEP_DEPTH) { depth >> 7 } else { depth >> 15 };
         let stored_depth = chunk.load(Buffer::Depth);
         let in_front = if on.has(Features::ANY_DEPTH_COMPARE) {
@@ -138,11 +155,12 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
     }
 
     #[inline(always)]
-    fn given<L: Lanes>(&self, chunk: &Chunk<L>, patch: &Patch) -> L {
-        let first = (chunk.x() - i32::from(patch.origin[0])) as usize;
+    fn given<L: Lanes>(&self, chunk: &Chunk<L>) -> L {
+        let Given { values, first_column } = *self.work.given;
+        let first = chunk.x().wrapping_sub(first_column) as usize;
         L::from_fn(
             #[inline(always)]
-            |lane| self.work.given.get(first.wrapping_add(lane)).copied().unwrap_or(0) as i32,
+            |lane| values.get(first.wrapping_add(lane)).copied().unwrap_or(0) as i32,
         )
     }
 
@@ -157,7 +175,7 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
     ) -> Color<L> {
         let (on, operations) = (&self.on, &self.operations);
         let mut color = if on.has(Features::GIVEN_COLORS) {
-            Color::from_bytes(self.given(chunk, patch))
+            Color::from_bytes(self.given(chunk))
         } else {
             Color { red_blue: fragments.color[0].high_bytes(), green_alpha: fragments.color[1].high_bytes() }
         };
@@ -202,60 +220,72 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
     }
 }
 
-impl<M: Mode, C: Codec> Shader<'_, M, C> {
-    /// `None` if the patch is not inside, or its texture is not what the features say.
+impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
+    /// `None` if the texture is not what the features say.
+    #[inline(always)]
+    fn sampler(&self, lod: Lod) -> Option<Option<Sampler<'_>>> {
+        if !self.on.has(Features::TEXTURE) {
+            return Some(None);
+        }
+        Sampler::new(&self.on, &self.operations.texture, self.work.pipeline.texture.as_ref()?, lod).map(Some)
+    }
+
+    /// `planes` are the patch's. Those that are copied stay in registers, and the others are read for each row.
     #[inline(always)]
     fn patch<L: Lanes>(
         &self,
         view: &View<L>,
         patch: &Patch,
-        [per_x, per_y]: [&Values; 2],
+        planes: &Planes,
         spans: &[Span],
-    ) -> Option<()> {
-        let mut sampler = None;
-        if self.on.has(Features::TEXTURE) {
-            let texture = self.work.pipeline.texture.as_ref()?;
-            sampler = Some(Sampler::new(&self.on, &self.operations.texture, texture, patch.lod)?);
-        }
-        let [x, y] = each!(i in 2 => i32::from(patch.origin[i]));
-        let mut row_start = Fragments::<L>::from_fn(
+        sampler: &Option<Sampler>,
+    ) {
+        let Some(rows) = view.rows(patch.first_row, spans) else { return };
+        let ramps = Fragments::<L>::from_fn(
             #[inline(always)]
-            |i| L::ramp(patch.start.words()[i], per_x.words()[i]),
+            |i| L::ramp(0, planes.all()[i].per_x),
         );
-        row_start = row_start.advanced(per_x, -x);
-        if i32::from(patch.first_row) != y {
-            row_start = row_start.advanced(per_y, i32::from(patch.first_row) - y);
-        }
-        for (row, span) in view.rows(patch.first_row, spans)? {
-            let at_column_0 = row_start;
-            row_start = row_start.advanced(per_y, 1);
-            let Some(mut chunk) = row.span(span.left.into(), span.right.into()) else { continue };
-            let mut fragments = at_column_0.advanced(per_x, chunk.x() + chunk.setback());
+        for (row, span) in rows {
+            let Some(mut chunk) = row.span(span.left, span.right) else { continue };
+            let (planes, first) = (*planes, [chunk.x() + chunk.setback(), chunk.y]);
+            let mut fragments = ramps.plus(
+                #[inline(always)]
+                |i| planes.all()[i].at(first),
+            );
             loop {
                 let (mut live, setback) = (chunk.before_end(), chunk.setback());
                 if setback > 0 {
-                    fragments = fragments.advanced(per_x, -setback);
+                    fragments = fragments.advanced(&planes, -setback);
                     live = live & !L::ramp(0, 1).less(L::splat(setback));
                 }
-                self.shade(&chunk, live, fragments, patch, &sampler);
-                fragments = fragments.advanced(per_x, L::COUNT as i32);
+                self.shade(&chunk, live, fragments, patch, sampler);
+                fragments = fragments.advanced(&planes, L::COUNT as i32);
                 let Some(next) = chunk.advance() else { break };
                 chunk = next;
             }
         }
-        Some(())
     }
 
     #[inline(always)]
-    fn line(&self, pixels: impl Iterator<Item = Chunk<Scalar>>, patch: &Patch, step: Values) {
+    fn line(&self, pixels: impl Iterator<Item = Chunk<Scalar>>, patch: &Patch, planes: Planes) {
         let mut fragments = Fragments::from_fn(
             #[inline(always)]
-            |i| Scalar(patch.start.words()[i]),
+            |i| Scalar(planes.all()[i].origin),
         );
         for pixel in pixels {
             self.shade(&pixel, true, fragments, patch, &None);
-            fragments = fragments.advanced(&step, 1);
+            fragments = fragments.advanced(&planes, 1);
         }
+    }
+}
+
+impl Planes {
+    /// The same planes, if their colour is constant. Told so, the compiler packs it once.
+    #[inline(always)]
+    fn flat<M: Mode>(&self) -> Option<Self> {
+        let [first, second] = &self.color;
+        (M::HAS_FLAT_LOOP && first.per_x == 0 && first.per_y | second.per_x | second.per_y == 0)
+            .then_some(Self { color: [Plane::level(first.origin), Plane::level(second.origin)], ..*self })
     }
 }
 
@@ -266,17 +296,20 @@ impl<M: Mode, C: Codec> Job for Patches<'_, M, C> {
     fn run<L: Lanes>(self) {
         let (shader, mut spans) = (Shader::<M, C>::new(self.0), self.2);
         let Some(view) = shader.view::<L>() else { return };
+        let Some(fixed_sampler) = (if M::READS_LOD { Some(None) } else { shader.sampler(Lod::ZERO) }) else { return };
         for patch in self.1 {
             let Some((own, rest)) = spans.split_at_checked(patch.row_count.into()) else { return };
-            let (per_x, per_y) = (patch.per_x, patch.per_y);
-            // Told that the colour is constant, the compiler packs it once.
-            if L::COUNT == 1 && M::HAS_FLAT_LOOP && per_x.color == Rgba::zeroed() && per_y.color == Rgba::zeroed() {
-                let color = Rgba::zeroed();
-                shader.patch(&view, patch, [&Values { color, ..per_x }, &Values { color, ..per_y }], own);
-            } else {
-                shader.patch(&view, patch, [&per_x, &per_y], own);
-            }
+            let Some(sampler) = (if M::READS_LOD { shader.sampler(patch.lod) } else { Some(fixed_sampler) }) else {
+                return;
+            };
             spans = rest;
+            if L::COUNT > 1 {
+                shader.patch(&view, patch, &{ patch.planes }, own, &sampler);
+            } else if let Some(flat) = patch.planes.flat::<M>() {
+                shader.patch(&view, patch, &flat, own, &sampler);
+            } else {
+                shader.patch(&view, patch, &patch.planes, own, &sampler);
+            }
         }
     }
 }
@@ -286,17 +319,22 @@ pub fn draw_patches<M: Mode, C: Codec>(work: &Work, patches: &[Patch], spans: &[
     work.pipeline.path.run(Patches::<M, C>(work, patches, spans, PhantomData));
 }
 
-/// Draws an untextured line whose values change by the patch's `per_x`. False, with nothing drawn, unless it lies
+/// Draws an untextured line whose values change by the planes' `per_x`. False, with nothing drawn, unless it lies
 /// wholly inside the target.
 pub fn draw_stroke<M: Mode, C: Codec>(work: &Work, patch: &Patch, stroke: &Stroke) -> bool {
     let shader = Shader::<M, C>::new(work);
     let Some(view) = shader.view::<Scalar>() else { return false };
     let (start, step) = (each!(i in 2 => stroke.start[i].to_bits()), each!(i in 2 => stroke.step[i].to_bits()));
     let Some(pixels) = view.line(start, step, stroke.len) else { return false };
-    if M::HAS_FLAT_LOOP && patch.per_x.color == Rgba::zeroed() {
-        shader.line(pixels, patch, Values { color: Rgba::zeroed(), ..patch.per_x });
+    let [first, second] = patch.planes.color;
+    if M::HAS_FLAT_LOOP && first.per_x | second.per_x == 0 {
+        shader.line(
+            pixels,
+            patch,
+            Planes { color: [Plane::level(first.origin), Plane::level(second.origin)], ..patch.planes },
+        );
     } else {
-        shader.line(pixels, patch, patch.per_x);
+        shader.line(pixels, patch, patch.planes);
     }
     true
 }

@@ -7,8 +7,8 @@ use super::color::{ALPHA, Color, pairs, to_byte};
 use super::features::{Enabled, Mode};
 use super::format::decode;
 use super::{Features, Lod, TextureEnvironment, TextureFunction};
-use crate::image::{BaseFormat, CompleteTexture, Filter, Wrap};
-use crate::lanes::{GridReader, LOW_BYTES, Lanes, Mask, each};
+use crate::image::{BaseFormat, CompleteTexture, Filter, TexelFormat, Wrap};
+use crate::lanes::{GridReader, LOW_BYTES, Lanes, Mask, TexelSize, each};
 use crate::surface::PixelLayout;
 
 const HALF_TEXEL: i32 = 1 << 15;
@@ -107,7 +107,8 @@ impl TextureSetup {
         features.set(Features::MIPMAPS, minify.uses_mipmaps());
         features.set(Features::TWO_LEVELS, minify.blends_levels());
         features.set(Features::EDGES, clamps != [false; 2] || shape.border[0] != 0);
-        features.set(Features::NARROW_TEXELS, shape.format.size() <= 2);
+        features.set(Features::RGB565_TEXELS, shape.format == TexelFormat::Rgb565);
+        features.set(Features::NARROW_TEXELS, shape.format.size() <= 2 && shape.format != TexelFormat::Rgb565);
         features.set(Features::TINT, function == TextureFunction::Modulate || replaces && keeps_some);
         features.set(Features::MIX, matches!(function, TextureFunction::Decal | TextureFunction::Blend));
         (setup, features)
@@ -182,6 +183,9 @@ impl<'a> Sampler<'a> {
         if let Some((coarser, weight)) = &self.coarser {
             texel = texel.towards(self.filter(on, coarser, texcoord), L::splat(*weight).weight());
         }
+        if on.has(Features::RGB565_TEXELS) && !on.has(Features::EDGES) {
+            texel = widened(texel);
+        }
         // Only an alpha texture lacks red, and it is narrow.
         let missing_red_blue = if on.has(Features::NARROW_TEXELS) { self.setup.missing[0] } else { 0 };
         let missing_green = if on.has(Features::NARROW_TEXELS) { LOW_BYTES } else { ALPHA };
@@ -190,6 +194,14 @@ impl<'a> Sampler<'a> {
 
     #[inline(always)]
     fn filter<L: Lanes, M: Mode>(&self, on: &Enabled<M>, level: &Level, texcoord: [L; 2]) -> Color<L> {
+        apart::<L, M, _>(
+            #[inline(always)]
+            || self.filter_inline(on, level, texcoord),
+        )
+    }
+
+    #[inline(always)]
+    fn filter_inline<L: Lanes, M: Mode>(&self, on: &Enabled<M>, level: &Level, texcoord: [L; 2]) -> Color<L> {
         let clamps = each!(i in 2 => on.has(Features::EDGES) && self.setup.clamps[i]);
         let at = each!(i in 2 => {
             let at = texcoord[i].shift_signed(level.shifts[i]);
@@ -211,20 +223,46 @@ impl<'a> Sampler<'a> {
                 square = each!(i in 4 => Color::select(columns[i % 2] | rows[i / 2], Color::splat(border), square[i]));
             }
         }
-        let [across, up] = each!(i in 2 => (at[i] >> 8 & L::splat(0xff)).weight());
-        square[0].towards(square[1], across).towards(square[2].towards(square[3], across), up)
+        Color::bilinear(square, each!(i in 2 => at[i] >> 8 & L::splat(0xff)))
     }
 
     #[inline(always)]
     fn color<L: Lanes, M: Mode>(&self, on: &Enabled<M>, words: L) -> Color<L> {
-        if !on.has(Features::NARROW_TEXELS) {
+        if on.has(Features::RGB565_TEXELS) {
+            let red_blue = (words >> 8 | words << 19) & L::splat(0x00f8_00f8);
+            let color = Color { red_blue, green_alpha: words >> 3 & L::splat(0xfc) };
+            // Unless it must meet a border colour first, one widening after the filter serves all its texels.
+            if on.has(Features::EDGES) { widened(color) } else { color }
+        } else if !on.has(Features::NARROW_TEXELS) {
             Color::from_bytes(words)
         } else if let Some(shifts) = self.setup.grey_shifts {
             let [grey, alpha] = each!(i in 2 => words >> shifts[i] & L::splat(0xff));
             Color::grey(grey).with_alpha(alpha)
         } else {
-            decode(&self.setup.layout, words)
+            apart::<L, M, _>(
+                #[inline(always)]
+                || decode(&self.setup.layout, words),
+            )
         }
+    }
+}
+
+/// Does `work` in a function of its own, if this is the general kernel with a single lane: copies would take much flash.
+#[inline(always)]
+fn apart<L: Lanes, M: Mode, T>(work: impl FnOnce() -> T) -> T {
+    #[inline(never)]
+    fn call<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+    if L::COUNT == 1 && M::MAYBE.contains(Features::ALL_TEXTURING) { call(work) } else { work() }
+}
+
+/// Stretches channels of five, six and five bits, each at the top of its byte, so that the greatest is 255.
+#[inline(always)]
+fn widened<L: Lanes>(Color { red_blue, green_alpha }: Color<L>) -> Color<L> {
+    Color {
+        red_blue: red_blue + (red_blue >> 5 & L::splat(0x0007_0007)),
+        green_alpha: green_alpha + (green_alpha >> 6),
     }
 }
 
@@ -232,7 +270,14 @@ impl<'a> Level<'a> {
     #[inline(always)]
     fn new<M: Mode>(on: &Enabled<M>, setup: &TextureSetup, texture: &'a CompleteTexture, level: usize) -> Option<Self> {
         let clamps = on.has(Features::EDGES).then_some(setup.clamps);
-        let texels = texture.levels.get(level)?.grid().reader(!on.has(Features::NARROW_TEXELS), clamps)?;
+        let size = if on.has(Features::RGB565_TEXELS) {
+            TexelSize::Two
+        } else if on.has(Features::NARROW_TEXELS) {
+            TexelSize::OneOrTwo
+        } else {
+            TexelSize::ThreeOrFour
+        };
+        let texels = texture.levels.get(level)?.grid().reader(size, clamps)?;
         Some(Self { texels, shifts: each!(i in 2 => setup.halvings[i].min(level as u32)) })
     }
 }

@@ -2,8 +2,9 @@
 
 use bytemuck::Zeroable;
 
-use super::batch::Slot;
+use super::batch::{Slot, wrapped};
 use super::{Batch, Stage, Topology};
+use crate::lanes::each;
 
 /// A long primitive is drawn in parts, each of which repeats the vertices that it shares with the one before.
 #[derive(Clone, Copy)]
@@ -18,12 +19,10 @@ impl Part {
 
 /// A point has its vertex three times, and a line its second vertex twice. So the last corner is always the one that
 /// gives a flat colour.
+///
+/// It is one word, with a byte for each corner and one for the flags, so that it is copied as one.
 #[derive(Clone, Copy, Zeroable)]
-#[repr(C, align(4))]
-pub struct Primitive {
-    pub corners: [Slot; 3],
-    pub flags: u8,
-}
+pub struct Primitive(u32);
 
 impl Primitive {
     /// Bit `i` says that the edge from corner `i` to the next is on the polygon's outline.
@@ -35,8 +34,34 @@ impl Primitive {
     const SEPARATE: u8 = Self::OUTLINE | Self::RESTART;
 
     #[inline(always)]
-    pub fn has(&self, flags: u8) -> bool {
-        self.flags & flags != 0
+    fn new([a, b, c]: [Slot; 3], flags: u8) -> Self {
+        Self(u32::from_le_bytes([a.0, b.0, c.0, flags]))
+    }
+
+    /// The numbers of its corners' slots.
+    #[inline(always)]
+    pub fn corners(self) -> [usize; 3] {
+        each!(i in 3 => self.corner(i))
+    }
+
+    #[inline(always)]
+    pub fn corner(self, place: usize) -> usize {
+        wrapped((self.0 >> (8 * place)) as usize)
+    }
+
+    #[inline(always)]
+    fn flags(self) -> u8 {
+        (self.0 >> 24) as u8
+    }
+
+    #[inline(always)]
+    pub fn has(self, flags: u8) -> bool {
+        self.0 & u32::from(flags) << 24 != 0
+    }
+
+    #[inline(always)]
+    pub fn with(self, flags: u8) -> Self {
+        Self(self.0 | u32::from(flags) << 24)
     }
 }
 
@@ -87,7 +112,7 @@ impl Batch {
         use Primitive as P;
         let mut made = 0;
         let mut add = |corners: [Slot; 3], flags: u8| {
-            self.primitives[made % self.primitives.len()] = Primitive { corners, flags };
+            self.primitives[made % self.primitives.len()] = Primitive::new(corners, flags);
             made += 1;
         };
         let elements = self.elements.get(..count).unwrap_or_default();
@@ -144,7 +169,7 @@ impl Stage<'_> {
     #[inline(always)]
     pub(super) fn outline(&self, batch: &Batch, topology: Topology, triangle: &Primitive) -> u32 {
         if self.streams.edge_flag.is_none() {
-            (triangle.flags & Primitive::OUTLINE).into()
+            (triangle.flags() & Primitive::OUTLINE).into()
         } else {
             self.flagged_outline(batch, topology, triangle)
         }
@@ -152,12 +177,12 @@ impl Stage<'_> {
 
     #[inline(never)]
     fn flagged_outline(&self, batch: &Batch, topology: Topology, triangle: &Primitive) -> u32 {
-        let mut outline = triangle.flags & Primitive::OUTLINE;
+        let mut outline = triangle.flags() & Primitive::OUTLINE;
         let is_on =
             |index: u32| self.streams.edge_flag.is_none_or(|flags| flags.element(index).iter().any(|&byte| byte != 0));
         if matches!(topology, Topology::Triangles | Topology::Quads | Topology::Polygon) {
-            for (edge, corner) in triangle.corners.iter().enumerate() {
-                outline &= !(u8::from(!is_on(batch.indices[corner.get()])) << edge);
+            for (edge, corner) in triangle.corners().into_iter().enumerate() {
+                outline &= !(u8::from(!is_on(batch.indices[corner])) << edge);
             }
         }
         outline.into()

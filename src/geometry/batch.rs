@@ -5,7 +5,7 @@ use core::ops::Range;
 use bytemuck::Zeroable;
 
 use super::assembly::Primitive;
-use super::projection::Outcode;
+use super::outcodes::Outcode;
 use crate::HOSTED;
 use crate::lanes::MOST_LANES;
 use crate::raster::Vertex;
@@ -15,7 +15,7 @@ pub const PRIMITIVES: usize = 2 * SLOTS;
 
 /// A vertex's place in a batch.
 #[derive(Clone, Copy, Zeroable)]
-pub struct Slot(u8);
+pub struct Slot(pub(super) u8);
 
 impl Slot {
     #[inline(always)]
@@ -45,24 +45,26 @@ impl Indices<'_> {
     }
 }
 
+/// The small fields come first, where short instructions reach them.
 #[derive(Zeroable)]
+#[repr(C)]
 pub struct Batch {
+    pub(super) slot_count: usize,
+    pub(super) element_count: usize,
+    pub(super) primitive_count: usize,
     /// By slot, as are the next three. Past the last slot, enough indices are valid to fill the lanes.
     pub(super) indices: [u32; SLOTS + MOST_LANES],
-    pub(super) vertices: [Vertex; SLOTS],
-    pub(super) outcodes: [Outcode; SLOTS],
     /// The bits of [`Needs`](super::shading::Needs).
     pub(super) needs: [u8; SLOTS],
-    pub(super) slot_count: usize,
+    pub(super) outcodes: [Outcode; SLOTS],
+    pub(super) vertices: [Vertex; SLOTS],
     /// The planes that any vertex is outside.
     pub(super) any_outcodes: Outcode,
-    /// By the low bits of an index, the slot that last took such a one.
+    /// By the low bits of an index, or the hash of a position, the slot that last took such a one.
     recent: [Slot; 4 * SLOTS],
     /// The draw's vertices, in its own order.
     pub(super) elements: [Slot; 3 * PRIMITIVES],
-    pub(super) element_count: usize,
     pub(super) primitives: [Primitive; PRIMITIVES],
-    pub(super) primitive_count: usize,
 }
 
 impl Batch {
@@ -77,6 +79,10 @@ impl Batch {
             list.get(places).unwrap_or_default().iter()
         }
         let before = self.element_count;
+        if before == 0 && !matches!(indices, Indices::From(_)) {
+            // All that is remembered is slot 0, which the first index will miss and then take.
+            (self.recent, self.indices[0]) = (Zeroable::zeroed(), !indices.get(places.start));
+        }
         match indices {
             Indices::From(first) => self.extend::<false>(places.map(|place| first.wrapping_add(place as u32))),
             Indices::Bytes(list) => self.extend::<true>(part(list, places).map(|&index| index.into())),
@@ -91,14 +97,16 @@ impl Batch {
     }
 
     #[inline(always)]
-    fn extend<const REPEATS: bool>(&mut self, indices: impl Iterator<Item = u32>) {
-        let (mut slots, mut count) = (self.slot_count, self.element_count);
-        let free = self.elements.get_mut(count..).unwrap_or_default();
-        for (index, element) in indices.zip(free) {
+    fn extend<const REPEATS: bool>(&mut self, indices: impl ExactSizeIterator<Item = u32>) {
+        let mut slots = self.slot_count;
+        let free = self.elements.get_mut(self.element_count..).unwrap_or_default();
+        let mut count = indices.len().min(free.len());
+        for (place, (index, element)) in indices.zip(free).enumerate() {
             let recent = &mut self.recent[index as usize % (4 * SLOTS)];
             let mut slot = *recent;
-            if !REPEATS || self.indices[slot.get()] != index || slot.get() >= slots {
+            if !REPEATS || self.indices[slot.get()] != index {
                 if slots >= SLOTS {
+                    count = place;
                     break;
                 }
                 (self.indices[slots], slot) = (index, Slot(slots as u8));
@@ -107,9 +115,22 @@ impl Batch {
                 }
                 slots += 1;
             }
-            (*element, count) = (slot, count + 1);
+            *element = slot;
         }
-        (self.slot_count, self.element_count) = (slots, count);
+        (self.slot_count, self.element_count) = (slots, self.element_count + count);
+    }
+
+    /// An earlier slot with the same object coordinates, if one is remembered. Until they are shaded, vertices keep
+    /// those where their texture coordinates will be.
+    #[inline(always)]
+    pub(super) fn find_twin(&mut self, slot: usize, object: [u32; 3]) -> Option<usize> {
+        let [x, y, z] = object;
+        let hash =
+            (x ^ y.rotate_right(11) ^ z.rotate_right(22)).wrapping_mul(0x9e37_79b1) >> (32 - (4 * SLOTS).ilog2());
+        *bytemuck::cast_mut(&mut self.vertices[slot].texcoord) = object;
+        let twin = core::mem::replace(&mut self.recent[hash as usize], Slot(slot as u8)).get();
+        let known: &[u32; 3] = bytemuck::cast_ref(&self.vertices[twin].texcoord);
+        (twin < slot && known[0] == x && known[1] == y && known[2] == z).then_some(twin)
     }
 
     #[inline(always)]

@@ -102,7 +102,7 @@ impl Stage<'_> {
         limits: &Limits,
     ) -> Polygon {
         let located =
-            primitive.corners.map(|slot| self.projection.locate(&self.streams.position, batch.indices[slot.get()]));
+            primitive.corners().map(|slot| self.projection.locate(&self.streams.position, batch.indices[slot]));
         let mut polygon = Polygon::new();
         for (place, &(_, clip)) in located.iter().enumerate().take(count) {
             let weights = each!(i in 3 => if i == place { 1.0 } else { 0.0 });

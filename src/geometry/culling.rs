@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::assembly::Primitive;
 use super::batch::PRIMITIVES;
-use super::projection::{INVALID, Outcode, SIDES, UNGUARDED};
+use super::outcodes::{INVALID, Outcode, SIDES, UNGUARDED};
 use super::{Batch, Stage};
 use crate::HOSTED;
 use crate::lanes::each;
@@ -22,19 +22,11 @@ impl PolygonState {
     }
 
     /// Whether every polygon that is drawn is filled.
+    #[inline(never)]
     pub(super) fn only_fills(&self) -> bool {
-        [false, true]
-            .into_iter()
-            .all(|is_back| self.culls(is_back) || self.modes[usize::from(is_back)] == PolygonMode::Fill)
+        let [front, back] = each!(side in 2 => self.modes[side] == PolygonMode::Fill || self.culls(side == 1));
+        front && back
     }
-}
-
-/// Whether any pixel centre lies in the triangle's bounding box, on one of `rows`.
-#[inline(always)]
-fn reaches(rows: &Range<i32>, [a, b, c]: [[i32; 2]; 3]) -> bool {
-    let [left, bottom] = each!(i in 2 => next_centre(a[i].min(b[i]).min(c[i])));
-    let [right, top] = each!(i in 2 => next_centre(a[i].max(b[i]).max(c[i])));
-    (left < right) & (bottom.max(rows.start) < top.min(rows.end))
 }
 
 impl Batch {
@@ -47,7 +39,7 @@ impl Batch {
             let (is_kept, flags) = decide(self, primitive);
             // A deep pipeline would rather store in vain than guess.
             if HOSTED || is_kept {
-                self.primitives[kept % PRIMITIVES] = Primitive { flags: primitive.flags | flags, ..primitive };
+                self.primitives[kept % PRIMITIVES] = primitive.with(flags);
                 kept += usize::from(is_kept);
             }
         }
@@ -60,38 +52,47 @@ impl Batch {
         self.retain(
             #[inline(always)]
             |batch, primitive| {
-                let [a, b, c] = each!(i in 3 => batch.outcodes[primitive.corners[i].get()]);
+                let [a, b, c] = each!(i in 3 => batch.outcodes[primitive.corners()[i]]);
                 let is_kept = (a & b & c & !UNGUARDED) | ((a | b | c) & INVALID) == 0;
                 (is_kept, if (a | b | c) & clipped != 0 { Primitive::NEEDS_CLIPPING } else { 0 })
             },
         );
     }
 
-    /// Marks the triangles that face away, and drops those that are culled. With `rows`, it also drops those that
-    /// can cover no pixel there.
+    /// Marks the triangles that face away, and drops those that are culled.
     #[inline(never)]
-    fn face(&mut self, polygon: &PolygonState, rows: Option<Range<i32>>) {
-        let (culls_front, culls_back) = (polygon.culls(false), polygon.culls(true));
-        let is_clockwise = polygon.front_face == Winding::Clockwise;
+    fn face(&mut self, polygon: &PolygonState) {
+        let (keeps_front, keeps_back) = (!polygon.culls(false), !polygon.culls(true));
+        // Mirrored or not, the area of a front face is then negative, which is the quickest thing to test.
+        let mirror = if polygon.front_face == Winding::Clockwise { 1 } else { -1 };
         self.retain(
             #[inline(always)]
             |batch, triangle| {
                 if triangle.has(Primitive::NEEDS_CLIPPING) {
                     return (true, 0);
                 }
-                let corners = each!(i in 3 => batch.vertices[triangle.corners[i].get()].position.xy());
-                let area = double_area(corners);
-                let is_back = if is_clockwise { area >= 0 } else { area <= 0 };
-                if if is_back { culls_back } else { culls_front } {
-                    return (false, 0);
+                let xy = each!(i in 3 => batch.vertices[triangle.corner(i)].position.xy());
+                if double_area(each!(i in 3 => [xy[i][0].wrapping_mul(mirror), xy[i][1]])) < 0 {
+                    (keeps_front, 0)
+                } else {
+                    (keeps_back, Primitive::BACK)
                 }
-                (
-                    rows.as_ref().is_none_or(
-                        #[inline(always)]
-                        |rows| reaches(rows, corners),
-                    ),
-                    if is_back { Primitive::BACK } else { 0 },
-                )
+            },
+        );
+    }
+
+    /// Drops the primitives that come no nearer than `margin` subpixels to any of `rows`. Where that is 0, a host also
+    /// drops those that lie between two columns of pixel centres, which it can tell without guessing a branch.
+    #[inline(never)]
+    fn reach(&mut self, rows: Range<i32>, margin: i32) {
+        self.retain(
+            #[inline(always)]
+            |batch, primitive| {
+                let [a, b, c] = each!(i in 3 => batch.vertices[primitive.corner(i)].position.xy());
+                let [left, bottom] = each!(i in 2 => next_centre(a[i].min(b[i]).min(c[i]).wrapping_sub(margin)));
+                let [right, top] = each!(i in 2 => next_centre(a[i].max(b[i]).max(c[i]).wrapping_add(margin)));
+                let reaches = (left < right || !HOSTED) & (bottom.max(rows.start) < top.min(rows.end));
+                (reaches | primitive.has(Primitive::NEEDS_CLIPPING), 0)
             },
         );
     }
@@ -100,15 +101,21 @@ impl Batch {
 impl Stage<'_> {
     /// Leaves the primitives that may be seen, and marks those that face away or need clipping.
     pub(super) fn cull(&self, batch: &mut Batch, are_triangles: bool) {
-        let fills = are_triangles && self.polygon.only_fills();
+        let (polygon, raster) = (self.polygon, self.raster);
+        let fills = are_triangles && polygon.only_fills();
         if batch.any_outcodes != 0 {
             // The spans of a filled triangle are cut to the viewport, which is cheaper than clipping it.
             batch.reject(if fills { !SIDES } else { !0 });
         }
-        let polygon = self.polygon;
-        let sides_differ = polygon.cull || polygon.modes[0] != polygon.modes[1] || self.lighting.two_sided;
-        if fills || are_triangles && sides_differ {
-            batch.face(polygon, (fills && !polygon.smooth).then(|| self.raster.polygon_bounds().rows()));
+        let is_sharp = fills && !polygon.smooth;
+        if let Some((rows, margin)) = raster.band() {
+            batch.reach(rows, if is_sharp { 0 } else { margin });
+        }
+        if are_triangles && (polygon.cull || polygon.modes[0] != polygon.modes[1] || self.lighting.two_sided) {
+            batch.face(polygon);
+        }
+        if HOSTED && is_sharp {
+            batch.reach(raster.polygon_bounds().rows(), 0);
         }
     }
 }

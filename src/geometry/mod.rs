@@ -11,6 +11,7 @@ mod culling;
 mod lighting;
 mod matrix;
 mod observer;
+mod outcodes;
 mod projection;
 mod rendering;
 mod shading;
@@ -24,7 +25,7 @@ pub use lighting::Lights;
 pub use matrix::{Matrix, Vector, cross, normalize};
 pub use observer::{Observer, WindowVertex};
 pub use projection::Projection;
-pub use shading::fixed_color;
+pub use shading::{TexcoordShader, fixed_color, shade_texcoords};
 pub use state::*;
 pub use stream::{Converter, Stream, Streams, converter};
 
@@ -39,6 +40,8 @@ pub struct Stage<'a> {
     pub projection: &'a Projection,
     pub lighting: &'a Lighting,
     pub lights: &'a Lights,
+    /// `None` if nothing reads texture coordinates.
+    pub texcoord_shader: Option<TexcoordShader>,
     /// `None` if none is enabled.
     pub generators: Option<&'a [TexGen; 4]>,
     /// `None` for the identity.
@@ -78,7 +81,7 @@ impl Stage<'_> {
             let (taken, more) = (batch.element_count, start < count);
             let (drawn, resumed) = if more { topology.split(taken) } else { (taken, taken) };
             batch.assemble(topology, drawn, Part { continued, unfinished: more || part.unfinished });
-            self.project(batch);
+            self.project(batch, matches!(indices, Indices::From(_)));
             match &mut output {
                 Output::Surface(rasterizer) => self.render(batch, topology, rasterizer),
                 Output::Observer(observer) => observer.driver()(self, batch, topology, *observer),

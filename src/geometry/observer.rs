@@ -5,7 +5,8 @@ use core::array::from_fn;
 use super::assembly::Primitive;
 use super::clipping::Corner;
 use super::matrix::{dot3, xyz};
-use super::projection::{INVALID, UNGUARDED, VIEW_VOLUME};
+use super::outcodes::{INVALID, UNGUARDED};
+use super::projection::VIEW_VOLUME;
 use super::{Batch, ShadeModel, Stage, Topology, Vector};
 use crate::lanes::{MOST_LANES, Scalar};
 use crate::raster::PolygonMode;
@@ -40,7 +41,7 @@ impl Stage<'_> {
     /// The first vertex as a raster position; `None` if it is outside the clip volume.
     pub fn raster_position(&self) -> Option<WindowVertex> {
         let (object, clip) = self.projection.locate(&self.streams.position, 0);
-        let outcode = self.projection.outcode(object, clip);
+        let outcode = self.projection.outcode(&object, &clip, &self.projection.unclamped_position(&clip));
         let eye = xyz(self.modelview.transform(object));
         (outcode & !UNGUARDED == 0 && clip[3] > 0.0).then(|| WindowVertex {
             position: self.window_position(clip),
@@ -63,7 +64,7 @@ impl Stage<'_> {
     }
 
     fn observe(&self, batch: &Batch, primitive: &Primitive, topology: Topology, observer: &mut dyn Observer) {
-        let [a, b, c] = primitive.corners.map(|slot| batch.outcodes[slot.get()]);
+        let [a, b, c] = primitive.corners().map(|slot| batch.outcodes[slot]);
         if a & b & c & !UNGUARDED != 0 || (a | b | c) & INVALID != 0 {
             return;
         }
@@ -80,7 +81,7 @@ impl Stage<'_> {
             return;
         }
 
-        let indices = primitive.corners.map(|slot| batch.indices[slot.get()]);
+        let indices = primitive.corners().map(|slot| batch.indices[slot]);
         let is_flat = self.lighting.shade_model == ShadeModel::Flat;
         let colors = indices.map(|index| self.vertex_colors(index)[usize::from(is_back)]);
         let texcoords = indices.map(|index| self.vertex_texcoord(index));

@@ -1,22 +1,10 @@
-//! From object coordinates to the window, noting which planes each vertex is outside (sections 2.10 and 2.11).
+//! From object coordinates to the window (section 2.10).
 
 use super::batch::{SLOTS, lane_indices, wrapped};
+use super::outcodes::{Outcode, strays};
 use super::{Batch, ClipPlane, MAX_CLIP_PLANES, Matrix, Stage, Stream, Vector, Viewport};
-use crate::lanes::{
-    Floats, Job, Lanes, MOST_LANES, Mask, Scalar, Vec4, distance, each, first_lane, float, nearest, transform,
-};
+use crate::lanes::{Floats, Job, Lanes, Mask, Scalar, Vec4, each, float, nearest, transform};
 use crate::raster::{GUARD_BAND, Position, SUBPIXEL_BITS, Subpixel};
-
-/// A bit for each plane that a vertex is outside.
-pub type Outcode = u16;
-
-/// The left, right, bottom and top of the view volume.
-pub const SIDES: Outcode = 0b1111;
-const FIRST_USER_PLANE: usize = 6;
-/// Outside the guard band, on any side.
-pub const UNGUARDED: Outcode = 1 << 14;
-/// A coordinate is infinite or not a number.
-pub const INVALID: Outcode = 1 << 15;
 
 /// The least and greatest x and y of a clip volume, in normalized device coordinates.
 pub type Limits = [[f32; 2]; 2];
@@ -43,14 +31,6 @@ impl Lens {
         let depth = (scaled[2] + float::<L>(self.middle_depth)).to_int().max(L::splat(0)).min(L::splat(i32::MAX / 2));
         [x, y, depth << 1, inverse_w.to_bits()]
     }
-}
-
-/// Where a vertex may be outside the view volume. Its bits show that without a float comparison.
-#[inline(always)]
-fn strays<L: Lanes>(clip: Vec4<L>) -> L::Mask {
-    let ([x, y, z], w) = (each!(i in 3 => clip[i].to_bits() & L::splat(i32::MAX)), clip[3].to_bits());
-    let w_strays = (w - float::<L>(f32::MIN_POSITIVE).to_bits()) | (float::<L>(f32::MAX).to_bits() - w);
-    ((w - x) | (w - y) | (w - z) | w_strays).less(L::splat(0))
 }
 
 pub struct Projection {
@@ -104,36 +84,15 @@ impl Projection {
         (object, transform::<Scalar>(&self.lens.matrix.0, object, true))
     }
 
-    #[inline(always)]
-    fn outcodes<L: Lanes>(&self, object: Vec4<L>, clip: Vec4<L>) -> L {
-        let mut codes = L::splat(0);
-        for (place, plane) in self.user_planes.iter().enumerate() {
-            codes =
-                codes | bit::<L>(distance::<L>(plane, object).less(float::<L>(0.0)), 1 << (FIRST_USER_PLANE + place));
-        }
-
-        let sizes = each!(i in 4 => clip[i].to_bits() & L::splat(i32::MAX));
-        let invalid = float::<L>(f32::MAX).to_bits().less(sizes[0].max(sizes[1]).max(sizes[2]).max(sizes[3]));
-        let w = clip[3];
-        let mut unguarded = w.to_bits().less(float::<L>(f32::MIN_POSITIVE).to_bits());
-        for (axis, &at) in clip.iter().enumerate().take(3) {
-            codes = codes | bit::<L>(at.less(w.negate()), 1 << (2 * axis)) | bit::<L>(w.less(at), 2 << (2 * axis));
-            if let Some(&[least, most]) = self.guard_band.get(axis) {
-                unguarded = unguarded | at.less(float::<L>(least) * w) | (float::<L>(most) * w).less(at);
-            }
-        }
-        codes | bit::<L>(unguarded, UNGUARDED) | bit::<L>(invalid, INVALID)
-    }
-
     #[inline(never)]
-    pub(super) fn outcode(&self, object: Vector, clip: Vector) -> Outcode {
-        self.outcodes::<Scalar>(object, clip).0 as Outcode
+    pub(super) fn unclamped_position(&self, clip: &Vector) -> Position {
+        bytemuck::cast(self.lens.window::<Scalar>(*clip).map(|word| word.0))
     }
 
     /// For a vertex that clipping has made, which rounding may have left a little outside.
     #[inline(never)]
     pub(super) fn position(&self, clip: Vector) -> Option<Position> {
-        let mut position: Position = bytemuck::cast(self.lens.window::<Scalar>(clip).map(|word| word.0));
+        let mut position = self.unclamped_position(&clip);
         let [least, most] = GUARD_BAND.map(|edge| Subpixel::from_bits(edge << SUBPIXEL_BITS));
         let least = least - Subpixel::ONE;
         (position.x, position.y) = (position.x.max(least).min(most), position.y.max(least).min(most));
@@ -141,34 +100,29 @@ impl Projection {
     }
 }
 
-#[inline(always)]
-fn bit<L: Lanes>(is_set: L::Mask, bit: Outcode) -> L {
-    L::select(is_set, L::splat(bit.into()), L::splat(0))
+struct Project<'a> {
+    projection: &'a Projection,
+    positions: &'a Stream<'a>,
+    batch: &'a mut Batch,
+    seeks_twins: bool,
 }
-
-struct Project<'a>(&'a Projection, &'a Stream<'a>, &'a mut Batch);
 
 impl Project<'_> {
     #[inline(always)]
-    fn each<L: Lanes>(self, positions: Stream) {
-        let Self(projection, _, batch) = self;
-        let (lens, count) = (projection.lens, batch.slot_count.min(SLOTS));
-        let checks_all = !projection.is_viewport_guarded || !projection.user_planes.is_empty();
-        batch.any_outcodes = 0;
-        for first in (0..count.div_ceil(L::COUNT)).map(
-            #[inline(always)]
-            |group| group * L::COUNT,
-        ) {
+    fn by_lanes<L: Lanes>(self, positions: Stream) {
+        let (checks_all, Self { projection, batch, .. }) = (self.projection.checks_all(), self);
+        let lens = projection.lens;
+        for group in 0..batch.slot_count.min(SLOTS).div_ceil(L::COUNT) {
+            let first = wrapped(group * L::COUNT);
             let object = positions.fetch::<L>(lane_indices(&batch.indices, first));
             let clip = transform::<L>(&lens.matrix.0, object, positions.has_w());
+            let window = lens.window(clip);
             L::transpose(
-                lens.window(clip),
+                window,
                 #[inline(always)]
-                |lane, words| {
-                    batch.vertices[wrapped(first) + lane].position = bytemuck::cast(words);
-                },
+                |lane, words| batch.vertices[first + lane].position = bytemuck::cast(words),
             );
-            let outcodes = &mut batch.outcodes[wrapped(first)..][..L::COUNT];
+            let outcodes = &mut batch.outcodes[first..][..L::COUNT];
             if !checks_all && !strays::<L>(clip).any() {
                 outcodes.iter_mut().for_each(
                     #[inline(always)]
@@ -176,30 +130,102 @@ impl Project<'_> {
                 );
                 continue;
             }
-            let lanes = if L::COUNT == 1 {
-                [projection.outcode(first_lane::<L>(object), first_lane::<L>(clip)).into(); MOST_LANES]
-            } else {
-                projection.outcodes::<L>(object, clip).to_array()
-            };
-            for (outcode, lane) in outcodes.iter_mut().zip(lanes) {
+            for (outcode, lane) in
+                outcodes.iter_mut().zip(projection.outcodes::<L>(object, clip, [window[0], window[1]]).to_array())
+            {
                 *outcode = lane as Outcode;
                 batch.any_outcodes |= *outcode;
             }
         }
     }
+
+    /// With one lane, it pays to look for a twin: an earlier vertex in the same place.
+    #[inline(always)]
+    fn singly(self) {
+        let (checks_all, Self { projection, positions, batch, seeks_twins }) = (self.projection.checks_all(), self);
+        let (lens, stream, slots) = (projection.lens, *positions, 0..batch.slot_count.min(SLOTS));
+        if checks_all || !stream.is_xyz() {
+            return slots.for_each(|slot| projection.project_any(positions, batch, slot));
+        }
+        // A call would drive the lens out of its registers, so vertices that stray wait for a second pass. Meanwhile
+        // their outcode is the slot to look to, plus one, and their colours are their clip coordinates.
+        let mut any_stray = false;
+        for slot in slots.clone() {
+            let object = stream.read::<Scalar>(&[batch.indices[slot]; _]);
+            if let Some(twin) =
+                seeks_twins.then(|| batch.find_twin(slot, each!(i in 3 => object[i].to_bits()))).flatten()
+            {
+                let Position { x, y, z, inverse_w } = batch.vertices[twin].position;
+                (batch.vertices[slot].position, batch.outcodes[slot]) =
+                    (Position { x, y, z, inverse_w }, batch.outcodes[twin]);
+                continue;
+            }
+            let clip = transform::<Scalar>(&lens.matrix.0, object, false);
+            let window = lens.window::<Scalar>(clip);
+            (batch.vertices[slot].position, batch.outcodes[slot]) = (bytemuck::cast(each!(i in 4 => window[i].0)), 0);
+            if strays::<Scalar>(clip) {
+                (batch.vertices[slot].colors, batch.outcodes[slot], any_stray) =
+                    (bytemuck::cast(clip), slot as Outcode + 1, true);
+            }
+        }
+        for slot in slots.take_while(|_| any_stray) {
+            match usize::from(batch.outcodes[slot]).checked_sub(1) {
+                // Without user planes, the object coordinates decide nothing.
+                Some(own) if own == slot => {
+                    projection.note_outcode(batch, slot, &[0.0; 4], &bytemuck::cast(batch.vertices[slot].colors))
+                }
+                Some(twin) => batch.outcodes[slot] = batch.outcodes[wrapped(twin)],
+                None => {}
+            }
+        }
+    }
+}
+
+impl Projection {
+    #[inline(never)]
+    fn project_any(&self, positions: &Stream, batch: &mut Batch, slot: usize) {
+        let (object, clip) = self.locate(positions, batch.indices[wrapped(slot)]);
+        batch.vertices[wrapped(slot)].position = self.unclamped_position(&clip);
+        batch.outcodes[wrapped(slot)] = 0;
+        if self.checks_all() || strays::<Scalar>(clip) {
+            self.note_outcode(batch, slot, &object, &clip);
+        }
+    }
+
+    #[inline(never)]
+    fn note_outcode(&self, batch: &mut Batch, slot: usize, object: &Vector, clip: &Vector) {
+        let outcode = self.outcode(object, clip, &batch.vertices[wrapped(slot)].position);
+        batch.outcodes[wrapped(slot)] = outcode;
+        batch.any_outcodes |= outcode;
+    }
+
+    /// Whether even a vertex in the view volume may be outside a plane.
+    #[inline(always)]
+    fn checks_all(&self) -> bool {
+        !self.is_viewport_guarded || !self.user_planes.is_empty()
+    }
 }
 
 impl Job for Project<'_> {
     #[inline(always)]
+    #[expect(clippy::if_same_then_else, reason = "the first copy is compiled knowing the format")]
     fn run<L: Lanes>(self) {
-        let positions = *self.1;
-        #[expect(clippy::if_same_then_else, reason = "the first copy is compiled knowing the format")]
-        if positions.is_xyz() { self.each::<L>(positions) } else { self.each::<L>(positions) }
+        let positions = *self.positions;
+        if L::COUNT == 1 {
+            self.singly();
+        } else if positions.is_xyz() {
+            self.by_lanes::<L>(positions);
+        } else {
+            self.by_lanes::<L>(positions);
+        }
     }
 }
 
 impl Stage<'_> {
-    pub(super) fn project(&self, batch: &mut Batch) {
-        self.path.run(Project(self.projection, &self.streams.position, batch));
+    /// Without indices, faces can share a corner only by repeating it, so `is_unindexed` says that twins are likely.
+    pub(super) fn project(&self, batch: &mut Batch, is_unindexed: bool) {
+        batch.any_outcodes = 0;
+        let (projection, positions) = (self.projection, &self.streams.position);
+        self.path.run(Project { projection, positions, batch, seeks_twins: is_unindexed });
     }
 }

@@ -5,23 +5,9 @@ use super::clipping::{Corner, MOST_CORNERS};
 use super::{Batch, ShadeModel, Stage, Topology};
 use crate::fragment::Rgba;
 use crate::lanes::{Scalar, each, nearest};
-use crate::raster::{PolygonMode, Position, Rasterizer, Vertex, double_area, offset_depths};
+use crate::raster::{PolygonMode, Position, Rasterizer, Subpixel, Vertex, double_area, offset_depths};
 
 type Vertices = heapless::Vec<Vertex, MOST_CORNERS>;
-
-/// How a primitive's corners are coloured.
-#[derive(Clone, Copy)]
-struct Coloring {
-    side: usize,
-    flat: Option<Rgba>,
-}
-
-impl Coloring {
-    #[inline(always)]
-    fn of(&self, vertex: &Vertex) -> Rgba {
-        self.flat.unwrap_or(vertex.colors[self.side % 2])
-    }
-}
 
 /// Section 2.13.8.
 fn interpolate(corner: &Corner, position: Position, vertices: [&Vertex; 3]) -> Vertex {
@@ -50,100 +36,88 @@ fn interpolate(corner: &Corner, position: Position, vertices: [&Vertex; 3]) -> V
     }
 }
 
+/// An end that was cut at a side of the viewport can lie on the very tip of a pixel's diamond. Moved on a little, the
+/// line has the last pixel inside, and none outside.
+fn nudge_cut_ends(ends: [&mut Vertex; 2], own: [&Vertex; 3]) {
+    let [x, y] =
+        each!(i in 2 => Subpixel::from_bits(2 * (ends[1].position.xy()[i] - ends[0].position.xy()[i]).signum()));
+    for (end, _) in ends.into_iter().zip(own).filter(|(end, own)| end.position.xy() != own.position.xy()) {
+        (end.position.x, end.position.y) = (end.position.x + x, end.position.y + y);
+    }
+}
+
 #[inline(always)]
 fn corners<'a>(batch: &'a Batch, primitive: &Primitive) -> [&'a Vertex; 3] {
-    each!(i in 3 => &batch.vertices[primitive.corners[i].get()])
+    each!(i in 3 => &batch.vertices[primitive.corners()[i]])
 }
 
 impl Stage<'_> {
+    #[inline(never)]
     pub(super) fn render(&self, batch: &mut Batch, topology: Topology, rasterizer: &mut Rasterizer) {
         self.cull(batch, topology.corner_count() == 3);
         if batch.primitive_count == 0 {
             return;
         }
         self.shade(batch);
-        match topology.corner_count() {
-            1 => {
-                for point in batch.primitives().iter().filter(|point| !point.has(Primitive::NEEDS_CLIPPING)) {
-                    let vertex = corners(batch, point)[2];
-                    rasterizer.point(vertex, vertex.colors[0]);
+        let (count, polygon) = (topology.corner_count(), self.polygon);
+        // Offset alters them all, and every triangle has some flag.
+        let alters = if count == 3 && polygon.offset_enabled.contains(&true) { !0 } else { Primitive::NEEDS_CLIPPING };
+        let is_plain = count == 3 && polygon.only_fills() && !polygon.smooth;
+        if is_plain {
+            rasterizer.begin_triangles();
+        }
+        for primitive in batch.primitives() {
+            let corners = corners(batch, primitive);
+            rasterizer.is_back = primitive.has(Primitive::BACK);
+            if primitive.has(alters) {
+                self.altered(batch, topology, primitive, rasterizer);
+            } else if is_plain {
+                rasterizer.triangle(corners[0], corners[1], corners[2]);
+            } else {
+                if primitive.has(Primitive::RESTART) {
+                    *rasterizer.stipple_count = 0;
                 }
+                let outline = if count == 3 { self.outline(batch, topology, primitive) } else { 1 };
+                self.shape(&[corners[0], corners[1], corners[2]][..count], outline, rasterizer);
             }
-            2 => batch.primitives().iter().for_each(|line| self.line(batch, line, rasterizer)),
-            _ => self.triangles(batch, topology, rasterizer),
         }
     }
 
-    #[inline(always)]
-    fn coloring(&self, provoking: &Vertex, is_back: bool) -> Coloring {
-        let side = usize::from(is_back);
-        Coloring { side, flat: (self.lighting.shade_model == ShadeModel::Flat).then_some(provoking.colors[side]) }
-    }
-
-    #[inline(always)]
-    fn line(&self, batch: &Batch, line: &Primitive, rasterizer: &mut Rasterizer) {
-        let [a, b, _] = corners(batch, line);
-        let coloring = self.coloring(b, false);
-        if line.has(Primitive::RESTART) {
+    /// A primitive whose vertices are not those of the batch, because of clipping or offset.
+    #[inline(never)]
+    fn altered(&self, batch: &Batch, topology: Topology, primitive: &Primitive, rasterizer: &mut Rasterizer) {
+        let (own, count, mut vertices) = (corners(batch, primitive), topology.corner_count(), Vertices::new());
+        let mut outline = self.outline(batch, topology, primitive);
+        if !primitive.has(Primitive::NEEDS_CLIPPING) {
+            vertices.extend(own.into_iter().copied());
+        } else if count > 1 {
+            outline = self.clip_vertices(batch, primitive, count, outline, &mut vertices);
+        }
+        if primitive.has(Primitive::RESTART) {
             *rasterizer.stipple_count = 0;
         }
-        if line.has(Primitive::NEEDS_CLIPPING) {
-            self.clipped_line(batch, line, coloring, rasterizer);
-        } else {
-            rasterizer.line(a, b, [coloring.of(a), coloring.of(b)]);
-        }
-    }
-
-    #[inline(never)]
-    fn clipped_line(&self, batch: &Batch, line: &Primitive, coloring: Coloring, rasterizer: &mut Rasterizer) {
-        let mut vertices = Vertices::new();
-        self.clip_vertices(batch, line, 2, 0, &mut vertices);
-        if let [a, b] = &vertices[..] {
-            rasterizer.line(a, b, [coloring.of(a), coloring.of(b)]);
-        }
-    }
-
-    #[inline(never)]
-    fn triangles(&self, batch: &Batch, topology: Topology, rasterizer: &mut Rasterizer) {
-        let polygon = self.polygon;
-        let is_offset = polygon.offset_enabled.contains(&true);
-        let is_plain = polygon.only_fills() && !polygon.smooth;
-        let is_flat = self.lighting.shade_model == ShadeModel::Flat;
-        for triangle in batch.primitives() {
-            let (corners, side) = (corners(batch, triangle), usize::from(triangle.has(Primitive::BACK)));
-            if is_offset || triangle.has(Primitive::NEEDS_CLIPPING) {
-                self.altered_triangle(batch, triangle, self.outline(batch, topology, triangle), rasterizer);
-            } else if is_plain {
-                let colors =
-                    if is_flat { [corners[2].colors[side]; 3] } else { each!(i in 3 => corners[i].colors[side]) };
-                rasterizer.triangle(&corners, &colors);
-            } else {
-                let coloring = self.coloring(corners[2], side != 0);
-                self.polygon(&corners, self.outline(batch, topology, triangle), triangle, &coloring, rasterizer);
+        if count == 3 {
+            let [first, rest @ ..] = &vertices[..] else { return };
+            let area = |pair: &[Vertex]| double_area([first, &pair[0], &pair[1]].map(|vertex| vertex.position.xy()));
+            let is_back = self.polygon.is_back(rest.windows(2).map(area).sum::<i64>());
+            rasterizer.is_back = is_back;
+            if rest.len() < 2 || self.polygon.culls(is_back) {
+                return;
             }
-        }
-    }
-
-    /// A triangle whose vertices are not those of the batch, because of clipping or offset.
-    #[inline(never)]
-    fn altered_triangle(&self, batch: &Batch, triangle: &Primitive, mut outline: u32, rasterizer: &mut Rasterizer) {
-        let (own, mut vertices) = (corners(batch, triangle), Vertices::new());
-        if triangle.has(Primitive::NEEDS_CLIPPING) {
-            outline = self.clip_vertices(batch, triangle, 3, outline, &mut vertices);
+            if self.polygon.offset_enabled[self.polygon.modes[usize::from(is_back)] as usize] {
+                offset_depths(self.raster, &mut vertices);
+            }
+        } else if let [from, to] = &mut vertices[..] {
+            nudge_cut_ends([from, to], own);
+            outline = 1;
         } else {
-            vertices.extend(own.into_iter().copied());
-        }
-        let [first, rest @ ..] = &vertices[..] else { return };
-        let area = |pair: &[Vertex]| double_area([first, &pair[0], &pair[1]].map(|vertex| vertex.position.xy()));
-        let is_back = self.polygon.is_back(rest.windows(2).map(area).sum::<i64>());
-        if rest.len() < 2 || self.polygon.culls(is_back) {
             return;
         }
-        if self.polygon.offset_enabled[self.polygon.modes[usize::from(is_back)] as usize] {
-            offset_depths(self.raster, &mut vertices);
+        if self.lighting.shade_model == ShadeModel::Flat {
+            vertices.iter_mut().for_each(|vertex| vertex.colors = own[2].colors);
         }
         let corners: heapless::Vec<&Vertex, MOST_CORNERS> = vertices.iter().collect();
-        self.polygon(&corners, outline, triangle, &self.coloring(own[2], is_back), rasterizer);
+        self.shape(&corners, outline, rasterizer);
     }
 
     /// Fills `vertices` with what remains of a primitive, and returns its outline.
@@ -169,51 +143,34 @@ impl Stage<'_> {
         remaining_outline
     }
 
-    /// Section 3.5.4. Bit `i` of `outline` is for the edge that starts at corner `i`.
+    /// A point, a line, or a polygon in its mode (section 3.5.4). Bit `i` of `outline` is for the edge that starts at
+    /// corner `i`.
+    #[inline(always)]
+    fn shape(&self, corners: &[&Vertex], outline: u32, rasterizer: &mut Rasterizer) {
+        let mode = match corners.len() {
+            1 => PolygonMode::Point,
+            2 => PolygonMode::Line,
+            _ => self.polygon.modes[usize::from(rasterizer.is_back)],
+        };
+        match mode {
+            PolygonMode::Point => rasterizer.points(corners, outline),
+            PolygonMode::Line => rasterizer.lines(corners, outline),
+            PolygonMode::Fill => self.fan(corners, outline, rasterizer),
+        }
+    }
+
     #[inline(never)]
-    fn polygon(
-        &self,
-        corners: &[&Vertex],
-        outline: u32,
-        source: &Primitive,
-        coloring: &Coloring,
-        rasterizer: &mut Rasterizer,
-    ) {
-        let [first, .., last] = *corners else { return };
+    fn fan(&self, corners: &[&Vertex], outline: u32, rasterizer: &mut Rasterizer) {
+        let [first, rest @ ..] = corners else { return };
+        rasterizer.begin_triangles();
         let on_outline = |edge: usize| outline >> edge & 1 != 0;
-        match self.polygon.modes[coloring.side % 2] {
-            PolygonMode::Point => {
-                for (_, vertex) in corners.iter().enumerate().filter(|(place, _)| on_outline(*place)) {
-                    rasterizer.point(vertex, coloring.of(vertex));
-                }
-            }
-            PolygonMode::Line => {
-                if source.has(Primitive::RESTART) {
-                    *rasterizer.stipple_count = 0;
-                }
-                // Starting with the last edge keeps a quad's or a polygon's edges in order.
-                let (mut from, mut edge) = (last, corners.len() - 1);
-                for (place, &to) in corners.iter().enumerate() {
-                    if on_outline(edge) {
-                        rasterizer.line(from, to, [coloring.of(from), coloring.of(to)]);
-                    }
-                    (from, edge) = (to, place);
-                }
-            }
-            PolygonMode::Fill => {
-                for (edge, pair) in (1..).zip(corners[1..].windows(2)) {
-                    let triangle = [first, pair[0], pair[1]];
-                    let colors = triangle.map(|vertex| coloring.of(vertex));
-                    if self.polygon.smooth {
-                        let closes = edge + 2 == corners.len() && on_outline(edge + 1);
-                        let edges = u8::from(edge == 1 && on_outline(0))
-                            | u8::from(on_outline(edge)) << 1
-                            | u8::from(closes) << 2;
-                        rasterizer.smooth_triangle(triangle, colors, edges);
-                    } else {
-                        rasterizer.triangle(&triangle, &colors);
-                    }
-                }
+        for (edge, pair) in (1..).zip(rest.windows(2)) {
+            if self.polygon.smooth {
+                let (opens, closes) = (edge == 1 && on_outline(0), edge + 1 == rest.len() && on_outline(edge + 1));
+                let edges = u8::from(opens) | u8::from(on_outline(edge)) << 1 | u8::from(closes) << 2;
+                rasterizer.smooth_triangle(&[first, pair[0], pair[1]], edges);
+            } else {
+                rasterizer.triangle(first, pair[0], pair[1]);
             }
         }
     }

@@ -1,9 +1,11 @@
 //! Giving colours, texture coordinates and fog distances to the vertices that will be drawn.
 
-use super::batch::{SLOTS, lane_indices, wrapped};
+use super::batch::{PRIMITIVES, SLOTS, lane_indices, wrapped};
 use super::{Batch, ShadeModel, Stage, Vector};
 use crate::fragment::Rgba;
-use crate::lanes::{Floats, Job, Lanes, MOST_LANES, Scalar, Vec4, distance, each, float, nearest};
+use crate::lanes::{
+    Float, Floats, Job, Lanes, MOST_LANES, Mask, Scalar, Vec4, distance, each, first_lane, float, nearest,
+};
 use crate::raster::Vertex;
 
 bitflags::bitflags! {
@@ -14,19 +16,31 @@ bitflags::bitflags! {
     }
 }
 
+const SPAN: i32 = Rgba::WHITE - Rgba::BLACK;
+
+/// From 0 to [`SPAN`].
+#[inline(always)]
+fn channel<L: Lanes>(component: Float<L>) -> L {
+    nearest::<L>(component.clamp_to(1.0) * float::<L>(SPAN as f32))
+}
+
+#[inline(always)]
+fn packed<L: Lanes>(channels: [L; 4]) -> [L; 2] {
+    each!(i in 2 => channels[i] + (channels[i + 2] << 16) + L::splat(Rgba::BLACK * 0x0001_0001))
+}
+
 /// The words of an [`Rgba`]: section 2.13.6.
 #[inline(always)]
 fn color_words<L: Lanes>(color: Vec4<L>, indexed: bool) -> [L; 2] {
-    let (black, span) = (L::splat(Rgba::BLACK), Rgba::WHITE - Rgba::BLACK);
     if indexed {
         // Only the low bits of an index count, and a fraction past the last index would round to the first.
         let whole_cycles = nearest::<L>(color[0] * float::<L>(1.0 / 256.0));
         let index =
             nearest::<L>(color[0] * float::<L>(256.0) - <L::Float>::from_int(whole_cycles) * float::<L>(65536.0));
-        return [(index & L::splat(0xffff)).min(L::splat(span)) + black, black];
+        let black = L::splat(Rgba::BLACK);
+        return [(index & L::splat(0xffff)).min(L::splat(SPAN)) + black, black];
     }
-    let channels = each!(i in 4 => nearest::<L>(color[i].clamp_to(1.0) * float::<L>(span as f32)) + black);
-    each!(i in 2 => channels[i] | channels[i + 2] << 16)
+    packed(each!(i in 4 => channel::<L>(color[i])))
 }
 
 /// In colour-index mode the first component is the index.
@@ -40,11 +54,11 @@ impl Batch {
     #[inline(always)]
     fn mark(&mut self, last: Needs, others: Needs) {
         self.needs = [0; _];
-        for primitive in self.primitives.iter().take(self.primitive_count) {
-            let [a, b, c] = primitive.corners;
-            self.needs[a.get()] |= others.bits();
-            self.needs[b.get()] |= others.bits();
-            self.needs[c.get()] = last.bits();
+        for primitive in &self.primitives[..self.primitive_count.min(PRIMITIVES)] {
+            let [a, b, c] = primitive.corners();
+            self.needs[a] |= others.bits();
+            self.needs[b] |= others.bits();
+            self.needs[c] = last.bits();
         }
     }
 
@@ -83,11 +97,21 @@ impl Job for Colors<'_> {
         let Self(stage, batch) = self;
         let (lights, normals) = (stage.lights, stage.streams.normal);
         if let (Some(unlit), true, true) = (lights.matt, stage.lighting.enabled, normals.is_xyz()) {
+            let alpha = channel::<L>(float::<L>(unlit[3]));
             return batch.for_each_needy::<L>(
                 Needs::COLOR,
                 #[inline(always)]
                 |indices, vertices| {
-                    let color = color_words::<L>(lights.light_matt::<L>(&unlit, normals.fetch::<L>(indices)), false);
+                    let color = lights.light_matt::<L>(&unlit, normals.read::<L>(indices));
+                    let mut channels = each!(i in 3 => nearest::<L>(color[i] * float::<L>(SPAN as f32)));
+                    let [red, green, blue] = each!(i in 3 => channels[i] | (L::splat(SPAN) - channels[i]));
+                    if L::COUNT > 1 {
+                        channels = each!(i in 3 => channel::<L>(color[i]));
+                    } else if (red | green | blue).less(L::splat(0)).any() {
+                        vertices[0].colors = [fixed_color(first_lane::<L>(color), false); 2];
+                        return;
+                    }
+                    let color = packed([channels[0], channels[1], channels[2], alpha]);
                     store_colors(vertices, color, color);
                 },
             );
@@ -115,9 +139,9 @@ impl Job for Colors<'_> {
     }
 }
 
-struct Coordinates<'a>(&'a Stage<'a>, &'a mut Batch);
+struct Texcoords<'a>(&'a Stage<'a>, &'a mut Batch);
 
-impl Job for Coordinates<'_> {
+impl Job for Texcoords<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
         let Self(stage, batch) = self;
@@ -125,23 +149,39 @@ impl Job for Coordinates<'_> {
             Needs::COORDINATES,
             #[inline(always)]
             |indices, vertices| {
-                let (zero, raster) = (float::<L>(0.0), stage.raster);
-                let [s, t, _, q] = if raster.reads_texcoords() { stage.texcoords::<L>(indices) } else { [zero; 4] };
-                let mut z = zero;
-                if raster.reads_distance() {
-                    z = distance::<L>(
-                        &each!(i in 4 => stage.modelview.0[i][2]),
-                        stage.streams.position.fetch::<L>(indices),
-                    );
-                }
+                let texcoord = stage.texcoords::<L>(indices);
                 L::transpose(
-                    [s.to_bits(), t.to_bits(), q.to_bits(), z.to_bits()],
+                    each!(i in 4 => texcoord[i].to_bits()),
                     #[inline(always)]
-                    |lane, words| {
-                        let [s, t, q, z] = bytemuck::cast(words);
-                        (vertices[lane].texcoord, vertices[lane].z) = ([s, t, q], z);
+                    |lane, [s, t, _, q]| {
+                        vertices[lane].texcoord = bytemuck::cast([s, t, q]);
                     },
                 );
+            },
+        );
+    }
+}
+
+/// [`shade_texcoords`], passed in so that a firmware with no textures does not link it.
+pub type TexcoordShader = fn(&Stage, &mut Batch);
+
+pub fn shade_texcoords(stage: &Stage, batch: &mut Batch) {
+    stage.path.run(Texcoords(stage, batch));
+}
+
+struct Distances<'a>(&'a Stage<'a>, &'a mut Batch);
+
+impl Job for Distances<'_> {
+    #[inline(always)]
+    fn run<L: Lanes>(self) {
+        let Self(stage, batch) = self;
+        let plane = stage.modelview.row(2);
+        batch.for_each_needy::<L>(
+            Needs::COORDINATES,
+            #[inline(always)]
+            |indices, vertices| {
+                let distances = distance::<L>(&plane, stage.streams.position.fetch::<L>(indices)).to_bits().to_array();
+                vertices.iter_mut().zip(distances).for_each(|(vertex, z)| vertex.z = f32::from_bits(z as u32));
             },
         );
     }
@@ -184,10 +224,13 @@ impl Stage<'_> {
             self.path.run(Colors(self, batch));
         } else if raster.reads_color() {
             let color = fixed_color(colors.get(0), self.indexed);
-            batch.vertices.iter_mut().take(batch.slot_count).for_each(|vertex| vertex.colors = [color; 2]);
+            batch.vertices[..batch.slot_count.min(SLOTS)].iter_mut().for_each(|vertex| vertex.colors = [color, color]);
         }
-        if needs.contains(Needs::COORDINATES) {
-            self.path.run(Coordinates(self, batch));
+        if let Some(shade_texcoords) = self.texcoord_shader {
+            shade_texcoords(self, batch);
+        }
+        if raster.reads_distance() {
+            self.path.run(Distances(self, batch));
         }
         // They come first in their draw, and so have the first slots of its only batch.
         for (vertex, colors) in batch.vertices.iter_mut().zip(self.settled_colors) {

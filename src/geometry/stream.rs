@@ -52,7 +52,12 @@ impl<'a> Stream<'a> {
 
     #[inline(never)]
     pub fn get(&self, index: u32) -> Vector {
-        self.converter.unwrap_or(convert::<f32, false>)(self.elements.element(index))
+        let bytes = self.elements.element(index);
+        let words = bytes.as_chunks().0;
+        match self.converter {
+            Some(convert) => convert(bytes),
+            None => each!(i in 4 => words.get(i).map_or(DEFAULT[i], |&word| f32::from_ne_bytes(word))),
+        }
     }
 
     /// Whether w may be other than 1.
@@ -70,6 +75,10 @@ impl<'a> Stream<'a> {
     /// The vertices at `indices`, one to a lane.
     #[inline(always)]
     pub fn fetch<L: Lanes>(&self, indices: &[u32; MOST_LANES]) -> Vec4<L> {
+        if L::COUNT == 1 {
+            let vector = self.get(indices[0]);
+            return each!(i in 4 => float::<L>(vector[i]));
+        }
         if self.converter.is_none() && self.elements.size() >= size_of::<[f32; 2]>() {
             return self.read::<L>(indices);
         }
@@ -82,7 +91,7 @@ impl<'a> Stream<'a> {
 
     /// `fetch`, for floats.
     #[inline(always)]
-    fn read<L: Lanes>(&self, indices: &[u32; MOST_LANES]) -> Vec4<L> {
+    pub fn read<L: Lanes>(&self, indices: &[u32; MOST_LANES]) -> Vec4<L> {
         let elements = self.elements;
         each!(i in 4 => if elements.size() < 4 * i + 4 {
             float::<L>(DEFAULT[i])

@@ -55,13 +55,28 @@ impl Grid {
         &self.bytes
     }
 
-    /// `wide` says whether texels have three or four bytes, which the caller may know at compile time; `None` if it
-    /// is wrong. `clamps` says which axes stop at the border, and is `None` where both repeat and there is no border.
+    /// `None` if `size` is wrong. `clamps` says which axes stop at the border, and is `None` where both repeat and
+    /// there is no border.
     #[inline(always)]
-    pub fn reader(&self, wide: bool, clamps: Option<[bool; 2]>) -> Option<GridReader<'_>> {
-        let reader = GridReader { axes: self.axes, base: self.bytes.as_ptr().cast(), wide, clamps, grid: PhantomData };
-        (wide == (self.axes[0].pitch > 2)).then_some(reader)
+    pub fn reader(&self, size: TexelSize, clamps: Option<[bool; 2]>) -> Option<GridReader<'_>> {
+        let (mut axes, pitch) = (self.axes, self.axes[0].pitch);
+        match size {
+            TexelSize::Two if pitch == 2 => axes[0].pitch = 2,
+            TexelSize::OneOrTwo if pitch <= 2 => {}
+            TexelSize::ThreeOrFour if pitch > 2 => {}
+            _ => return None,
+        }
+        let wide = size == TexelSize::ThreeOrFour;
+        Some(GridReader { axes, base: self.bytes.as_ptr().cast(), wide, clamps, grid: PhantomData })
     }
+}
+
+/// What a reader may know of a texel's bytes at compile time.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum TexelSize {
+    Two,
+    OneOrTwo,
+    ThreeOrFour,
 }
 
 #[derive(Clone, Copy)]

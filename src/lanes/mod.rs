@@ -17,7 +17,7 @@ mod sse2;
 
 use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Not, Shl, Shr, Sub};
 
-pub use grid::{Grid, GridReader};
+pub use grid::{Grid, GridReader, TexelSize};
 pub use math::*;
 pub use path::{Job, Path};
 pub use scalar::Scalar;
@@ -80,12 +80,17 @@ pub trait Lanes:
 
     /// Each field's high byte.
     fn high_bytes(self) -> Self;
-    /// Multiplies fields whose products fit 16 bits.
+    /// Multiplies fields under 32768, whose products fit 16 bits.
     fn mul_fields(self, other: Self) -> Self;
+    /// Readies a factor for `scale_fields`. Readied factors can be added and subtracted, and scaled by each other.
+    #[inline(always)]
+    fn factor(self) -> Self {
+        if Self::COUNT == 1 { self } else { self | self << 16 }
+    }
     /// As `mul_fields`, with one factor for both fields.
     #[inline(always)]
     fn scale_fields(self, factor: Self) -> Self {
-        if Self::COUNT == 1 { self.mul_small(factor) } else { self.mul_fields(factor | factor << 16) }
+        if Self::COUNT == 1 { self.mul_small(factor) } else { self.mul_fields(factor) }
     }
     /// The top 16 bits of the product of two numbers from 0 to 65535.
     fn mul_high(self, other: Self) -> Self;

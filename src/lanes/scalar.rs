@@ -102,8 +102,9 @@ impl Lanes for Scalar {
 
     #[inline(always)]
     fn mul_fields(self, other: Self) -> Self {
-        let low = Self(0xffff);
-        (self & low).mul_small(other & low) + ((self >> 16).mul_small(other >> 16) << 16)
+        // Signed halves, since ARM multiplies those without unpacking them.
+        let low = i32::from(self.0 as i16) * i32::from(other.0 as i16);
+        Self(low) + (Self((self.0 >> 16) * (other.0 >> 16)) << 16)
     }
 
     #[inline(always)]

@@ -70,6 +70,11 @@ impl<T> Buffer<T> {
         Some(unsafe { self.items.add(self.len).read() })
     }
 
+    /// Keeps the memory.
+    pub fn clear(&mut self) {
+        while self.pop().is_some() {}
+    }
+
     /// Gives back spare capacity, if there is room for the move.
     pub fn shrink(&mut self) {
         if self.len < self.capacity {

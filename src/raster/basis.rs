@@ -1,87 +1,88 @@
 //! How a triangle's barycentric weights change across the screen. Every plane of the triangle follows from that.
 
 use super::numbers::{high, reciprocal, wide};
-use super::{PIXEL, SUBPIXEL_BITS};
+use super::{Corners, PIXEL, SUBPIXEL_BITS, double_area};
+use crate::fragment::Plane;
 use crate::lanes::each;
+use crate::surface::Rect;
 
-/// A value that is linear on the screen. Its arithmetic wraps, and is right wherever the value itself fits.
-#[derive(Clone, Copy)]
-pub struct Plane {
-    /// At the basis's origin.
-    pub origin: i32,
-    pub per_x: i32,
-    pub per_y: i32,
-}
-
-impl Plane {
-    /// The value at an offset from the origin.
-    #[inline(always)]
-    pub fn at(&self, [x, y]: [i32; 2]) -> i32 {
-        self.origin.wrapping_add(self.per_x.wrapping_mul(x)).wrapping_add(self.per_y.wrapping_mul(y))
-    }
-}
-
-/// Each pair is for the weights of the second and third corner, with `shift` bits of fraction.
 pub struct Basis {
-    /// A pixel beside the first corner.
-    pub origin: [i32; 2],
-    /// No covered pixel is more steps along the axes from the origin.
-    pub extent: i32,
-    pub at_origin: [i32; 2],
-    pub per_x: [i32; 2],
-    pub per_y: [i32; 2],
+    /// The weights of the second and third corner, with `shift` bits of fraction: at the anchor, for a step along a
+    /// row, and for a step up.
+    pub weights: [[i32; 2]; 3],
+    /// From 1 to 31.
     pub shift: u32,
+    /// A pixel beside the first corner.
+    pub anchor: [i32; 2],
+    /// No covered pixel is more steps along the axes from the anchor.
+    pub extent: i32,
+    pub is_clockwise: bool,
+}
+
+/// The extent of a triangle with no area, which is more than any other's.
+const ENDLESS: i32 = 1 << 20;
+
+/// How many leading zeros a number has, and the 32 bits after them.
+#[inline(never)]
+#[cold]
+fn normalized(number: u64) -> (u32, u32) {
+    (number.leading_zeros(), (number << (number.leading_zeros() % 64) >> 32) as u32)
 }
 
 impl Basis {
-    /// `double_area` is not zero.
-    #[inline(always)]
-    pub fn new([a, b, c]: [[i32; 2]; 3], double_area: i64) -> Self {
+    /// The corners are in order from the bottom up.
+    #[inline(never)]
+    pub fn new(corners: &Corners) -> Self {
+        let [a, b, c] = each!(i in 3 => corners[i].position.xy());
         let (to_b, to_c) = (each!(i in 2 => b[i] - a[i]), each!(i in 2 => c[i] - a[i]));
-        let lengths = [to_b[0].abs() + to_b[1].abs(), to_c[0].abs() + to_c[1].abs()];
-        let size = to_b[0].abs() | to_b[1].abs() | to_c[0].abs() | to_c[1].abs();
-        let area = double_area.unsigned_abs();
-        let (zeros, mantissa) = match u32::try_from(area) {
-            Ok(area) => (32 + (area | 1).leading_zeros(), area << (area | 1).leading_zeros()),
-            Err(_) => (area.leading_zeros(), (area << area.leading_zeros() >> 32) as u32),
+        let size = (to_b[0].abs() + to_b[1]).max(to_c[0].abs() + to_c[1]);
+        let area = double_area([a, b, c]);
+        let (is_clockwise, mut extent) = (area < 0, (size >> SUBPIXEL_BITS) + 2);
+        let (zeros, mantissa) = if size < 1 << 15 && area as i32 != 0 {
+            let area = (area as i32).unsigned_abs();
+            (32 + area.leading_zeros(), area << area.leading_zeros())
+        } else {
+            extent = if area == 0 { ENDLESS } else { extent };
+            normalized(area.unsigned_abs() | u64::from(area == 0))
         };
         let inverse = (reciprocal(mantissa) >> 1) as i32;
-        let inverse = if double_area < 0 { -inverse } else { inverse };
+        let inverse = if is_clockwise { -inverse } else { inverse };
 
         // A weight changes by 256 × side / area a pixel. Sides are scaled up as far as 32 bits and a shift of 31 allow.
         let unscaled_shift = 53 - zeros as i32;
         let scale = ((size | 1).leading_zeros() as i32 - 1).min(31 - unscaled_shift);
-        let sides = [to_c[1], -to_b[1], -to_c[0], to_b[0]];
-        let rates = each!(i in 4 => high(sides[i] << scale, inverse));
-        let (per_x, per_y) = ([rates[0], rates[1]], [rates[2], rates[3]]);
+        let per_x = [high(to_c[1] << scale, inverse), high(to_b[1] << scale, -inverse)];
+        let per_y = [high(to_c[0] << scale, -inverse), high(to_b[0] << scale, inverse)];
         let behind = each!(i in 2 => -(a[i] & (PIXEL - 1)) << (31 - SUBPIXEL_BITS));
+        let at_anchor = each!(i in 2 => (high(per_x[i], behind[0]) + high(per_y[i], behind[1])) << 1);
         Self {
-            origin: each!(i in 2 => a[i] >> SUBPIXEL_BITS),
-            extent: ((lengths[0].max(lengths[1])) >> SUBPIXEL_BITS) + 2,
-            at_origin: each!(i in 2 => (high(per_x[i], behind[0]) + high(per_y[i], behind[1])) << 1),
-            per_x,
-            per_y,
+            weights: [at_anchor, per_x, per_y],
             shift: (unscaled_shift + scale).max(1) as u32,
+            anchor: each!(i in 2 => a[i] >> SUBPIXEL_BITS),
+            extent,
+            is_clockwise,
         }
     }
 
-    /// The plane through a value at each corner.
-    #[inline(always)]
-    pub fn plane(&self, [a, b, c]: [i32; 3]) -> Plane {
-        let (rises, half) = ([b.wrapping_sub(a), c.wrapping_sub(a)], 1_u32 << (self.shift - 1));
-        let [origin, per_x, per_y] = each!(i in 3 => {
-            let weights = [self.at_origin, self.per_x, self.per_y][i];
-            let sum = i64::from(half) + wide(rises[0], weights[0]) + wide(rises[1], weights[1]);
-            (sum as u32 >> self.shift) as i32 | ((sum >> 32) as i32) << (32 - self.shift)
-        });
-        Plane { origin: a.wrapping_add(origin), per_x, per_y }
+    pub fn has_area(&self) -> bool {
+        self.extent != ENDLESS
     }
 
-    /// The weights with [`COARSE_SHIFT`] bits of fraction, if the basis has so many.
+    /// False only if no covered pixel is to the left or right of `area`.
     #[inline(always)]
-    pub fn coarse(&self) -> Option<CoarseBasis> {
-        let excess = self.shift.checked_sub(COARSE_SHIFT)?;
-        Some(CoarseBasis(each!(i in 3 => each!(j in 2 => [self.at_origin, self.per_x, self.per_y][i][j] >> excess))))
+    pub fn may_leave(&self, area: &Rect) -> bool {
+        self.anchor[0] - self.extent < area.left || self.anchor[0] + self.extent > area.right
+    }
+
+    /// The plane through a value at each corner.
+    #[inline(never)]
+    pub fn plane(&self, [a, b, c]: [i32; 3]) -> Plane {
+        let (rises, half) = ([b.wrapping_sub(a), c.wrapping_sub(a)], 1_u32 << (self.shift - 1));
+        let terms = each!(i in 3 => {
+            let sum = i64::from(half) + wide(rises[0], self.weights[i][0]) + wide(rises[1], self.weights[i][1]);
+            (sum as u32 >> self.shift) as i32 | ((sum >> 32) as i32) << (32 - self.shift)
+        });
+        self.anchored(a, terms)
     }
 
     /// The most that a plane errs inside the triangle, if its values span `range`.
@@ -89,40 +90,44 @@ impl Basis {
     pub fn error(&self, range: i32) -> i32 {
         (self.extent + 4).saturating_mul(1 + (range >> (self.shift - 1)))
     }
-}
 
-const COARSE_SHIFT: u32 = 20;
-
-/// A basis for values of 16 bits, which needs only the upper words of products.
-pub struct CoarseBasis([[i32; 2]; 3]);
-
-impl CoarseBasis {
-    /// Each term is off by 9/8 at most.
+    /// Whether [`Self::terms`] can take rises up to this.
     #[inline(always)]
-    pub fn plane(&self, [a, b, c]: [i32; 3]) -> Plane {
-        let rises = [(b - a) << (32 - COARSE_SHIFT), (c - a) << (32 - COARSE_SHIFT)];
-        let [origin, per_x, per_y] = each!(i in 3 => {
-            high(rises[0], self.0[i][0]) + high(rises[1], self.0[i][1])
-        });
-        Plane { origin: a + origin, per_x, per_y }
+    pub fn holds(&self, rise: i32) -> bool {
+        (rise as u32) << 1 >> self.shift == 0
+    }
+
+    /// From how far a value rises to the second and third corner: how far it does to the anchor, and its two steps.
+    /// They come from the upper words of products alone. Each is off by 3/2 at most, and by 9/8 if the basis holds
+    /// four times the rises.
+    #[inline(always)]
+    pub fn terms(&self, rises: [i32; 2]) -> [i32; 3] {
+        let rises = each!(i in 2 => rises[i] << (32 - self.shift));
+        each!(i in 3 => high(rises[0], self.weights[i][0]).wrapping_add(high(rises[1], self.weights[i][1])))
+    }
+
+    /// The plane that has `first` at the first corner.
+    #[inline(always)]
+    pub fn anchored(&self, first: i32, [to_anchor, per_x, per_y]: [i32; 3]) -> Plane {
+        Plane { origin: first.wrapping_add(to_anchor), per_x, per_y }.moved_to(self.anchor)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::raster::double_area;
+    use crate::raster::Vertex;
 
     #[test]
     fn a_plane_meets_its_corners_at_every_size() {
         let values = [1 << 30, 12345, 2_000_000_000];
         for size in [1, 2, 7, 100, 999, 4000] {
-            for corners in [[[-size, 3], [size, 3 - size], [1, 3 + size]], [[0, 0], [size - 1, size], [size, size]]] {
-                let subpixels = corners.map(|corner| corner.map(|pixel| pixel * PIXEL));
-                let basis = Basis::new(subpixels, double_area(subpixels));
+            for corners in [[[size, 3 - size], [-size, 3], [1, 3 + size]], [[0, 0], [size - 1, size], [size, size]]] {
+                let vertices = corners.map(|corner| Vertex::at(corner.map(|pixel| pixel * PIXEL)));
+                let basis = Basis::new(&vertices.each_ref());
                 for (corner, value) in corners.into_iter().zip(values) {
-                    let found = basis.plane(values).at(each!(i in 2 => corner[i] - basis.origin[i]));
-                    assert!((found - value).abs() <= basis.error(i32::MAX) + 16, "{corners:?}: {found}, not {value}");
+                    let found = basis.plane(values).at(corner);
+                    assert!((found - value).abs() <= basis.error(i32::MAX) + 64, "{corners:?}: {found}, not {value}");
                 }
             }
         }

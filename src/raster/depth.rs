@@ -1,29 +1,36 @@
 //! Depth across a triangle, and polygon offset (section 3.5.5).
 
-use super::basis::{Basis, Plane};
+use super::basis::Basis;
 use super::varyings::Varying;
-use super::{PIXEL, Position, Settings, Vertex};
+use super::{Corners, PIXEL, Position, Settings, Vertex};
+use crate::fragment::Plane;
 use crate::lanes::each;
 use crate::surface::Depth;
 
 /// What the reciprocal's error can add to a depth.
-const SLACK: i32 = 32;
+const SLACK: i32 = 64;
 
-#[inline(always)]
-pub fn depth_plane(basis: &Basis, depths: [i32; 3]) -> Plane {
-    // No plane errs by so much if it has this many bits of fraction.
-    const SAFE_MARGIN: i32 = 1 << 22;
-    const SAFE_SHIFT: u32 = 25;
-    let [a, b, c] = each!(i in 3 => (SAFE_MARGIN..i32::MAX - SAFE_MARGIN).contains(&depths[i]));
-    basis.plane(if a && b && c && basis.shift >= SAFE_SHIFT { depths } else { squeezed(basis, depths) })
+#[inline(never)]
+pub fn set_depths(plane: &mut Plane, basis: &Basis, corners: &Corners) {
+    /// More than the errors of [`Basis::terms`] add up to in any triangle.
+    const MARGIN: i32 = 1 << 16;
+    let [a, b, c] = each!(i in 3 => corners[i].position.z.to_bits());
+    let rise = (b - a).abs() | (c - a).abs();
+    let room = rise.wrapping_add(MARGIN);
+    if basis.holds(rise) && a.wrapping_sub(room) | a.wrapping_add(room) >= 0 {
+        *plane = basis.anchored(a, basis.terms([b - a, c - a]));
+    } else {
+        set_squeezed(plane, basis, corners);
+    }
 }
 
 /// Corners at the very ends of the range move in by the plane's error, so that no fragment's depth wraps around.
 #[inline(never)]
-fn squeezed(basis: &Basis, depths: [i32; 3]) -> [i32; 3] {
+fn set_squeezed(plane: &mut Plane, basis: &Basis, corners: &Corners) {
+    let depths = each!(i in 3 => corners[i].position.z.to_bits());
     let range = Varying(depths).range();
     let margin = if range == 0 { 0 } else { basis.error(range).min(i32::MAX / 2 - SLACK) + SLACK };
-    each!(i in 3 => depths[i].max(margin).min(i32::MAX - margin))
+    *plane = basis.plane(each!(i in 3 => depths[i].max(margin).min(i32::MAX - margin)));
 }
 
 /// Moves a convex polygon's corners by its offset.

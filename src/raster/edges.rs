@@ -1,116 +1,97 @@
 //! Which pixels a triangle covers: those whose centres are inside it, or on a left or bottom edge.
 
 use super::numbers::floor_divide;
-use super::{PIXEL, SUBPIXEL_BITS, next_centre};
+use super::{Corners, PIXEL, SUBPIXEL_BITS, next_centre};
 use crate::fragment::Span;
+use crate::lanes::each;
 
 /// On each row, the first pixel centre that is not left of an edge. It keeps the remainder, so it is exact.
 #[derive(Clone, Copy)]
 struct Edge {
     x: i32,
-    /// From `-height` to -1.
-    error: i32,
+    /// How far that centre is past the edge: from 0 to below `height`, which stands for a pixel.
+    slack: i32,
     step: i32,
-    error_step: i32,
+    /// What the edge moves by besides `step`, in the units of `slack`.
+    creep: i32,
     height: i32,
 }
 
 impl Edge {
-    /// Starts at the first row that it reaches.
+    /// Starts at the first row that it reaches. `height` is positive.
     #[inline(always)]
-    fn new(from: [i32; 2], to: [i32; 2]) -> Self {
-        let (width, height, first_row) = (to[0] - from[0], (to[1] - from[1]).max(1), next_centre(from[1]));
-        let (step, error_step) = floor_divide(width, height);
+    fn new([x, y]: [i32; 2], width: i32, height: i32) -> Self {
+        let (step, creep) = floor_divide(width, height);
         // Whole steps are taken out first, which leaves a small positive number to divide.
-        let ahead = first_row * PIXEL - from[1];
-        let x = from[0] + step * ahead;
-        let excess = (next_centre(error_step * ahead + (x & (PIXEL - 1)) * height) + height - 1).cast_unsigned();
-        let (carry, remainder) = (excess / height.cast_unsigned(), excess % height.cast_unsigned());
-        Self { x: (x >> SUBPIXEL_BITS) + carry as i32, error: remainder as i32 - height, step, error_step, height }
+        let ahead = -y & (PIXEL - 1);
+        let x = x + step * ahead;
+        let excess = (creep * ahead + (x & (PIXEL - 1) | PIXEL) * height - 1).cast_unsigned() >> SUBPIXEL_BITS;
+        let (carry, rest) = ((excess / height as u32) as i32, (excess % height as u32) as i32);
+        Self { x: (x >> SUBPIXEL_BITS) + carry, slack: height + !rest, step, creep, height }
     }
 
-    #[cold]
-    #[inline(never)]
+    #[inline(always)]
     fn skip(&mut self, mut rows: i32) {
         // No more at a time than 32 bits can add up.
         const MOST_ROWS: i32 = 512;
         while rows > 0 {
             let count = rows.min(MOST_ROWS);
-            let (carry, remainder) = floor_divide(self.error + self.height + count * self.error_step, self.height);
-            (self.x, self.error) = (self.x + count * self.step + carry, remainder - self.height);
-            rows -= count;
+            let (borrow, slack) = floor_divide(self.slack - count * self.creep, self.height);
+            (self.x, self.slack, rows) = (self.x + count * self.step - borrow, slack, rows - count);
         }
     }
 
+    /// Sets one end of each span.
     #[inline(always)]
-    fn advance(&mut self) {
-        self.x += self.step;
-        self.error += self.error_step;
-        if self.error >= 0 {
-            (self.x, self.error) = (self.x + 1, self.error - self.height);
-        }
-    }
-}
-
-/// On its own, so that all it needs stays in registers.
-#[inline(never)]
-fn trace(sides: &mut [Edge; 2], spans: &mut [Span]) {
-    let [mut left, mut right] = *sides;
-    for span in spans {
-        *span = Span { left: left.x as i16, right: right.x as i16 };
-        left.advance();
-        right.advance();
-    }
-    (sides[0].x, sides[0].error, sides[1].x, sides[1].error) = (left.x, left.error, right.x, right.error);
-}
-
-/// A triangle's rows, from the bottom up.
-pub struct Outline {
-    /// Left, right.
-    sides: [Edge; 2],
-    /// The ends of the edge that takes over at the middle corner, and its side.
-    upper: [[i32; 2]; 2],
-    upper_side: usize,
-    /// How many rows come before it does, unless it has.
-    lower_rows: Option<usize>,
-}
-
-impl Outline {
-    /// The corners are in order from the bottom up, and reach row `y`.
-    #[inline(always)]
-    pub fn new([bottom, middle, top]: [[i32; 2]; 3], middle_is_right: bool, y: i32) -> Self {
-        let lower_rows = next_centre(middle[1]) - y;
-        let (from, to) = if lower_rows > 0 { (bottom, middle) } else { (middle, top) };
-        let [left, right] = if middle_is_right { [(bottom, top), (from, to)] } else { [(from, to), (bottom, top)] };
-        let mut sides = [Edge::new(left.0, left.1), Edge::new(right.0, right.1)];
-        if y > next_centre(bottom[1]) {
-            sides[0].skip(y - next_centre(left.0[1]));
-            sides[1].skip(y - next_centre(right.0[1]));
-        }
-        let upper_side = usize::from(middle_is_right);
-        Self { sides, upper: [middle, top], upper_side, lower_rows: (lower_rows > 0).then_some(lower_rows as usize) }
-    }
-
-    /// Gives the next rows, which the triangle must reach.
-    #[inline(always)]
-    pub fn trace(&mut self, mut spans: &mut [Span]) {
-        if let Some(lower_rows) = self.lower_rows {
-            self.lower_rows = lower_rows.checked_sub(spans.len());
-            if self.lower_rows.is_none() {
-                let (lower, upper) = spans.split_at_mut(lower_rows);
-                trace(&mut self.sides, lower);
-                self.sides[self.upper_side % 2] = Edge::new(self.upper[0], self.upper[1]);
-                spans = upper;
+    fn trace(mut self, spans: &mut [Span], is_right: bool) {
+        for span in spans {
+            bytemuck::cast_mut::<_, [i16; 2]>(span)[usize::from(is_right)] = self.x as i16;
+            (self.x, self.slack) = (self.x + self.step, self.slack.wrapping_sub(self.creep));
+            if self.slack < 0 {
+                (self.x, self.slack) = (self.x + 1, self.slack + self.height);
             }
         }
-        trace(&mut self.sides, spans);
+    }
+}
+
+/// Gives `spans` all the rows of a triangle whose corners are in order from the bottom up.
+#[inline(never)]
+pub fn trace(corners: &Corners, is_clockwise: bool, spans: &mut [Span]) {
+    #[inline(always)]
+    fn trace_edge(from: [i32; 2], to: [i32; 2], spans: &mut [Span], is_right: bool) {
+        let height = to[1].wrapping_sub(from[1]);
+        if height > 0 && !spans.is_empty() {
+            Edge::new(from, to[0] - from[0], height).trace(spans, is_right);
+        }
+    }
+    let [bottom, middle, top] = each!(i in 3 => &corners[i].position);
+    trace_edge(bottom.xy(), top.xy(), spans, is_clockwise);
+    let lower_rows = next_centre(middle.xy()[1]) - next_centre(bottom.xy()[1]);
+    let Some((lower, upper)) = spans.split_at_mut_checked(lower_rows as usize) else { return };
+    trace_edge(bottom.xy(), middle.xy(), lower, !is_clockwise);
+    trace_edge(middle.xy(), top.xy(), upper, !is_clockwise);
+}
+
+/// As [`trace`], for only some of the rows.
+#[inline(never)]
+pub fn trace_part(corners: &Corners, is_clockwise: bool, first_row: i32, spans: &mut [Span]) {
+    for (from, to) in [(0, 2), (0, 1), (1, 2)] {
+        let is_right = (to - from == 2) == is_clockwise;
+        let (from, to) = (corners[from].position.xy(), corners[to].position.xy());
+        let (start, end, height) = (next_centre(from[1]) - first_row, next_centre(to[1]) - first_row, to[1] - from[1]);
+        let rows = start.max(0) as usize..(end.max(0) as usize).min(spans.len());
+        if let (Some(spans @ [_, ..]), 1..) = (spans.get_mut(rows), height) {
+            let mut edge = Edge::new(from, to[0] - from[0], height);
+            edge.skip(-start);
+            edge.trace(spans, is_right);
+        }
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::raster::{GUARD_BAND, double_area};
+    use crate::raster::{GUARD_BAND, Vertex, double_area};
 
     #[test]
     fn spans_agree_with_the_edge_functions() {
@@ -134,9 +115,15 @@ mod tests {
             };
             let rows = next_centre(corners[0][1]) + random(size / 3)..next_centre(corners[2][1]);
             if area != 0 && !rows.is_empty() {
-                let (mut outline, mut spans) =
-                    (Outline::new(corners, area > 0, rows.start), vec![Span { left: 0, right: 0 }; rows.len()]);
-                spans.chunks_mut(1 + round % 9).for_each(|chunk| outline.trace(chunk));
+                let mut spans = vec![Span { left: 0, right: 0 }; rows.len()];
+                let (vertices, chunk_size) = (corners.map(Vertex::at), 1 + round % 90);
+                if rows.start == next_centre(corners[0][1]) && round % 5 != 0 {
+                    trace(&vertices.each_ref(), area < 0, &mut spans);
+                } else {
+                    for (y, chunk) in rows.clone().step_by(chunk_size).zip(spans.chunks_mut(chunk_size)) {
+                        trace_part(&vertices.each_ref(), area < 0, y, chunk);
+                    }
+                }
                 rows.zip(spans).for_each(|(y, Span { left, right })| {
                     let span = i32::from(left)..i32::from(right);
                     for x in [span.start - 1, span.start, span.end - 1, span.end] {

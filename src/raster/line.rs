@@ -9,26 +9,24 @@ use super::varyings::Extras;
 use super::{PIXEL, Rasterizer, SUBPIXEL_BITS, Settings, Vertex};
 use crate::fragment::{Patch, Rgba, Stroke};
 use crate::lanes::each;
-use crate::surface::Depth;
 
 const HALF: i32 = PIXEL / 2;
 
-/// The values along a line, at fragments that are evenly spaced on it.
-pub struct LineValues {
-    pub curve: Curve,
-    /// At the first fragment.
-    pub origin: Homogeneous,
-}
-
-impl LineValues {
-    /// `first` and `step` are weights of the far end.
-    pub fn new(settings: &Settings, [a, b]: [&Vertex; 2], colors: [Rgba; 2], first: i32, step: i32) -> Self {
-        let inverse_ws = proportional([a, b, a].map(|end| end.position.inverse_w));
-        let [to_first, along] =
-            [first, step].map(|weight| Homogeneous::from_weights(inverse_ws, [weight, 0], WEIGHT_BITS));
-        let extras = if settings.is_basic { Extras::NONE } else { Extras::new(settings, [a, b, a]) };
-        let curve = Curve::new(settings, &[colors[0], colors[1], colors[0]], &extras, along, Homogeneous::ZERO);
-        Self { curve, origin: Homogeneous::first_corner(inverse_ws).plus(&to_first, 1) }
+impl<'a> Curve<'a> {
+    /// For fragments that are evenly spaced on a line: the curve and the place of the first. `weights` are those of
+    /// the far end, there and for a step.
+    #[inline(never)]
+    pub fn of_line(
+        settings: &Settings,
+        [a, b]: [&Vertex; 2],
+        colors: [Rgba; 2],
+        extras: &'a Extras,
+        weights: [i32; 2],
+    ) -> (Self, Homogeneous) {
+        let inverse_ws = proportional(&[a, b, a]);
+        let [to_first, along] = each!(i in 2 => Homogeneous::from_weights(inverse_ws, [weights[i], 0], WEIGHT_BITS));
+        let curve = Self::new(settings, &[colors[0], colors[1], colors[0]], extras, &along, &Homogeneous::ZERO);
+        (curve, Homogeneous::first_corner(inverse_ws).plus(&to_first, 1))
     }
 }
 
@@ -64,7 +62,9 @@ impl Course {
         }
 
         let (length, ahead) = (end - start, first_pixel * PIXEL - start);
-        let slope = per_pixel((minor_end - minor) << (16 - SUBPIXEL_BITS), length);
+        let rise = (minor_end - minor) << (16 - SUBPIXEL_BITS);
+        let slope =
+            if (1..1 << 15).contains(&length) { (rise << SUBPIXEL_BITS) / length } else { per_pixel(rise, length) };
         // Between two pixels, the lower has it.
         let across = ((minor + HALF) << (16 - SUBPIXEL_BITS)) + ((slope * ahead) >> SUBPIXEL_BITS) - 1;
         let (start, step) = ([(first_pixel * sign) << 16, across], [sign << 16, slope]);
@@ -82,21 +82,44 @@ impl Course {
             // Behind the start, a depth may be out of range.
             (first, step) = (start, rise / self.stroke.len.max(1));
         }
-        (patch.start.depth, patch.per_x.depth) = (Depth::from_bits(first), Depth::from_bits(step));
+        (patch.planes.depth.origin, patch.planes.depth.per_x) = (first, step);
     }
 }
 
 impl Rasterizer<'_> {
+    /// Draws from each corner whose bit is set in `outline` to the next. With flat shading all have the last one's
+    /// colour.
     #[inline(never)]
-    pub fn line(&mut self, a: &Vertex, b: &Vertex, colors: [Rgba; 2]) {
+    pub fn lines(&mut self, corners: &[&Vertex], outline: u32) {
+        let Some(&last) = corners.last() else { return };
         self.queue.switch_to(&self.settings.line_program);
-        if !self.settings.plain_lines || colors[0] != colors[1] {
-            return self.elaborate_line([a, b], colors);
+        // Starting with the last edge keeps a quad's or a polygon's edges in order.
+        let (mut from, mut edges) = (last, outline << 1 | outline >> (corners.len() - 1) & 1);
+        let (settings, side) = (self.settings, usize::from(self.is_back));
+        let color = last.colors[side];
+        let is_plain = settings.plain_lines
+            && (settings.has_one_color || corners.iter().all(|corner| corner.colors[side] == color));
+        [self.line.planes.color[0].origin, self.line.planes.color[1].origin] = color.0;
+        for &to in corners {
+            if edges & 1 != 0 && is_plain {
+                self.plain_line(from, to);
+            } else if edges & 1 != 0 {
+                self.elaborate_line(
+                    [from, to],
+                    if settings.has_one_color { [color; 2] } else { [from.colors[side], to.colors[side]] },
+                );
+            }
+            (from, edges) = (to, edges >> 1);
         }
-        let Some(course) = Course::new(a.position.xy(), b.position.xy()) else { return };
-        course.set_depths(self.line, [a, b]);
-        self.line.start.color = colors[0];
-        self.queue.push_stroke(self.line, &course.stroke);
+    }
+
+    #[inline(always)]
+    fn plain_line(&mut self, from: &Vertex, to: &Vertex) {
+        if let Some(course) = Course::new(from.position.xy(), to.position.xy()) {
+            course.set_depths(self.line, [from, to]);
+            let Stroke { start, step, len } = course.stroke;
+            self.queue.push_stroke(self.line, &Stroke { start, step, len });
+        }
     }
 
     #[inline(never)]
@@ -108,8 +131,8 @@ impl Rasterizer<'_> {
         let mut patch = Patch::zeroed();
         course.set_depths(&mut patch, ends);
         let weight = |part: i32| saturate(Divisor::new(course.length).quotient(part), i32::MAX);
-        let LineValues { curve, origin } =
-            LineValues::new(self.settings, ends, colors, weight(course.ahead), weight(PIXEL));
+        let extras = Extras::new(self.settings, &[ends[0], ends[1], ends[0]]);
+        let (curve, origin) = Curve::of_line(self.settings, ends, colors, &extras, [course.ahead, PIXEL].map(weight));
         // A first fragment behind the start gets the start's values, and so cannot share a run.
         let (mut cursor, mut done) = (curve.start(&origin, 0, if course.ahead < 0 { 1 } else { course.stroke.len }), 0);
         while done < course.stroke.len {
@@ -122,7 +145,7 @@ impl Rasterizer<'_> {
                 if is_drawn {
                     self.wide_stroke(&patch, course.stroke.part(done, len as i32), course.is_steep);
                 }
-                patch.skip(len as i32);
+                patch.planes.skip(len as i32);
                 done += len as i32;
             }
         }

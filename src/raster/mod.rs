@@ -6,6 +6,7 @@
 //! perspective demands. A row's fragments depend on no other row, nor on the scissor box.
 
 mod basis;
+mod colors;
 mod curve;
 mod depth;
 mod edges;
@@ -15,6 +16,7 @@ mod point;
 mod settings;
 mod smooth;
 mod state;
+mod texture_curve;
 mod triangle;
 mod varyings;
 
@@ -24,7 +26,7 @@ use fixed::types::I24F8;
 pub use depth::offset_depths;
 pub use settings::{RasterState, Settings};
 pub use state::*;
-pub use varyings::constant_patch;
+pub use varyings::{TextureCode, constant_patch};
 
 use crate::fragment::{Patch, Pipeline, Queue, QueueBuffer, Rgba};
 use crate::surface::{Depth, Rect};
@@ -67,16 +69,28 @@ pub struct Vertex {
     pub colors: [Rgba; 2],
 }
 
+#[cfg(test)]
+impl Vertex {
+    fn at([x, y]: [i32; 2]) -> Self {
+        let position = Position { x: Subpixel::from_bits(x), y: Subpixel::from_bits(y), ..Zeroable::zeroed() };
+        Self { position, ..Zeroable::zeroed() }
+    }
+}
+
+pub type Corners<'a> = [&'a Vertex; 3];
+
 /// Twice the area in square subpixels, positive if the corners go counter-clockwise.
 #[inline(always)]
 pub fn double_area([a, b, c]: [[i32; 2]; 3]) -> i64 {
-    numbers::wide(b[0] - a[0], c[1] - a[1]) - numbers::wide(c[0] - a[0], b[1] - a[1])
+    // Corners that still need clipping may be anywhere.
+    let side = |from: i32, to: i32| i64::from(to.wrapping_sub(from));
+    (side(a[0], b[0]) * side(a[1], c[1])).wrapping_add(side(c[0], a[0]) * side(a[1], b[1]))
 }
 
 /// The first pixel centre that is not before a subpixel.
 #[inline(always)]
 pub fn next_centre(subpixel: i32) -> i32 {
-    (subpixel + PIXEL - 1) >> SUBPIXEL_BITS
+    subpixel.wrapping_add(PIXEL - 1) >> SUBPIXEL_BITS
 }
 
 /// What a [`Rasterizer`] keeps from one draw to the next.
@@ -87,13 +101,14 @@ pub struct RasterScratch {
     line: Patch,
 }
 
-/// Draws primitives. Their colours are given beside their vertices, since they depend on facing and on the shade
-/// model. All has reached the surface once it is dropped.
+/// Draws primitives. All has reached the surface once it is dropped.
 pub struct Rasterizer<'a> {
     settings: &'a Settings,
     queue: Queue<'a>,
     /// How many fragments of line there have been since the stipple last started, less whole patterns.
     pub stipple_count: &'a mut u32,
+    /// Whether the polygon that is being drawn faces away, and so takes its corners' back colours.
+    pub is_back: bool,
     /// Plain lines set only its depths and its starting colour.
     line: &'a mut Patch,
 }
@@ -107,6 +122,12 @@ impl<'a> Rasterizer<'a> {
         drawn: Option<&'a mut Rect>,
     ) -> Self {
         let RasterScratch { buffer, stipple_count, line } = scratch;
-        Self { settings, queue: Queue::new(pipeline, &settings.polygon_program, buffer, drawn), stipple_count, line }
+        Self {
+            settings,
+            queue: Queue::new(pipeline, &settings.polygon_program, buffer, drawn),
+            stipple_count,
+            is_back: false,
+            line,
+        }
     }
 }

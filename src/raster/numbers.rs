@@ -1,5 +1,6 @@
 //! The integer arithmetic of set-up. Nothing here divides more than 32 bits, which small processors cannot.
 
+use super::Corners;
 use crate::fragment::Lod;
 
 /// The fraction bits of a barycentric weight.
@@ -32,12 +33,13 @@ pub fn floor_divide(dividend: i32, divisor: i32) -> (i32, i32) {
     (quotient + borrow, remainder + (divisor & borrow))
 }
 
-/// 2⁶² / `divisor`, a little low and good to 28 bits. The divisor's top bit is set.
+/// 2⁶² / `divisor`, a little low and good to 26 bits. The divisor's top bit is set.
 #[inline(always)]
 pub fn reciprocal(divisor: u32) -> u32 {
     let estimate = u32::MAX / ((divisor >> 16) + 1);
-    let error = ((1 << 48) - u64::from(estimate) * u64::from(divisor)) >> 3;
-    (estimate << 14) + ((u64::from(estimate) * u64::from(error as u32)) >> 31) as u32
+    // One step of Newton's method. The product is just under 2⁴⁶, so its low word tells by how much.
+    let shortfall = estimate.wrapping_mul(!(divisor >> 2));
+    (estimate << 14) + ((estimate * (shortfall >> 17)) >> 15)
 }
 
 /// A positive number, ready to divide by.
@@ -71,14 +73,16 @@ pub fn saturate(value: i64, limit: i32) -> i32 {
     value.clamp(-i64::from(limit), limit.into()) as i32
 }
 
-/// Positive floats as integers in the same proportion, the greatest of 30 bits.
-pub fn proportional(values: [f32; 3]) -> [i32; 3] {
-    let bits = values.map(f32::to_bits);
+/// The corners' 1/w as integers in the same proportion, the greatest of 30 bits.
+#[inline(never)]
+pub fn proportional(corners: &Corners) -> [i32; 3] {
+    let bits = corners.map(|corner| corner.position.inverse_w.to_bits());
     let top = bits[0].max(bits[1]).max(bits[2]) >> 23;
     bits.map(|bits| (((bits << 8 | 1 << 31) >> 2 >> (top - (bits >> 23)).min(29)) as i32).max(1))
 }
 
 /// Section 3.8.1, from how far the texture coordinates move for a pixel along each axis, in 16.16.
+#[inline(never)]
 pub fn level_of_detail(steps: [[i32; 2]; 2]) -> Lod {
     let sizes = steps.map(|step| step.map(i32::unsigned_abs));
     let dropped = 17_u32.saturating_sub((sizes[0][0] | sizes[0][1] | sizes[1][0] | sizes[1][1]).leading_zeros());
@@ -98,7 +102,7 @@ mod tests {
     fn reciprocals_are_a_little_low() {
         for divisor in (1 << 31..=u32::MAX).step_by(4099).chain([u32::MAX]) {
             let short = (1 << 62) / u64::from(divisor) - u64::from(reciprocal(divisor));
-            assert!(short <= 8, "{divisor} is {short} short");
+            assert!(short <= 24, "{divisor} is {short} short");
         }
     }
 

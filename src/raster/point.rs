@@ -4,9 +4,21 @@ use super::{PIXEL, Rasterizer, SUBPIXEL_BITS, Vertex, constant_patch};
 use crate::fragment::Rgba;
 
 impl Rasterizer<'_> {
-    pub fn point(&mut self, vertex: &Vertex, color: Rgba) {
+    /// Draws each corner whose bit is set in `outline`. With flat shading all have the last one's colour.
+    #[inline(never)]
+    pub fn points(&mut self, corners: &[&Vertex], outline: u32) {
+        let Some(last) = corners.last() else { return };
+        self.queue.switch_to(&self.settings.point_program);
+        for (_, vertex) in corners.iter().enumerate().filter(|(place, _)| outline >> place & 1 != 0) {
+            self.point(
+                vertex,
+                if self.settings.has_one_color { last } else { vertex }.colors[usize::from(self.is_back)],
+            );
+        }
+    }
+
+    fn point(&mut self, vertex: &Vertex, color: Rgba) {
         let settings = self.settings;
-        self.queue.switch_to(&settings.point_program);
         let values = constant_patch(settings, vertex, color);
         if settings.smooth_points {
             return self.smooth_point(vertex.position.xy(), &values);

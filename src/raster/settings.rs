@@ -1,7 +1,9 @@
 //! The rasterization state, resolved for drawing.
 
-use super::{LineState, MAX_WIDTH, PIXEL, PointState, PolygonState, WIDTH_GRANULARITY};
-use crate::fragment::{Features, Fog, FogMode, Pipeline, Program};
+use core::ops::Range;
+
+use super::{LineState, MAX_WIDTH, PIXEL, PointState, PolygonState, TextureCode, WIDTH_GRANULARITY};
+use crate::fragment::{Features, Fog, FogMode, Haze, Pipeline, Program, SPANS};
 use crate::image::Wrap;
 use crate::surface::Rect;
 
@@ -18,6 +20,9 @@ pub struct RasterState<'a> {
     pub depth_shift: u32,
     /// Whether the program asked for the best perspective correction.
     pub nicest: bool,
+    pub is_flat: bool,
+    /// Without it, nothing is textured.
+    pub texture_code: Option<&'static TextureCode>,
 }
 
 #[derive(Clone, Copy)]
@@ -26,7 +31,8 @@ pub(super) struct TextureScale {
     pub size: [f32; 2],
     pub repeats: [bool; 2],
     /// Whether the level of detail decides anything.
-    pub needs_lod: bool,
+    needs_lod: bool,
+    pub code: &'static TextureCode,
 }
 
 pub struct Settings {
@@ -38,9 +44,15 @@ pub struct Settings {
     /// Whether fragments have only a depth and a colour.
     pub(super) is_basic: bool,
     pub(super) reads_color: bool,
+    /// Whether a triangle takes its last corner's colour.
+    pub(super) has_one_color: bool,
     pub(super) nicest: bool,
+    /// Colours are linear in a triangle whose extent times its perspective is no more.
+    pub(super) most_bend: u32,
+    /// A triangle of no more rows is traced before it is set up.
+    pub(super) most_quick_rows: u16,
     pub(super) texture: Option<TextureScale>,
-    /// The scale and bias that take a distance to the bits of a [`Haze`](crate::fragment::Haze).
+    /// The scale and bias that take a distance to the bits of a [`Haze`].
     pub(super) fog: Option<[f32; 2]>,
     /// In subpixels, as is the next.
     pub(super) point_size: i32,
@@ -62,7 +74,7 @@ fn width_in_subpixels(width: f32, smooth: bool) -> i32 {
 }
 
 fn fog_scale(fog: &Fog) -> [f32; 2] {
-    const ONE: f32 = 65536.0;
+    const ONE: f32 = Haze::ONE.to_bits() as f32;
     if fog.mode != FogMode::Linear {
         return [fog.density * ONE, 0.0];
     }
@@ -72,7 +84,7 @@ fn fog_scale(fog: &Fog) -> [f32; 2] {
 
 impl Settings {
     pub fn new(
-        RasterState { pipeline, point, line, polygon, fog, viewport, depth_shift, nicest }: RasterState,
+        RasterState { pipeline, point, line, polygon, fog, viewport, depth_shift, nicest, is_flat, texture_code }: RasterState,
     ) -> Self {
         // One unit of offset must outweigh the error of a depth plane, as well as the buffer's own step.
         const PLANE_ERROR: u32 = 384;
@@ -87,16 +99,21 @@ impl Settings {
                 size: [width as f32, if texture.one_dimensional { 0.0 } else { height as f32 }],
                 repeats: sampling.wrap.map(|wrap| wrap == Wrap::Repeat),
                 needs_lod: sampling.minify != sampling.magnify,
+                code: texture_code?,
             })
         });
         let (is_basic, line_width) =
             (!features.intersects(Features::TEXTURE | Features::FOG), width_in_subpixels(line.width, line.smooth));
+        let reads_color = texture.is_none() || features.intersects(Features::TINT | Features::MIX);
         Self {
             polygon_program: program(polygon.smooth, polygon.stipple, viewport),
             line_program: program(line.smooth, false, Rect::ALL),
             point_program: program(point.smooth, false, Rect::ALL),
             viewport,
-            reads_color: texture.is_none() || features.intersects(Features::TINT | Features::MIX),
+            reads_color,
+            has_one_color: is_flat || !reads_color,
+            most_bend: if nicest { 0 } else { 1 << 16 },
+            most_quick_rows: if is_basic { SPANS as u16 } else { 2 },
             texture,
             fog: features.contains(Features::FOG).then(|| fog_scale(fog)),
             point_size: width_in_subpixels(point.size, point.smooth),
@@ -116,6 +133,18 @@ impl Settings {
     #[inline(always)]
     pub fn polygon_bounds(&self) -> Rect {
         self.polygon_program.area()
+    }
+
+    /// If only some of the viewport's rows can be drawn to: those, and how many subpixels a point or a line may reach
+    /// past its vertices. A stippled line counts even where it is not drawn, so then nothing may be left out.
+    pub fn band(&self) -> Option<(Range<i32>, i32)> {
+        let (rows, viewport) = (self.point_program.area().rows(), self.viewport);
+        let is_band = (rows.start > viewport.bottom || rows.end < viewport.top) && self.line_stipple.is_none();
+        is_band.then_some((rows, self.point_size.max(self.line_width) + 2 * PIXEL))
+    }
+
+    pub(super) fn needs_lod(&self) -> bool {
+        self.texture.as_ref().is_some_and(|texture| texture.needs_lod)
     }
 
     pub fn reads_color(&self) -> bool {

@@ -9,13 +9,13 @@ use bytemuck::Zeroable;
 
 use super::basis::Basis;
 use super::curve::Curve;
-use super::line::LineValues;
 use super::numbers::{Divisor, WEIGHT_BITS, saturate, wide};
+use super::triangle::sorted;
 use super::varyings::{Extras, Varying};
-use super::{PIXEL, Rasterizer, SUBPIXEL_BITS, Vertex, double_area, next_centre};
-use crate::fragment::{COVERED, Patch, Rgba};
+use super::{Corners, PIXEL, Rasterizer, SUBPIXEL_BITS, Vertex, double_area, next_centre};
+use crate::fragment::{COVERED, Patch, Plane, Rgba};
 use crate::lanes::each;
-use crate::surface::{Depth, Rect};
+use crate::surface::Rect;
 
 const SLICES: i32 = 16;
 const HALF: i32 = PIXEL / 2;
@@ -115,7 +115,8 @@ impl Rasterizer<'_> {
         let corners = [(a, -1), (b, -1), (b, 1), (a, 1)].map(|(end, side)| each!(i in 2 => end[i] + side * aside[i]));
         let sides = each!(i in 4 => HalfPlane::new(corners[i], corners[(i + 1) % 4]));
 
-        let LineValues { curve, origin } = LineValues::new(self.settings, ends, colors, 0, divisor.share(GRAIN));
+        let extras = Extras::new(self.settings, &[ends[0], ends[1], ends[0]]);
+        let (curve, origin) = Curve::of_line(self.settings, ends, colors, &extras, [0, divisor.share(GRAIN)]);
         let depth = Varying([ends[0], ends[1], ends[0]].map(|end| end.position.z.to_bits()));
         let (stipple, count) = (self.settings.line_stipple, *self.stipple_count);
         let slice = |y: i32| sides.iter().fold(EVERYWHERE, |xs, side| side.trim(y, xs));
@@ -127,7 +128,7 @@ impl Rasterizer<'_> {
                 if stipple.is_none_or(|(pattern, repeat)| pattern >> (dash / repeat % 16) & 1 != 0) {
                     let mut patch = Patch { coverage, ..Patch::zeroed() };
                     curve.next_run(&mut curve.start(&origin, along / GRAIN, 1), &mut patch);
-                    patch.start.depth = Depth::from_bits(depth.at([divisor.share(along), 0]));
+                    patch.planes.depth.origin = depth.at([divisor.share(along), 0]);
                     self.queue.push_row(y, x..x + 1, &patch);
                 }
             }
@@ -139,22 +140,26 @@ impl Rasterizer<'_> {
 
     /// Bit `i` of `outline` says that the edge from corner `i` to the next is the polygon's own. Other edges are
     /// shared with the rest of the polygon, so they stay sharp and leave no seam.
-    pub fn smooth_triangle(&mut self, corners: [&Vertex; 3], colors: [Rgba; 3], outline: u8) {
-        let xy = corners.map(|corner| corner.position.xy());
-        let area = double_area(xy);
-        if area == 0 {
+    pub fn smooth_triangle(&mut self, given: &Corners, outline: u8) {
+        let corners = &sorted(given[0], given[1], given[2]);
+        let (xy, basis) = (given.map(|corner| corner.position.xy()), Basis::new(corners));
+        if !basis.has_area() {
             return;
         }
-        self.queue.switch_to(&self.settings.polygon_program);
-        let basis = Basis::new(xy, area);
         let depths = corners.map(|corner| corner.position.z.to_bits());
         let (depth, nearest) = (basis.plane(depths), depths[0].min(depths[1]).min(depths[2]));
         let extras = Extras::new(self.settings, corners);
-        let (curve, origin, per_y) = Curve::of_triangle(self.settings, &basis, corners, &colors, &extras);
+        let (curve, origin, per_y) = Curve::of_triangle(
+            self.settings,
+            &basis,
+            corners,
+            &self.settings.colors(corners, given[2], self.is_back),
+            &extras,
+        );
 
         let sides = each!(i in 3 => {
             let (from, to) = (xy[i], xy[(i + 1) % 3]);
-            let side = if area > 0 { HalfPlane::new(from, to) } else { HalfPlane::new(to, from) };
+            let side = if double_area(xy) < 0 { HalfPlane::new(to, from) } else { HalfPlane::new(from, to) };
             // Both triangles must find a shared edge at the same place, so both measure it from its lower end.
             let is_outline = outline >> i & 1 != 0;
             (HalfPlane { from: if from[1] < to[1] { from } else { to }, ..side }, is_outline)
@@ -165,18 +170,17 @@ impl Rasterizer<'_> {
         let bounds = surroundings(&xy).intersect(self.queue.area());
         cover(bounds, &|y| trimmed(y, EVERYWHERE, true), &mut |y, columns, coverage| {
             let own = trimmed(y * PIXEL, columns.start * PIXEL..columns.end * PIXEL, false);
-            let row = origin.plus(&per_y, y - basis.origin[1]);
+            let row = origin.plus(&per_y, y - basis.anchor[1]);
             let (mut x, end) = (next_centre(own.start), next_centre(own.end));
             let depth_at = |x: i32| {
-                let beyond_nearest = depth.at([x - basis.origin[0], y - basis.origin[1]]).wrapping_sub(nearest);
+                let beyond_nearest = depth.at([x, y]).wrapping_sub(nearest);
                 nearest + beyond_nearest.clamp(0, Varying(depths).range())
             };
-            let mut cursor = curve.start(&row, x - basis.origin[0], end - x);
+            let mut cursor = curve.start(&row, x - basis.anchor[0], end - x);
             while cursor.remaining > 0 {
                 let mut patch = Patch { coverage, ..Patch::zeroed() };
                 let steps = curve.next_run(&mut cursor, &mut patch) - 1;
-                patch.start.depth = Depth::from_bits(depth_at(x));
-                patch.per_x.depth = Depth::from_bits((depth_at(x + steps) - depth_at(x)) / steps.max(1));
+                patch.planes.depth = Plane::along_row(depth_at(x), (depth_at(x + steps) - depth_at(x)) / steps.max(1));
                 self.queue.push_row(y, x..x + steps + 1, &patch);
                 x += steps + 1;
             }

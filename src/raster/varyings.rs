@@ -2,10 +2,13 @@
 
 use bytemuck::Zeroable;
 
+use super::curve::{Curve, Homogeneous, Sample, sample_texture};
 use super::numbers::{Divisor, WEIGHT_BITS, saturate, wide};
 use super::settings::TextureScale;
-use super::{Settings, Vertex};
-use crate::fragment::{COVERED, Haze, Patch, Rgba, Texels};
+use super::texture_curve::fill_textured;
+use super::triangle::Triangle;
+use super::{Corners, Settings, Vertex};
+use crate::fragment::{COVERED, Patch, Queue, Rgba, Texels};
 use crate::lanes::each;
 
 /// No varying is larger, so differences always fit.
@@ -22,6 +25,7 @@ pub type Weights = [i32; 2];
 pub struct Varying(pub [i32; 3]);
 
 impl Varying {
+    #[inline(never)]
     fn from_floats(values: [f32; 3]) -> Self {
         Self(values.map(|value| (value as i32).clamp(-LIMIT, LIMIT)))
     }
@@ -51,10 +55,11 @@ pub struct Texcoords {
     /// The divisor, unless it is the same at all corners. [`LIMIT`] stands for 1.
     pub q: Option<Varying>,
     repeats: [bool; 2],
+    pub code: &'static TextureCode,
 }
 
 impl Texcoords {
-    pub fn new(scale: &TextureScale, corners: [&Vertex; 3]) -> Self {
+    pub fn new(scale: &TextureScale, corners: &Corners) -> Self {
         const MOST_DROPPED: u32 = 24;
         let mut st = each!(axis in 2 => corners.map(|corner| corner.texcoord[axis]));
         let q = corners.map(|corner| corner.texcoord[2]);
@@ -68,7 +73,7 @@ impl Texcoords {
         for (axis, values) in st.iter_mut().enumerate() {
             // Whole repeats make no difference, and would cost precision.
             let repeats = if scale.repeats[axis] && !projective { values[0] as i32 as f32 } else { 0.0 };
-            let size = scale.size[axis] * 65536.0;
+            let size = scale.size[axis] * Texels::ONE.to_bits() as f32;
             *values = values.map(|value| (value - repeats) * size);
             largest = values.iter().fold(largest, |largest, value| largest.max(value.abs().to_bits()));
         }
@@ -78,7 +83,7 @@ impl Texcoords {
             st = st.map(|values| values.map(|value| value * shrink));
         }
         let q = projective.then(|| Varying::from_floats(q.map(|q| q * inverse * LIMIT as f32)));
-        Self { uv: st.map(Varying::from_floats), dropped, q, repeats: scale.repeats }
+        Self { uv: st.map(Varying::from_floats), dropped, q, repeats: scale.repeats, code: scale.code }
     }
 
     /// Whether `uv` are plain [`Texels`].
@@ -95,12 +100,11 @@ impl Texcoords {
     /// The bits of [`Texels`].
     #[inline(always)]
     pub fn at(&self, weights: Weights) -> [i32; 2] {
-        if self.is_plain() { self.plain_at(weights) } else { self.general(weights) }
-    }
-
-    #[inline(always)]
-    pub fn plain_at(&self, weights: Weights) -> [i32; 2] {
-        each!(i in 2 => self.uv[i].at(weights).wrapping_add(NUDGE))
+        if self.is_plain() {
+            each!(i in 2 => self.uv[i].at(weights).wrapping_add(NUDGE))
+        } else {
+            self.general(weights)
+        }
     }
 
     #[inline(never)]
@@ -137,13 +141,11 @@ pub struct Extras {
 }
 
 impl Extras {
-    pub const NONE: Self = Self { texcoords: None, haze: None };
-
     #[inline(never)]
-    pub fn new(settings: &Settings, corners: [&Vertex; 3]) -> Self {
+    pub fn new(settings: &Settings, corners: &Corners) -> Self {
         let haze = |[scale, bias]: [f32; 2]| Varying::from_floats(corners.map(|corner| corner.z.abs() * scale + bias));
         Self {
-            texcoords: settings.texture.as_ref().map(|scale| Texcoords::new(scale, corners)),
+            texcoords: settings.texture.as_ref().map(|scale| (scale.code.texcoords)(scale, corners)),
             haze: settings.fog.map(haze),
         }
     }
@@ -152,11 +154,24 @@ impl Extras {
 /// A vertex's values all over, as points and pixel rectangles have them.
 pub fn constant_patch(settings: &Settings, vertex: &Vertex, color: Rgba) -> Patch {
     let mut patch = Patch { coverage: COVERED, ..Patch::zeroed() };
-    (patch.start.depth, patch.start.color) = (vertex.position.z, color);
     if !settings.is_basic {
-        let Extras { texcoords, haze } = Extras::new(settings, [vertex; 3]);
-        patch.start.texcoord = texcoords.map_or([0; 2], |texcoords| texcoords.at([0; 2])).map(Texels::from_bits);
-        patch.start.haze = Haze::from_bits(haze.map_or(0, |haze| haze.0[0]));
+        let (colors, extras) = ([color; 3], Extras::new(settings, &[vertex; 3]));
+        let (corner, still) = (Homogeneous::first_corner([1; 3]), &Homogeneous::ZERO);
+        let curve = Curve::new(settings, &colors, &extras, still, still);
+        curve.next_run(&mut curve.start(&corner, 0, 1), &mut patch);
     }
+    patch.planes.depth.origin = vertex.position.z.to_bits();
+    patch.planes.set_color(color);
     patch
+}
+
+/// All the code for texture coordinates. It is passed in, so that a firmware with no textures does not link it.
+pub struct TextureCode {
+    texcoords: fn(&TextureScale, &Corners) -> Texcoords,
+    pub(super) fill: fn(&Triangle, &mut Queue, &Texcoords, &mut Patch) -> bool,
+    pub(super) sample: fn(&Curve, &Texcoords, Weights, Divisor, &mut Sample),
+}
+
+impl TextureCode {
+    pub const LINKED: Self = Self { texcoords: Texcoords::new, fill: fill_textured, sample: sample_texture };
 }

@@ -43,14 +43,21 @@ impl Rect {
         }
     }
 
+    #[inline(never)]
+    pub fn include(&mut self, other: Self) {
+        *self = self.union(other);
+    }
+
     pub fn is_empty(self) -> bool {
         self.left >= self.right || self.bottom >= self.top
     }
 
-    /// Negative for a pixel outside, and cheaper than four comparisons. Nothing may be near the ends of `i32`.
+    /// Its far edges must not lie before its near ones.
     #[inline(always)]
-    pub(super) fn margin(&self, x: i32, y: i32) -> i32 {
-        (x - self.left) | (y - self.bottom) | !(x - self.right) | !(y - self.top)
+    pub(super) fn holds(&self, x: i32, y: i32) -> bool {
+        let is_between =
+            |at: i32, start: i32, end: i32| (at.wrapping_sub(start) as u32) < end.wrapping_sub(start) as u32;
+        is_between(x, self.left, self.right) && is_between(y, self.bottom, self.top)
     }
 
     pub fn columns(self) -> core::ops::Range<i32> {

@@ -73,7 +73,7 @@ impl<L: Lanes> View<L> {
     #[inline(always)]
     pub fn rows<'a, T>(&'a self, y: u16, items: &'a [T]) -> Option<impl Iterator<Item = (Row<'a, L>, &'a T)>> {
         let (area, mut y) = (&self.target.area, i32::from(y) - 1);
-        let inside = y + 1 >= area.bottom && items.len() <= (area.top - y - 1).max(0) as usize;
+        let inside = y + 1 >= area.bottom && items.len() + (y + 1) as usize <= area.top as usize;
         inside.then_some(items.iter().map(
             #[inline(always)]
             move |item| {
@@ -107,12 +107,12 @@ pub struct Row<'a, L> {
 }
 
 impl<L: Lanes> Row<'_, L> {
-    /// The first chunk of those pixels from `left` to before `right` that are inside, if there are any.
+    /// The first chunk of the pixels from `left` to before `right`; `None` if there are none, or some that the planes
+    /// lack. To keep them inside the area is the caller's job.
     #[inline(always)]
-    pub fn span(&self, left: i32, right: i32) -> Option<Chunk<L>> {
-        let area = &self.view.target.area;
-        let (left, right) = (left.max(area.left), right.min(area.right));
-        if left < right { Some(self.view.chunk(left, self.y, right)) } else { None }
+    pub fn span(&self, left: i16, right: i16) -> Option<Chunk<L>> {
+        let (left, right) = (i32::from(left as u16), i32::from(right as u16));
+        if left < right && right <= self.view.target.width { Some(self.view.chunk(left, self.y, right)) } else { None }
     }
 }
 
@@ -128,11 +128,11 @@ impl View<Scalar> {
             return None;
         }
         let last = each!(i in 2 => start[i].wrapping_add(step[i] * (len - 1)));
-        if (area.margin(start[0] >> 16, start[1] >> 16) | area.margin(last[0] >> 16, last[1] >> 16)) < 0 {
+        if !area.holds(start[0] >> 16, start[1] >> 16) || !area.holds(last[0] >> 16, last[1] >> 16) {
             return None;
         }
         let mut at = start;
-        Some((0..len).map(
+        Some((-len..0).map(
             #[inline(always)]
             move |_| {
                 let [x, y] = at;
@@ -185,7 +185,7 @@ impl<L: Lanes> Chunk<L> {
     #[inline(always)]
     pub fn advance(self) -> Option<Self> {
         let next = self.next + L::COUNT as i32;
-        (next < 0).then_some(Self { next, ..self })
+        (if L::COUNT == 1 { next != 0 } else { next < 0 }).then_some(Self { next, ..self })
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use core::ffi::CStr;
 
-use crate::api::dispatch::{command, vertex_command};
+use crate::api::dispatch::{command, setter_anywhere};
 use crate::api::params::with_values;
 use crate::context::Grid;
 use crate::geometry::Topology;
@@ -10,11 +10,11 @@ use crate::gl::*;
 use crate::raster::PolygonMode;
 
 fn curve_point(name: &'static CStr, u: f32) {
-    vertex_command(name, move |gl| gl.evaluate_curve(u));
+    setter_anywhere(name, move |gl| gl.evaluate_curve(u));
 }
 
 fn patch_point(name: &'static CStr, uv: [f32; 2]) {
-    vertex_command(name, move |gl| gl.evaluate_patch(uv));
+    setter_anywhere(name, move |gl| gl.evaluate_patch(uv));
 }
 
 #[unsafe(no_mangle)]
@@ -103,12 +103,12 @@ pub extern "system" fn glMapGrid2d(un: GLint, u1: GLdouble, u2: GLdouble, vn: GL
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glEvalPoint1(i: GLint) {
-    vertex_command(c"glEvalPoint1", move |gl| gl.curve_grid_point(i));
+    setter_anywhere(c"glEvalPoint1", move |gl| gl.curve_grid_point(i));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glEvalPoint2(i: GLint, j: GLint) {
-    vertex_command(c"glEvalPoint2", move |gl| gl.patch_grid_point(i, j));
+    setter_anywhere(c"glEvalPoint2", move |gl| gl.patch_grid_point(i, j));
 }
 
 #[unsafe(no_mangle)]

@@ -1,70 +1,71 @@
 //! `glIndex*` (section 2.7).
 
-use core::ffi::CStr;
-
+use super::padded;
 use crate::api::dispatch::vertex_command;
 use crate::api::params::with_values;
+use crate::context::ArrayKind;
 use crate::gl::*;
 
-fn index(name: &'static CStr, index: impl Number) {
-    submit_index(name, index.to_f32());
+fn index(index: impl Number) {
+    submit_index(padded([index], Number::to_f32));
 }
 
-fn submit_index(name: &'static CStr, index: f32) {
-    vertex_command(name, move |gl| gl.state.current.index = index);
+#[inline(never)]
+fn submit_index(index: [f32; 4]) {
+    vertex_command(ArrayKind::Index, index);
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glIndexs(c: GLshort) {
-    index(c"glIndexs", c);
+    index(c);
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glIndexi(c: GLint) {
-    index(c"glIndexi", c);
+    index(c);
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glIndexf(c: GLfloat) {
-    index(c"glIndexf", c);
+    index(c);
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glIndexd(c: GLdouble) {
-    index(c"glIndexd", c);
+    index(c);
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glIndexub(c: GLubyte) {
-    index(c"glIndexub", c);
+    index(c);
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glIndexsv(c: *const GLshort) {
     // SAFETY: the program passes one value.
-    unsafe { with_values(c, |[value]| index(c"glIndexsv", value)) }
+    unsafe { with_values(c, |[value]| index(value)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glIndexiv(c: *const GLint) {
     // SAFETY: the program passes one value.
-    unsafe { with_values(c, |[value]| index(c"glIndexiv", value)) }
+    unsafe { with_values(c, |[value]| index(value)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glIndexfv(c: *const GLfloat) {
     // SAFETY: the program passes one value.
-    unsafe { with_values(c, |[value]| index(c"glIndexfv", value)) }
+    unsafe { with_values(c, |[value]| index(value)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glIndexdv(c: *const GLdouble) {
     // SAFETY: the program passes one value.
-    unsafe { with_values(c, |[value]| index(c"glIndexdv", value)) }
+    unsafe { with_values(c, |[value]| index(value)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glIndexubv(c: *const GLubyte) {
     // SAFETY: the program passes one value.
-    unsafe { with_values(c, |[value]| index(c"glIndexubv", value)) }
+    unsafe { with_values(c, |[value]| index(value)) }
 }

@@ -1,7 +1,7 @@
 //! Vertices and their attributes, one call at a time.
 //!
 //! Every variant of a call converts its arguments and meets the others in one function that is not generic. So
-//! they all record the same closure, and each costs only its conversion in flash.
+//! each costs only its conversion in flash.
 
 mod color;
 mod index;

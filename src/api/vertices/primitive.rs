@@ -1,33 +1,35 @@
 //! Beginning and ending primitives, and marking their edges (section 2.6).
 
-use core::ffi::CStr;
-
-use crate::api::dispatch::{command_anywhere, vertex_command};
+use crate::api::dispatch::{command_anywhere, submit_call, vertex_command};
 use crate::api::params::with_values;
+use crate::context::{ArrayKind, VertexCall};
 use crate::geometry::Topology;
 use crate::gl::*;
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glBegin(mode: GLenum) {
-    command_anywhere(c"glBegin", move |gl| gl.begin(Topology::parse(mode)?));
+    match Topology::parse(mode) {
+        Ok(topology) => submit_call(c"glBegin", VertexCall::Begin(topology)),
+        Err(error) => command_anywhere(c"glBegin", move |_| Err(error)),
+    }
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glEnd() {
-    command_anywhere(c"glEnd", |gl| gl.end());
+    submit_call(c"glEnd", VertexCall::End);
 }
 
-fn edge_flag(name: &'static CStr, flag: GLboolean) {
-    vertex_command(name, move |gl| gl.state.current.edge_flag = u32::from(flag != GL_FALSE));
+fn edge_flag(flag: GLboolean) {
+    vertex_command(ArrayKind::EdgeFlag, [f32::from(flag != GL_FALSE), 0.0, 0.0, 1.0]);
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glEdgeFlag(flag: GLboolean) {
-    edge_flag(c"glEdgeFlag", flag);
+    edge_flag(flag);
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glEdgeFlagv(flag: *const GLboolean) {
     // SAFETY: the program passes one value.
-    unsafe { with_values(flag, |[flag]| edge_flag(c"glEdgeFlagv", flag)) }
+    unsafe { with_values(flag, |[flag]| edge_flag(flag)) }
 }

@@ -1,14 +1,14 @@
 //! Drawing from vertex arrays, and compiling such draws into display lists (section 2.8).
 
 use super::{ArrayKind, ClientState};
-use crate::context::Context;
 use crate::context::drawing::{Draw, drawer};
+use crate::context::{Context, Lists, VertexCall};
 use crate::geometry::{Indices, Part, Stream, Topology};
 use crate::gl::Result;
-use crate::memory::{Action, Strided};
+use crate::memory::Strided;
 
 /// The enabled arrays, by [`ArrayKind`].
-type Sources<'a> = [Option<Stream<'a>>; ArrayKind::COUNT];
+pub type Sources<'a> = [Option<Stream<'a>>; ArrayKind::COUNT];
 
 impl ClientState {
     /// An enabled array whose pointer is null counts as disabled.
@@ -21,14 +21,20 @@ impl Context {
     /// Draws `count` vertices now, or copies them into the open list, or both.
     pub fn draw_arrays(&mut self, topology: Topology, indices: Indices, count: usize) -> Result {
         let sources = self.client.sources();
-        if self.lists.is_recording() {
-            self.compile_arrays(topology, &sources, indices, count);
+        if let Some(compiler) = self.lists.compiler() {
+            (compiler.arrays)(&mut self.lists, topology, &sources, indices, count);
         }
         if self.lists.executes() { self.draw_sources(topology, &sources, indices, count) } else { Ok(()) }
     }
 
     #[inline(never)]
-    fn draw_sources(&mut self, topology: Topology, sources: &Sources, indices: Indices, count: usize) -> Result {
+    pub(in crate::context) fn draw_sources(
+        &mut self,
+        topology: Topology,
+        sources: &Sources,
+        indices: Indices,
+        count: usize,
+    ) -> Result {
         self.require_outside_begin()?;
         let [Some(position), normal, color, index, texcoord, edge_flag] = *sources else { return Ok(()) };
         self.resolve();
@@ -42,10 +48,22 @@ impl Context {
         Ok(())
     }
 
+    /// Does what the commands for one vertex would do, and compiles them if a list is open.
+    pub fn array_element(&mut self, index: u32) -> Result {
+        VertexCall::of_element(&self.client.sources(), index).try_for_each(|call| self.submit_call(call))
+    }
+}
+
+impl Lists {
     /// The list gets the vertices interleaved, as they are. Where they are shared it gets the indices too, so that
     /// they are still transformed only once. A lack of memory is `glEndList`'s to report.
-    #[inline(never)]
-    fn compile_arrays(&mut self, topology: Topology, sources: &Sources, indices: Indices, count: usize) {
+    pub(in crate::context) fn compile_arrays(
+        &mut self,
+        topology: Topology,
+        sources: &Sources,
+        indices: Indices,
+        count: usize,
+    ) {
         let all = || (0..count).map(|place| indices.get(place));
         let (least, span) = match indices {
             Indices::From(_) => (0, usize::MAX),
@@ -68,7 +86,7 @@ impl Context {
             gl.draw_sources(topology, &sources, indices, count)
         };
         let len = vertex_count.saturating_mul(stride).saturating_add(index_bytes);
-        let Ok(data) = self.lists.record_with_data(len, replay) else { return };
+        let Ok(data) = self.record_with_data(len, replay) else { return };
         let (list, vertices) = data.split_at_mut(index_bytes);
         list.as_chunks_mut().0.iter_mut().zip(all()).for_each(|(word, index)| *word = (index - least).to_ne_bytes());
         for (place, vertex) in vertices.chunks_exact_mut(stride.max(1)).enumerate() {
@@ -76,25 +94,5 @@ impl Context {
             let bytes = sources.iter().flatten().flat_map(|stream| stream.elements.element(index));
             vertex.iter_mut().zip(bytes).for_each(|(to, from)| *to = *from);
         }
-    }
-
-    /// Does what the commands for one vertex would do, and compiles them if a list is open.
-    pub fn array_element(&mut self, index: u32) -> Result {
-        let [position, normal, color, color_index, texcoord, edge_flag] = self.client.sources();
-        let [position, normal, color, color_index, texcoord] =
-            [position, normal, color, color_index, texcoord].map(|source| source.map(|stream| stream.get(index)));
-        let edge_flag = edge_flag.map(|stream| stream.elements.element(index) != [0]);
-        self.submit(&Action::new(&move |gl: &mut Context, _: &[u8]| {
-            let current = &mut gl.state.current;
-            current.normal = normal.map_or(current.normal, |[x, y, z, _]| [x, y, z]);
-            current.color = color.unwrap_or(current.color);
-            current.index = color_index.map_or(current.index, |[index, ..]| index);
-            current.texcoord = texcoord.unwrap_or(current.texcoord);
-            current.edge_flag = edge_flag.map_or(current.edge_flag, u32::from);
-            if let Some(position) = position {
-                gl.vertex(position);
-            }
-            Ok(())
-        }))
     }
 }

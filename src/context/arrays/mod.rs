@@ -4,6 +4,7 @@ mod drawing;
 mod interleaved;
 
 use core::ffi::c_void;
+pub(super) use drawing::Sources;
 
 pub use interleaved::interleaved_arrays;
 
@@ -27,6 +28,8 @@ symbols! {
 
 impl ArrayKind {
     pub const COUNT: usize = 6;
+    /// All but the vertex itself.
+    pub const ATTRIBUTES: [Self; 5] = [Self::Normal, Self::Color, Self::Index, Self::TexCoord, Self::EdgeFlag];
 }
 
 /// An array as the program describes it.

@@ -1,14 +1,17 @@
 //! Display lists (section 5.4): compiling commands onto a tape, and running them from it.
 
 mod offsets;
+mod primitives;
 mod table;
 
 pub use offsets::OffsetType;
 pub use table::ListTable;
 
-use super::Context;
+use super::arrays::Sources;
+use super::{Context, VertexCall};
+use crate::geometry::{Indices, Topology};
 use crate::gl::{Error, Result, require, symbols};
-use crate::memory::{Action, Shared, Tape};
+use crate::memory::{Action, Buffer, Shared, Tape};
 
 pub const MAX_LIST_NESTING: u8 = 64;
 
@@ -23,12 +26,40 @@ symbols! {
     }
 }
 
+/// The code that compiles. It comes with an open list, so that a firmware with no lists does not link it.
+pub(super) struct Compiler {
+    command: for<'a> fn(&'a mut Recording, &Action<Context>, usize) -> Result<&'a mut [u8]>,
+    call: fn(&mut Recording, VertexCall),
+    pub arrays: fn(&mut Lists, Topology, &Sources, Indices, usize),
+}
+
 struct Recording {
     name: u32,
     mode: ListMode,
     tape: Tape<Context>,
+    /// What came after the tape's last command. They wait, since they may turn out to be a whole primitive.
+    calls: Buffer<VertexCall>,
+    compiler: &'static Compiler,
     /// False once a command has been lost for lack of memory.
     is_whole: bool,
+}
+
+impl Recording {
+    fn record(&mut self, action: &Action<Context>, data_len: usize) -> Result<&mut [u8]> {
+        self.settle()?;
+        self.tape.record(action, data_len).inspect_err(|_| self.is_whole = false)
+    }
+
+    fn record_call(&mut self, call: VertexCall) {
+        self.is_whole = self.is_whole && self.calls.extend_with(1, call).is_ok();
+    }
+
+    /// Leaves no call waiting.
+    #[inline(never)]
+    fn settle(&mut self) -> Result {
+        self.is_whole = self.is_whole && self.compile_calls().is_ok();
+        require(self.is_whole, Error::OutOfMemory)
+    }
 }
 
 pub struct Lists {
@@ -69,9 +100,13 @@ impl Lists {
 
     #[inline(never)]
     fn record(&mut self, action: &Action<Context>, data_len: usize) -> Result<&mut [u8]> {
-        let Recording { tape, is_whole, .. } = self.recording.as_mut().ok_or(Error::InvalidOperation)?;
-        require(*is_whole, Error::OutOfMemory)?;
-        tape.record(action, data_len).inspect_err(|_| *is_whole = false)
+        let recording = self.recording.as_mut().ok_or(Error::InvalidOperation)?;
+        (recording.compiler.command)(recording, action, data_len)
+    }
+
+    /// `None` unless a list is open.
+    pub(super) fn compiler(&self) -> Option<&'static Compiler> {
+        self.recording.as_ref().map(|recording| recording.compiler)
     }
 }
 
@@ -89,16 +124,28 @@ impl Context {
         action.run(self, &[])
     }
 
+    /// As [`Self::submit`].
+    pub fn submit_call(&mut self, call: VertexCall) -> Result {
+        if let Some(recording) = &mut self.lists.recording {
+            (recording.compiler.call)(recording, call);
+        }
+        if self.lists.executes() { call.run(self) } else { Ok(()) }
+    }
+
     pub fn new_list(&mut self, name: u32, mode: ListMode) -> Result {
         require(!self.lists.is_recording(), Error::InvalidOperation)?;
-        self.lists.recording = Some(Recording { name, mode, tape: Tape::new(&self.objects.heap), is_whole: true });
+        let compiler =
+            &Compiler { command: Recording::record, call: Recording::record_call, arrays: Lists::compile_arrays };
+        let (tape, calls) = (Tape::new(&self.objects.heap), Buffer::new(&self.heap));
+        self.lists.recording = Some(Recording { name, mode, tape, calls, compiler, is_whole: true });
         Ok(())
     }
 
     /// Only now does the new list replace the old one, and only if it is whole.
     pub fn end_list(&mut self) -> Result {
-        let Recording { name, mut tape, is_whole, .. } = self.lists.recording.take().ok_or(Error::InvalidOperation)?;
-        require(is_whole, Error::OutOfMemory)?;
+        let mut recording = self.lists.recording.take().ok_or(Error::InvalidOperation)?;
+        recording.settle()?;
+        let Recording { name, mut tape, .. } = recording;
         tape.shrink();
         let heap = &self.objects.heap;
         self.objects.lists.define(heap, name, Shared::new(heap, tape)?)

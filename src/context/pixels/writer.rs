@@ -4,7 +4,7 @@ use bytemuck::Zeroable;
 
 use crate::context::Context;
 use crate::context::drawing::drawer;
-use crate::fragment::{ColorState, Features, FragmentState, Patch, Pipeline, Program, Span};
+use crate::fragment::{ColorState, Features, FragmentState, Given, Patch, Pipeline, Program, Span};
 use crate::geometry::{Stream, Vector, fixed_color};
 use crate::raster::{Vertex, constant_patch};
 use crate::surface::{Rect, depth_from_unit};
@@ -48,9 +48,8 @@ impl PixelWriter {
     fn draw(&self, row: Rect, values: &[u32]) {
         let Rect { left, bottom, right, .. } = row.intersect(self.bounds());
         if left < right {
-            let patch =
-                Patch { first_row: bottom as u16, row_count: 1, origin: [left as i16, bottom as i16], ..self.values };
-            let given = values.get((left - row.left) as usize..).unwrap_or_default();
+            let patch = Patch { first_row: bottom as u16, row_count: 1, ..self.values };
+            let given = &Given { values, first_column: row.left };
             self.pipeline.draw(&self.program, &[patch], &[Span { left: left as i16, right: right as i16 }], given);
         }
     }

@@ -1,8 +1,8 @@
 //! Texture names, and which object each target is bound to (section 3.8.8).
 
 use super::{Proxies, Texture, TextureParameters, TextureTarget};
+use crate::context::drawing::TexturingCode;
 use crate::context::{Context, Stale};
-use crate::fragment::Texturing;
 use crate::gl::{Error, Result, clamp_unit, require};
 use crate::image::CompleteTexture;
 use crate::memory::{Boxed, Entry, Heap, Shared};
@@ -79,7 +79,7 @@ impl Context {
         };
         require(texture.as_ref().is_none_or(|texture| texture.target == target), Error::InvalidOperation)?;
         self.textures.bound[target as usize] = texture;
-        self.texturing = Some(Texturing::CODE);
+        self.texturing = Some(TexturingCode::LINKED);
         self.stale |= Stale::TEXTURE;
         Ok(())
     }
@@ -116,7 +116,7 @@ impl Context {
 
     /// Readies the context for textures that another has saved: `restore_textures` allocates nothing.
     pub fn create_default_textures(&mut self) -> Result {
-        self.texturing = Some(Texturing::CODE);
+        self.texturing = Some(TexturingCode::LINKED);
         for (target, default) in TARGETS.into_iter().zip(&mut self.textures.defaults) {
             if default.is_none() {
                 *default = Some(Shared::new(&self.heap, Texture::new(0, target))?);
@@ -139,7 +139,7 @@ impl Context {
     /// The texture that is bound to `target`, to be changed.
     #[inline(never)]
     pub(super) fn edit_texture(&mut self, target: TextureTarget) -> Result<&Texture> {
-        self.texturing = Some(Texturing::CODE);
+        self.texturing = Some(TexturingCode::LINKED);
         self.forget_texture();
         Ok(match (&self.textures.bound[target as usize], &mut self.textures.defaults[target as usize]) {
             (Some(texture), _) => texture,

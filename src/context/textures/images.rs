@@ -2,8 +2,8 @@
 
 use super::TextureTarget;
 use crate::context::{Context, Stale};
-use crate::gl::{Error, GL_PROXY_TEXTURE_1D, GL_PROXY_TEXTURE_2D, GLenum, Result, require};
-use crate::image::{ClientImage, Content, ImageShape, MAX_TEXTURE_LEVELS, Reader, TextureImage};
+use crate::gl::{Error, GL_PROXY_TEXTURE_1D, GL_PROXY_TEXTURE_2D, GL_RGB, GLenum, Result, require};
+use crate::image::{ClientImage, Content, ImageShape, MAX_TEXTURE_LEVELS, Reader, TexelFormat, TextureImage};
 use crate::memory::{Boxed, Shared};
 use crate::surface::Rect;
 
@@ -51,7 +51,7 @@ pub(super) type Proxies = [[Proxy; MAX_TEXTURE_LEVELS]; 2];
 
 impl Context {
     pub fn define_texture(&mut self, level: Level, shape: ImageShape, pixels: &ClientImage) -> Result {
-        let image = self.new_image(shape)?;
+        let image = self.new_image(level, shape)?;
         image.unpack([0, 0], pixels, self.transfer());
         self.install(level, image)
     }
@@ -68,7 +68,7 @@ impl Context {
     }
 
     pub fn define_texture_by_copy(&mut self, level: Level, shape: ImageShape, from: [i32; 2]) -> Result {
-        let image = self.new_image(shape)?;
+        let image = self.new_image(level, shape)?;
         self.copy_into(&image, [0, 0], from, shape.stored_size().map(u32::cast_signed))?;
         self.install(level, image)
     }
@@ -81,6 +81,7 @@ impl Context {
 
     /// `shape` is what [`Level::shape`] gave.
     pub fn define_proxy(&mut self, level: Level, shape: Option<ImageShape>) -> Result {
+        let shape = shape.map(|shape| self.suited(shape));
         let untried = || Boxed::new(&self.heap, || [[Proxy::Untried; MAX_TEXTURE_LEVELS]; 2]);
         let proxies = self.textures.proxies.take().map_or_else(untried, Ok)?;
         self.textures.proxies.insert(proxies)[level.target as usize][usize::from(level.number)] =
@@ -98,8 +99,22 @@ impl Context {
     }
 
     /// The image is filled before it is installed, so no other context sees it half done.
-    fn new_image(&self, shape: ImageShape) -> Result<Shared<TextureImage>> {
+    fn new_image(&self, level: Level, shape: ImageShape) -> Result<Shared<TextureImage>> {
+        let mut others = (0..MAX_TEXTURE_LEVELS as u8).filter(|&number| number != level.number);
+        // The levels of a texture must agree, even if the surface has changed between them.
+        let format = others.find_map(|number| {
+            let other = *self.texture_image(Level { number, ..level })?.shape();
+            (other.internal_format == shape.internal_format).then_some(other.format)
+        });
+        let shape = format.map_or(self.suited(shape), |format| ImageShape { format, ..shape });
         Shared::new(&self.objects.heap, TextureImage::new(&self.objects.heap, shape)?)
+    }
+
+    /// RGB of no stated resolution gets no more than a 16-bit surface can show.
+    fn suited(&self, shape: ImageShape) -> ImageShape {
+        let is_shallow = (1..=5).contains(&self.surface.layout.channels[0].bits);
+        let is_free = matches!(shape.internal_format, 3 | GL_RGB);
+        if is_shallow && is_free { ImageShape { format: TexelFormat::Rgb565, ..shape } } else { shape }
     }
 
     fn install(&mut self, level: Level, image: Shared<TextureImage>) -> Result {
