@@ -1,13 +1,14 @@
 //! Drawing from vertex arrays (section 2.8). A display list gets the vertices, not the pointers.
 
-use core::ffi::{CStr, c_void};
+use core::ffi::c_void;
 
 use super::dispatch::{command, command_anywhere, with_context};
+use super::name::{Name, name};
 use crate::geometry::{Indices, Topology};
 use crate::gl::*;
 
 /// An error in the arguments is a command like any other, so that a list raises it when it runs.
-fn draw(name: &'static CStr, mode: GLenum, count: GLsizei, indices: Result<Option<Indices>>) {
+fn draw(name: Name, mode: GLenum, count: GLsizei, indices: Result<Option<Indices>>) {
     match require(count >= 0, Error::InvalidValue).and_then(|()| Ok((Topology::parse(mode)?, indices?))) {
         Ok((topology, indices)) => {
             let count = indices.map_or(0, |_| count as usize);
@@ -17,7 +18,7 @@ fn draw(name: &'static CStr, mode: GLenum, count: GLsizei, indices: Result<Optio
     }
 }
 
-fn draw_arrays(name: &'static CStr, mode: GLenum, first: GLint, count: GLsizei) {
+fn draw_arrays(name: Name, mode: GLenum, first: GLint, count: GLsizei) {
     draw(
         name,
         mode,
@@ -28,12 +29,12 @@ fn draw_arrays(name: &'static CStr, mode: GLenum, first: GLint, count: GLsizei) 
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glDrawArrays(mode: GLenum, first: GLint, count: GLsizei) {
-    draw_arrays(c"glDrawArrays", mode, first, count);
+    draw_arrays(name!(glDrawArrays), mode, first, count);
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glDrawArraysEXT(mode: GLenum, first: GLint, count: GLsizei) {
-    draw_arrays(c"glDrawArraysEXT", mode, first, count);
+    draw_arrays(name!(glDrawArraysEXT), mode, first, count);
 }
 
 /// `None` if there cannot be `count` of them at `list`.
@@ -54,10 +55,10 @@ pub unsafe extern "system" fn glDrawElements(mode: GLenum, count: GLsizei, r#typ
             _ => Err(Error::InvalidEnum),
         }
     };
-    draw(c"glDrawElements", mode, count, indices);
+    draw(name!(glDrawElements), mode, count, indices);
 }
 
-fn array_element(name: &'static CStr, index: GLint) {
+fn array_element(name: Name, index: GLint) {
     match u32::try_from(index) {
         Ok(index) => with_context(name, |gl| gl.array_element(index)),
         Err(_) => command_anywhere(name, |_| Err(Error::InvalidValue)),
@@ -66,10 +67,10 @@ fn array_element(name: &'static CStr, index: GLint) {
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glArrayElement(i: GLint) {
-    array_element(c"glArrayElement", i);
+    array_element(name!(glArrayElement), i);
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glArrayElementEXT(i: GLint) {
-    array_element(c"glArrayElementEXT", i);
+    array_element(name!(glArrayElementEXT), i);
 }

@@ -3,17 +3,18 @@
 //! Between `glBegin` and `glEnd` these calls "may or may not" be an error (section 2.6.3). They are none on Windows,
 //! and one in Khronos's later versions and tests.
 
-use core::ffi::{CStr, c_void};
+use core::ffi::c_void;
 use core::ptr::NonNull;
 
 use super::dispatch::{at_once, with_context};
+use super::name::{Name, name};
 use crate::context::{Array, ArrayFormat, ArrayKind, Context, interleaved_arrays};
 use crate::geometry::Stream;
 use crate::gl::*;
 use crate::memory::Strided;
 
 #[inline(always)]
-fn client_command(name: &'static CStr, body: impl FnOnce(&mut Context) -> Result) {
+fn client_command(name: Name, body: impl FnOnce(&mut Context) -> Result) {
     with_context(name, |gl| {
         require(!(gl.options.khronos_errors && gl.is_inside_begin()), Error::InvalidOperation)?;
         body(gl)
@@ -30,7 +31,7 @@ unsafe fn point_at(array: &mut Array, kind: ArrayKind, format: ArrayFormat, poin
 
 #[inline(never)]
 unsafe fn set_pointer(
-    name: &'static CStr,
+    name: Name,
     kind: ArrayKind,
     (size, element): (GLint, GLenum),
     [stride, count]: [GLsizei; 2],
@@ -50,37 +51,37 @@ unsafe fn set_pointer(
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glVertexPointer(size: GLint, r#type: GLenum, stride: GLsizei, pointer: *const c_void) {
     // SAFETY: passed on from the program.
-    unsafe { set_pointer(c"glVertexPointer", ArrayKind::Vertex, (size, r#type), [stride, 0], pointer) }
+    unsafe { set_pointer(name!(glVertexPointer), ArrayKind::Vertex, (size, r#type), [stride, 0], pointer) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glNormalPointer(r#type: GLenum, stride: GLsizei, pointer: *const c_void) {
     // SAFETY: passed on from the program.
-    unsafe { set_pointer(c"glNormalPointer", ArrayKind::Normal, (3, r#type), [stride, 0], pointer) }
+    unsafe { set_pointer(name!(glNormalPointer), ArrayKind::Normal, (3, r#type), [stride, 0], pointer) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glColorPointer(size: GLint, r#type: GLenum, stride: GLsizei, pointer: *const c_void) {
     // SAFETY: passed on from the program.
-    unsafe { set_pointer(c"glColorPointer", ArrayKind::Color, (size, r#type), [stride, 0], pointer) }
+    unsafe { set_pointer(name!(glColorPointer), ArrayKind::Color, (size, r#type), [stride, 0], pointer) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glIndexPointer(r#type: GLenum, stride: GLsizei, pointer: *const c_void) {
     // SAFETY: passed on from the program.
-    unsafe { set_pointer(c"glIndexPointer", ArrayKind::Index, (1, r#type), [stride, 0], pointer) }
+    unsafe { set_pointer(name!(glIndexPointer), ArrayKind::Index, (1, r#type), [stride, 0], pointer) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glTexCoordPointer(size: GLint, r#type: GLenum, stride: GLsizei, pointer: *const c_void) {
     // SAFETY: passed on from the program.
-    unsafe { set_pointer(c"glTexCoordPointer", ArrayKind::TexCoord, (size, r#type), [stride, 0], pointer) }
+    unsafe { set_pointer(name!(glTexCoordPointer), ArrayKind::TexCoord, (size, r#type), [stride, 0], pointer) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glEdgeFlagPointer(stride: GLsizei, pointer: *const c_void) {
     // SAFETY: passed on from the program.
-    unsafe { set_pointer(c"glEdgeFlagPointer", ArrayKind::EdgeFlag, (1, GL_UNSIGNED_BYTE), [stride, 0], pointer) }
+    unsafe { set_pointer(name!(glEdgeFlagPointer), ArrayKind::EdgeFlag, (1, GL_UNSIGNED_BYTE), [stride, 0], pointer) }
 }
 
 #[unsafe(no_mangle)]
@@ -92,7 +93,7 @@ pub unsafe extern "system" fn glVertexPointerEXT(
     pointer: *const c_void,
 ) {
     // SAFETY: passed on from the program.
-    unsafe { set_pointer(c"glVertexPointerEXT", ArrayKind::Vertex, (size, r#type), [stride, count], pointer) }
+    unsafe { set_pointer(name!(glVertexPointerEXT), ArrayKind::Vertex, (size, r#type), [stride, count], pointer) }
 }
 
 #[unsafe(no_mangle)]
@@ -103,7 +104,7 @@ pub unsafe extern "system" fn glNormalPointerEXT(
     pointer: *const c_void,
 ) {
     // SAFETY: passed on from the program.
-    unsafe { set_pointer(c"glNormalPointerEXT", ArrayKind::Normal, (3, r#type), [stride, count], pointer) }
+    unsafe { set_pointer(name!(glNormalPointerEXT), ArrayKind::Normal, (3, r#type), [stride, count], pointer) }
 }
 
 #[unsafe(no_mangle)]
@@ -115,7 +116,7 @@ pub unsafe extern "system" fn glColorPointerEXT(
     pointer: *const c_void,
 ) {
     // SAFETY: passed on from the program.
-    unsafe { set_pointer(c"glColorPointerEXT", ArrayKind::Color, (size, r#type), [stride, count], pointer) }
+    unsafe { set_pointer(name!(glColorPointerEXT), ArrayKind::Color, (size, r#type), [stride, count], pointer) }
 }
 
 #[unsafe(no_mangle)]
@@ -126,7 +127,7 @@ pub unsafe extern "system" fn glIndexPointerEXT(
     pointer: *const c_void,
 ) {
     // SAFETY: passed on from the program.
-    unsafe { set_pointer(c"glIndexPointerEXT", ArrayKind::Index, (1, r#type), [stride, count], pointer) }
+    unsafe { set_pointer(name!(glIndexPointerEXT), ArrayKind::Index, (1, r#type), [stride, count], pointer) }
 }
 
 #[unsafe(no_mangle)]
@@ -138,7 +139,7 @@ pub unsafe extern "system" fn glTexCoordPointerEXT(
     pointer: *const c_void,
 ) {
     // SAFETY: passed on from the program.
-    unsafe { set_pointer(c"glTexCoordPointerEXT", ArrayKind::TexCoord, (size, r#type), [stride, count], pointer) }
+    unsafe { set_pointer(name!(glTexCoordPointerEXT), ArrayKind::TexCoord, (size, r#type), [stride, count], pointer) }
 }
 
 #[unsafe(no_mangle)]
@@ -146,7 +147,7 @@ pub unsafe extern "system" fn glEdgeFlagPointerEXT(stride: GLsizei, count: GLsiz
     // SAFETY: passed on from the program.
     unsafe {
         set_pointer(
-            c"glEdgeFlagPointerEXT",
+            name!(glEdgeFlagPointerEXT),
             ArrayKind::EdgeFlag,
             (1, GL_UNSIGNED_BYTE),
             [stride, count],
@@ -157,7 +158,7 @@ pub unsafe extern "system" fn glEdgeFlagPointerEXT(stride: GLsizei, count: GLsiz
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glInterleavedArrays(format: GLenum, stride: GLsizei, pointer: *const c_void) {
-    client_command(c"glInterleavedArrays", |gl| {
+    client_command(name!(glInterleavedArrays), |gl| {
         for (kind, part) in interleaved_arrays(format, stride)? {
             let array = gl.client.array(kind);
             array.enabled = part.is_some();
@@ -171,31 +172,31 @@ pub unsafe extern "system" fn glInterleavedArrays(format: GLenum, stride: GLsize
     });
 }
 
-pub(super) fn set_client_state(name: &'static CStr, array: GLenum, enabled: bool) {
+pub(super) fn set_client_state(name: Name, array: GLenum, enabled: bool) {
     client_command(name, |gl| ArrayKind::parse(array).map(|kind| gl.client.array(kind).enabled = enabled));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glEnableClientState(array: GLenum) {
-    set_client_state(c"glEnableClientState", array, true);
+    set_client_state(name!(glEnableClientState), array, true);
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glDisableClientState(array: GLenum) {
-    set_client_state(c"glDisableClientState", array, false);
+    set_client_state(name!(glDisableClientState), array, false);
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glPushClientAttrib(mask: GLbitfield) {
-    client_command(c"glPushClientAttrib", |gl| gl.client.push(mask));
+    client_command(name!(glPushClientAttrib), |gl| gl.client.push(mask));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glPopClientAttrib() {
-    client_command(c"glPopClientAttrib", |gl| gl.client.pop());
+    client_command(name!(glPopClientAttrib), |gl| gl.client.pop());
 }
 
-unsafe fn get_pointer(name: &'static CStr, pname: GLenum, params: *mut *mut c_void) {
+unsafe fn get_pointer(name: Name, pname: GLenum, params: *mut *mut c_void) {
     at_once(name, |gl| {
         let array = gl.client.pointer(pname).map(<*const c_void>::cast_mut);
         let pointer = array.or_else(|| gl.render_mode.buffer_pointer(pname)).ok_or(Error::InvalidEnum)?;
@@ -210,11 +211,11 @@ unsafe fn get_pointer(name: &'static CStr, pname: GLenum, params: *mut *mut c_vo
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetPointerv(pname: GLenum, params: *mut *mut c_void) {
     // SAFETY: passed on from the program.
-    unsafe { get_pointer(c"glGetPointerv", pname, params) }
+    unsafe { get_pointer(name!(glGetPointerv), pname, params) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetPointervEXT(pname: GLenum, params: *mut *mut c_void) {
     // SAFETY: passed on from the program.
-    unsafe { get_pointer(c"glGetPointervEXT", pname, params) }
+    unsafe { get_pointer(name!(glGetPointervEXT), pname, params) }
 }

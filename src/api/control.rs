@@ -1,13 +1,12 @@
 //! Commands that concern the GL as a whole: capabilities, errors, flushing and hints (sections 2.5, 5.5 and 5.6).
 
-use core::ffi::CStr;
-
 use super::arrays::set_client_state;
 use super::dispatch::{at_once, command};
+use super::name::{Name, name};
 use crate::context::{ArrayKind, Hint, HintTarget, Stale};
 use crate::gl::*;
 
-fn set_capability(name: &'static CStr, cap: GLenum, enabled: bool) {
+fn set_capability(name: Name, cap: GLenum, enabled: bool) {
     // `GL_EXT_vertex_array` switches arrays this way.
     if ArrayKind::parse(cap).is_ok() {
         set_client_state(name, cap, enabled);
@@ -18,38 +17,38 @@ fn set_capability(name: &'static CStr, cap: GLenum, enabled: bool) {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glEnable(cap: GLenum) {
-    set_capability(c"glEnable", cap, true);
+    set_capability(name!(glEnable), cap, true);
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glDisable(cap: GLenum) {
-    set_capability(c"glDisable", cap, false);
+    set_capability(name!(glDisable), cap, false);
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glIsEnabled(cap: GLenum) -> GLboolean {
-    at_once(c"glIsEnabled", |gl| gl.is_enabled(cap)).into()
+    at_once(name!(glIsEnabled), |gl| gl.is_enabled(cap)).into()
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glGetError() -> GLenum {
-    at_once(c"glGetError", |gl| Ok(gl.error.take().map_or(GL_NO_ERROR, Error::to_gl)))
+    at_once(name!(glGetError), |gl| Ok(gl.error.take().map_or(GL_NO_ERROR, Error::to_gl)))
 }
 
 /// Every command has finished drawing by the time it returns, so there is nothing to wait for.
 #[unsafe(no_mangle)]
 pub extern "system" fn glFlush() {
-    at_once(c"glFlush", |_| Ok(()));
+    at_once(name!(glFlush), |_| Ok(()));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glFinish() {
-    at_once(c"glFinish", |_| Ok(()));
+    at_once(name!(glFinish), |_| Ok(()));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glHint(target: GLenum, mode: GLenum) {
-    command(c"glHint", move |gl| {
+    command(name!(glHint), move |gl| {
         gl.edit(Stale::RASTER).hints[HintTarget::parse(target)? as usize] = Hint::parse(mode)?;
         Ok(())
     });

@@ -1,7 +1,6 @@
 //! The ways in which an entry point reaches the current context. Without one, every call does nothing.
 
-use core::ffi::CStr;
-
+use super::name::{Name, name};
 use super::platform::{Instance, current_instance, quick_instance};
 use crate::context::{ArrayKind, Context, VertexCall};
 use crate::gl::{Result, Symbol};
@@ -9,7 +8,7 @@ use crate::memory::Action;
 
 /// Runs `body` now, whether or not a list or a primitive is open. On an error the result is `T`'s default.
 #[inline(always)]
-pub fn with_context<T: Default>(name: &'static CStr, body: impl FnOnce(&mut Context) -> Result<T>) -> T {
+pub fn with_context<T: Default>(name: Name, body: impl FnOnce(&mut Context) -> Result<T>) -> T {
     let Some(mut instance) = current_instance() else { return T::default() };
     // SAFETY: a context is current in one thread only, and no GL call runs inside another.
     let context = unsafe { &mut instance.as_mut().context };
@@ -25,7 +24,7 @@ pub fn with_context<T: Default>(name: &'static CStr, body: impl FnOnce(&mut Cont
 
 /// A command that is never compiled into a list, and is an error between `glBegin` and `glEnd`.
 #[inline(always)]
-pub fn at_once<T: Default>(name: &'static CStr, body: impl FnOnce(&mut Context) -> Result<T>) -> T {
+pub fn at_once<T: Default>(name: Name, body: impl FnOnce(&mut Context) -> Result<T>) -> T {
     with_context(name, |gl| {
         gl.require_outside_begin()?;
         body(gl)
@@ -34,7 +33,7 @@ pub fn at_once<T: Default>(name: &'static CStr, body: impl FnOnce(&mut Context) 
 
 /// A listable command that is an error between `glBegin` and `glEnd`.
 #[inline(always)]
-pub fn command(name: &'static CStr, body: impl Fn(&mut Context) -> Result + Copy + 'static) {
+pub fn command(name: Name, body: impl Fn(&mut Context) -> Result + Copy + 'static) {
     command_anywhere(name, move |gl| {
         gl.require_outside_begin()?;
         body(gl)
@@ -43,7 +42,7 @@ pub fn command(name: &'static CStr, body: impl Fn(&mut Context) -> Result + Copy
 
 /// A [`command`] that accepts any arguments.
 #[inline(always)]
-pub fn setter(name: &'static CStr, body: impl Fn(&mut Context) + Copy + 'static) {
+pub fn setter(name: Name, body: impl Fn(&mut Context) + Copy + 'static) {
     command(name, move |gl| {
         body(gl);
         Ok(())
@@ -52,13 +51,13 @@ pub fn setter(name: &'static CStr, body: impl Fn(&mut Context) + Copy + 'static)
 
 /// A listable command that is allowed between `glBegin` and `glEnd`.
 #[inline(always)]
-pub fn command_anywhere(name: &'static CStr, body: impl Fn(&mut Context) -> Result + Copy + 'static) {
+pub fn command_anywhere(name: Name, body: impl Fn(&mut Context) -> Result + Copy + 'static) {
     submit(name, &Action::new(&move |gl: &mut Context, _: &[u8]| body(gl)));
 }
 
 /// A [`command_anywhere`] that accepts any arguments.
 #[inline(always)]
-pub fn setter_anywhere(name: &'static CStr, body: impl Fn(&mut Context) + Copy + 'static) {
+pub fn setter_anywhere(name: Name, body: impl Fn(&mut Context) + Copy + 'static) {
     command_anywhere(name, move |gl| {
         body(gl);
         Ok(())
@@ -71,27 +70,27 @@ pub fn vertex_command(kind: ArrayKind, value: [f32; 4]) {
     // SAFETY: as in `with_context`.
     match quick_instance().map(|mut instance| unsafe { &mut instance.as_mut().context }) {
         Some(context) if !context.lists.is_recording() => context.set_value(kind, value),
-        _ => submit_call(c"glVertex", VertexCall::Value(kind, value)),
+        _ => submit_call(name!(glVertex), VertexCall::Value(kind, value)),
     }
 }
 
 #[inline(never)]
-pub fn submit_call(name: &'static CStr, call: VertexCall) {
+pub fn submit_call(name: Name, call: VertexCall) {
     with_context(name, |gl| gl.submit_call(call));
 }
 
 #[inline(never)]
-fn submit(name: &'static CStr, action: &Action<Context>) {
+fn submit(name: Name, action: &Action<Context>) {
     with_context(name, |gl| gl.submit(action));
 }
 
 /// The context is no longer borrowed when the callback runs, so the callback may call GL.
 #[cold]
-fn report(mut instance: core::ptr::NonNull<Instance>, name: &'static CStr) {
+fn report(mut instance: core::ptr::NonNull<Instance>, name: Name) {
     // SAFETY: as in `with_context`.
     let Instance { context, on_error, user, .. } = unsafe { instance.as_mut() };
     if let (Some(error), Some(on_error)) = (context.unreported_error.take(), *on_error) {
         // SAFETY: the program gave this callback and its argument.
-        unsafe { on_error(*user, error.to_gl(), name.as_ptr()) }
+        unsafe { on_error(*user, error.to_gl(), name.0) }
     }
 }

@@ -1,8 +1,7 @@
 //! Fog (section 3.9).
 
-use core::ffi::CStr;
-
 use super::dispatch::command;
+use super::name::{Name, name};
 use super::params::{Params, Shape};
 use crate::context::Stale;
 use crate::gl::*;
@@ -15,7 +14,7 @@ fn fog_shape(pname: GLenum) -> Shape {
     }
 }
 
-fn set_fog(name: &'static CStr, pname: GLenum, params: Params) {
+fn set_fog(name: Name, pname: GLenum, params: Params) {
     command(name, move |gl| {
         let fog = &mut gl.edit(Stale::RASTER).fog;
         match pname {
@@ -33,19 +32,19 @@ fn set_fog(name: &'static CStr, pname: GLenum, params: Params) {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glFogi(pname: GLenum, param: GLint) {
-    set_fog(c"glFogi", pname, Params::one(param));
+    set_fog(name!(glFogi), pname, Params::one(param));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glFogf(pname: GLenum, param: GLfloat) {
-    set_fog(c"glFogf", pname, Params::one(param));
+    set_fog(name!(glFogf), pname, Params::one(param));
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glFogiv(pname: GLenum, params: *const GLint) {
     // SAFETY: the program passes as many values as `pname` takes.
     if let Some(params) = unsafe { Params::read(params, fog_shape(pname)) } {
-        set_fog(c"glFogiv", pname, params);
+        set_fog(name!(glFogiv), pname, params);
     }
 }
 
@@ -53,6 +52,6 @@ pub unsafe extern "system" fn glFogiv(pname: GLenum, params: *const GLint) {
 pub unsafe extern "system" fn glFogfv(pname: GLenum, params: *const GLfloat) {
     // SAFETY: the program passes as many values as `pname` takes.
     if let Some(params) = unsafe { Params::read(params, fog_shape(pname)) } {
-        set_fog(c"glFogfv", pname, params);
+        set_fog(name!(glFogfv), pname, params);
     }
 }

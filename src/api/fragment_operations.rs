@@ -1,13 +1,14 @@
 //! The per-fragment operations (section 4.1).
 
 use super::dispatch::command;
+use super::name::name;
 use crate::context::Stale;
 use crate::fragment::{BlendFactor, Compare, LogicOp, StencilOp};
 use crate::gl::*;
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glScissor(x: GLint, y: GLint, width: GLsizei, height: GLsizei) {
-    command(c"glScissor", move |gl| {
+    command(name!(glScissor), move |gl| {
         require(width >= 0 && height >= 0, Error::InvalidValue)?;
         gl.edit(Stale::RASTER).scissor.area = [x, y, width, height];
         Ok(())
@@ -16,7 +17,7 @@ pub extern "system" fn glScissor(x: GLint, y: GLint, width: GLsizei, height: GLs
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glAlphaFunc(func: GLenum, r#ref: GLfloat) {
-    command(c"glAlphaFunc", move |gl| {
+    command(name!(glAlphaFunc), move |gl| {
         let color = &mut gl.edit(Stale::RASTER).color;
         (color.alpha_compare, color.alpha_reference) = (Compare::parse(func)?, clamp_unit(r#ref));
         Ok(())
@@ -25,7 +26,7 @@ pub extern "system" fn glAlphaFunc(func: GLenum, r#ref: GLfloat) {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glStencilFunc(func: GLenum, r#ref: GLint, mask: GLuint) {
-    command(c"glStencilFunc", move |gl| {
+    command(name!(glStencilFunc), move |gl| {
         let stencil = &mut gl.edit(Stale::RASTER).stencil;
         (stencil.compare, stencil.reference, stencil.value_mask) = (Compare::parse(func)?, r#ref, mask);
         Ok(())
@@ -34,7 +35,7 @@ pub extern "system" fn glStencilFunc(func: GLenum, r#ref: GLint, mask: GLuint) {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glStencilOp(fail: GLenum, zfail: GLenum, zpass: GLenum) {
-    command(c"glStencilOp", move |gl| {
+    command(name!(glStencilOp), move |gl| {
         let operations = (StencilOp::parse(fail)?, StencilOp::parse(zfail)?, StencilOp::parse(zpass)?);
         let stencil = &mut gl.edit(Stale::RASTER).stencil;
         (stencil.on_fail, stencil.on_depth_fail, stencil.on_pass) = operations;
@@ -44,7 +45,7 @@ pub extern "system" fn glStencilOp(fail: GLenum, zfail: GLenum, zpass: GLenum) {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glDepthFunc(func: GLenum) {
-    command(c"glDepthFunc", move |gl| {
+    command(name!(glDepthFunc), move |gl| {
         gl.edit(Stale::RASTER).depth.compare = Compare::parse(func)?;
         Ok(())
     });
@@ -53,7 +54,7 @@ pub extern "system" fn glDepthFunc(func: GLenum) {
 #[unsafe(no_mangle)]
 pub extern "system" fn glBlendFunc(sfactor: GLenum, dfactor: GLenum) {
     use BlendFactor::*;
-    command(c"glBlendFunc", move |gl| {
+    command(name!(glBlendFunc), move |gl| {
         let (source, destination) = (BlendFactor::parse(sfactor)?, BlendFactor::parse(dfactor)?);
         // Tables 4.1 and 4.2: a colour is never weighted by itself, and only the source saturates.
         let misplaced = matches!(source, SourceColor | OneMinusSourceColor)
@@ -67,7 +68,7 @@ pub extern "system" fn glBlendFunc(sfactor: GLenum, dfactor: GLenum) {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glLogicOp(opcode: GLenum) {
-    command(c"glLogicOp", move |gl| {
+    command(name!(glLogicOp), move |gl| {
         gl.edit(Stale::RASTER).color.logic_op = LogicOp::parse(opcode)?;
         Ok(())
     });

@@ -1,8 +1,7 @@
 //! Images that cross the C ABI. A null pointer, or an image that would reach past the end of memory, has no pixels.
 
-use core::ffi::CStr;
-
 use super::dispatch::with_context;
+use super::name::Name;
 use crate::context::Context;
 use crate::gl::{GLvoid, Result};
 use crate::image::{ClientImage, ClientTarget, ImageLayout, PixelStore};
@@ -32,7 +31,7 @@ pub unsafe fn target<'a>(pointer: *mut GLvoid, layout: ImageLayout) -> ClientTar
 /// memory. Its error is raised only when the command runs.
 #[inline(always)]
 pub unsafe fn image_command<A: Copy + 'static>(
-    name: &'static CStr,
+    name: Name,
     pointer: *const GLvoid,
     check: impl FnOnce(&PixelStore) -> Result<(A, ImageLayout)>,
     body: impl Fn(&mut Context, A, &ClientImage) -> Result + Copy + 'static,

@@ -1,8 +1,7 @@
 //! Lights, the lighting model and the shading model (sections 2.13.2 and 2.13.7).
 
-use core::ffi::CStr;
-
 use super::dispatch::command;
+use super::name::{Name, name};
 use super::params::{Params, Shape, reply};
 use crate::context::{Answer, Context, MatrixMode, Stale};
 use crate::geometry::{MAX_LIGHTS, ShadeModel};
@@ -18,7 +17,7 @@ fn light_shape(pname: GLenum) -> Shape {
     }
 }
 
-fn set_light(name: &'static CStr, light: GLenum, pname: GLenum, params: Params) {
+fn set_light(name: Name, light: GLenum, pname: GLenum, params: Params) {
     command(name, move |gl| {
         let light = &mut gl.state.lighting.lights[ordinal(light, GL_LIGHT0, MAX_LIGHTS)?];
         let modelview = gl.matrices.top(MatrixMode::Modelview);
@@ -47,19 +46,19 @@ fn set_light(name: &'static CStr, light: GLenum, pname: GLenum, params: Params) 
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glLighti(light: GLenum, pname: GLenum, param: GLint) {
-    set_light(c"glLighti", light, pname, Params::one(param));
+    set_light(name!(glLighti), light, pname, Params::one(param));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glLightf(light: GLenum, pname: GLenum, param: GLfloat) {
-    set_light(c"glLightf", light, pname, Params::one(param));
+    set_light(name!(glLightf), light, pname, Params::one(param));
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glLightiv(light: GLenum, pname: GLenum, params: *const GLint) {
     // SAFETY: the program passes as many values as `pname` takes.
     if let Some(params) = unsafe { Params::read(params, light_shape(pname)) } {
-        set_light(c"glLightiv", light, pname, params);
+        set_light(name!(glLightiv), light, pname, params);
     }
 }
 
@@ -67,7 +66,7 @@ pub unsafe extern "system" fn glLightiv(light: GLenum, pname: GLenum, params: *c
 pub unsafe extern "system" fn glLightfv(light: GLenum, pname: GLenum, params: *const GLfloat) {
     // SAFETY: the program passes as many values as `pname` takes.
     if let Some(params) = unsafe { Params::read(params, light_shape(pname)) } {
-        set_light(c"glLightfv", light, pname, params);
+        set_light(name!(glLightfv), light, pname, params);
     }
 }
 
@@ -88,13 +87,13 @@ fn query_light(gl: &Context, light: GLenum, pname: GLenum) -> Result<Answer> {
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetLightiv(light: GLenum, pname: GLenum, params: *mut GLint) {
     // SAFETY: the program has room for as many values as `pname` has.
-    unsafe { reply(c"glGetLightiv", params, |gl| query_light(gl, light, pname)) }
+    unsafe { reply(name!(glGetLightiv), params, |gl| query_light(gl, light, pname)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetLightfv(light: GLenum, pname: GLenum, params: *mut GLfloat) {
     // SAFETY: the program has room for as many values as `pname` has.
-    unsafe { reply(c"glGetLightfv", params, |gl| query_light(gl, light, pname)) }
+    unsafe { reply(name!(glGetLightfv), params, |gl| query_light(gl, light, pname)) }
 }
 
 fn light_model_shape(pname: GLenum) -> Shape {
@@ -105,7 +104,7 @@ fn light_model_shape(pname: GLenum) -> Shape {
     }
 }
 
-fn set_light_model(name: &'static CStr, pname: GLenum, params: Params) {
+fn set_light_model(name: Name, pname: GLenum, params: Params) {
     command(name, move |gl| {
         let (options, lighting) = (gl.options, &mut gl.edit(Stale::LIGHTING).lighting);
         match pname {
@@ -120,19 +119,19 @@ fn set_light_model(name: &'static CStr, pname: GLenum, params: Params) {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glLightModeli(pname: GLenum, param: GLint) {
-    set_light_model(c"glLightModeli", pname, Params::one(param));
+    set_light_model(name!(glLightModeli), pname, Params::one(param));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glLightModelf(pname: GLenum, param: GLfloat) {
-    set_light_model(c"glLightModelf", pname, Params::one(param));
+    set_light_model(name!(glLightModelf), pname, Params::one(param));
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glLightModeliv(pname: GLenum, params: *const GLint) {
     // SAFETY: the program passes as many values as `pname` takes.
     if let Some(params) = unsafe { Params::read(params, light_model_shape(pname)) } {
-        set_light_model(c"glLightModeliv", pname, params);
+        set_light_model(name!(glLightModeliv), pname, params);
     }
 }
 
@@ -140,13 +139,13 @@ pub unsafe extern "system" fn glLightModeliv(pname: GLenum, params: *const GLint
 pub unsafe extern "system" fn glLightModelfv(pname: GLenum, params: *const GLfloat) {
     // SAFETY: the program passes as many values as `pname` takes.
     if let Some(params) = unsafe { Params::read(params, light_model_shape(pname)) } {
-        set_light_model(c"glLightModelfv", pname, params);
+        set_light_model(name!(glLightModelfv), pname, params);
     }
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glShadeModel(mode: GLenum) {
-    command(c"glShadeModel", move |gl| {
+    command(name!(glShadeModel), move |gl| {
         let model = ShadeModel::parse(mode)?;
         // Lists commonly start by setting the model that is already in force.
         if model != gl.state.lighting.shade_model {

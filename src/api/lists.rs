@@ -1,6 +1,7 @@
 //! Display lists (section 5.4).
 
 use super::dispatch::{at_once, command_anywhere, setter, with_context};
+use super::name::name;
 use crate::context::{Context, ListMode, OffsetType};
 use crate::gl::*;
 
@@ -10,7 +11,7 @@ fn non_negative(count: GLsizei) -> Result<u32> {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glNewList(list: GLuint, mode: GLenum) {
-    at_once(c"glNewList", |gl| {
+    at_once(name!(glNewList), |gl| {
         require(list != 0, Error::InvalidValue)?;
         gl.new_list(list, ListMode::parse(mode)?)
     });
@@ -18,12 +19,12 @@ pub extern "system" fn glNewList(list: GLuint, mode: GLenum) {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glEndList() {
-    at_once(c"glEndList", |gl| gl.end_list());
+    at_once(name!(glEndList), |gl| gl.end_list());
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glCallList(list: GLuint) {
-    command_anywhere(c"glCallList", move |gl| {
+    command_anywhere(name!(glCallList), move |gl| {
         gl.call_list(list);
         Ok(())
     });
@@ -36,12 +37,12 @@ pub unsafe extern "system" fn glCallLists(n: GLsizei, r#type: GLenum, lists: *co
         Ok((kind, size.ok_or(Error::OutOfMemory)?.cast_unsigned()))
     });
     let (kind, offsets) = match checked {
-        Err(error) => return command_anywhere(c"glCallLists", move |_| Err(error)),
+        Err(error) => return command_anywhere(name!(glCallLists), move |_| Err(error)),
         Ok(_) if lists.is_null() => return,
         // SAFETY: the program passes `n` offsets of this type.
         Ok((kind, size)) => (kind, unsafe { core::slice::from_raw_parts(lists.cast::<u8>(), size) }),
     };
-    with_context(c"glCallLists", |gl| {
+    with_context(name!(glCallLists), |gl| {
         let replay = move |gl: &mut Context, offsets: &[u8]| {
             gl.call_lists(kind, offsets);
             Ok(())
@@ -55,20 +56,20 @@ pub unsafe extern "system" fn glCallLists(n: GLsizei, r#type: GLenum, lists: *co
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glListBase(base: GLuint) {
-    setter(c"glListBase", move |gl| gl.state.list_base = base);
+    setter(name!(glListBase), move |gl| gl.state.list_base = base);
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glGenLists(range: GLsizei) -> GLuint {
-    at_once(c"glGenLists", |gl| gl.objects.lists.generate(&gl.objects.heap, non_negative(range)?))
+    at_once(name!(glGenLists), |gl| gl.objects.lists.generate(&gl.objects.heap, non_negative(range)?))
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glDeleteLists(list: GLuint, range: GLsizei) {
-    at_once(c"glDeleteLists", |gl| gl.objects.lists.delete(&gl.objects.heap, list, non_negative(range)?));
+    at_once(name!(glDeleteLists), |gl| gl.objects.lists.delete(&gl.objects.heap, list, non_negative(range)?));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glIsList(list: GLuint) -> GLboolean {
-    at_once(c"glIsList", |gl| Ok(gl.objects.lists.contains(list))).into()
+    at_once(name!(glIsList), |gl| Ok(gl.objects.lists.contains(list))).into()
 }

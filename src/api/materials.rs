@@ -1,8 +1,7 @@
 //! Materials, and making them follow the current colour (sections 2.13.2 and 2.13.3).
 
-use core::ffi::CStr;
-
 use super::dispatch::{command, command_anywhere};
+use super::name::{Name, name};
 use super::params::{Params, Shape, reply};
 use crate::context::{Answer, Context, MaterialProperty, Stale};
 use crate::geometry::MaterialColor;
@@ -17,7 +16,7 @@ fn material_shape(pname: GLenum) -> Shape {
     }
 }
 
-fn set_material(name: &'static CStr, face: GLenum, pname: GLenum, params: Params) {
+fn set_material(name: Name, face: GLenum, pname: GLenum, params: Params) {
     command_anywhere(name, move |gl| {
         let faces = Faces::parse(face)?;
         let property = match pname {
@@ -32,19 +31,19 @@ fn set_material(name: &'static CStr, face: GLenum, pname: GLenum, params: Params
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glMateriali(face: GLenum, pname: GLenum, param: GLint) {
-    set_material(c"glMateriali", face, pname, Params::one(param));
+    set_material(name!(glMateriali), face, pname, Params::one(param));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glMaterialf(face: GLenum, pname: GLenum, param: GLfloat) {
-    set_material(c"glMaterialf", face, pname, Params::one(param));
+    set_material(name!(glMaterialf), face, pname, Params::one(param));
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glMaterialiv(face: GLenum, pname: GLenum, params: *const GLint) {
     // SAFETY: the program passes as many values as `pname` takes.
     if let Some(params) = unsafe { Params::read(params, material_shape(pname)) } {
-        set_material(c"glMaterialiv", face, pname, params);
+        set_material(name!(glMaterialiv), face, pname, params);
     }
 }
 
@@ -52,7 +51,7 @@ pub unsafe extern "system" fn glMaterialiv(face: GLenum, pname: GLenum, params: 
 pub unsafe extern "system" fn glMaterialfv(face: GLenum, pname: GLenum, params: *const GLfloat) {
     // SAFETY: the program passes as many values as `pname` takes.
     if let Some(params) = unsafe { Params::read(params, material_shape(pname)) } {
-        set_material(c"glMaterialfv", face, pname, params);
+        set_material(name!(glMaterialfv), face, pname, params);
     }
 }
 
@@ -73,18 +72,18 @@ fn query_material(gl: &mut Context, face: GLenum, pname: GLenum) -> Result<Answe
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetMaterialiv(face: GLenum, pname: GLenum, params: *mut GLint) {
     // SAFETY: the program has room for as many values as `pname` has.
-    unsafe { reply(c"glGetMaterialiv", params, |gl| query_material(gl, face, pname)) }
+    unsafe { reply(name!(glGetMaterialiv), params, |gl| query_material(gl, face, pname)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetMaterialfv(face: GLenum, pname: GLenum, params: *mut GLfloat) {
     // SAFETY: the program has room for as many values as `pname` has.
-    unsafe { reply(c"glGetMaterialfv", params, |gl| query_material(gl, face, pname)) }
+    unsafe { reply(name!(glGetMaterialfv), params, |gl| query_material(gl, face, pname)) }
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glColorMaterial(face: GLenum, mode: GLenum) {
-    command(c"glColorMaterial", move |gl| {
+    command(name!(glColorMaterial), move |gl| {
         let tracked = (Faces::parse(face)?, MaterialColor::parse(mode)?);
         gl.update_tracked_materials();
         let lighting = &mut gl.edit(Stale::LIGHTING).lighting;

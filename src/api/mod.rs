@@ -18,6 +18,7 @@ mod lights;
 mod lists;
 mod materials;
 mod matrices;
+mod name;
 mod params;
 mod pixel_modes;
 mod pixels;

@@ -1,8 +1,7 @@
 //! Values that cross the C ABI through pointers. A call that is given a null one does nothing.
 
-use core::ffi::CStr;
-
 use super::dispatch::at_once;
+use super::name::Name;
 use crate::context::{Answer, Component, Context, Options, Reported};
 use crate::gl::{Error, GLenum, Number, Result, Symbol, require};
 
@@ -86,11 +85,7 @@ impl Params {
 }
 
 /// Runs a query, and stores its answer at `result`.
-pub unsafe fn reply<T: Reported>(
-    name: &'static CStr,
-    result: *mut T,
-    query: impl FnOnce(&mut Context) -> Result<Answer>,
-) {
+pub unsafe fn reply<T: Reported>(name: Name, result: *mut T, query: impl FnOnce(&mut Context) -> Result<Answer>) {
     at_once(name, |gl| {
         // SAFETY: the caller passes room for the answer, or null.
         unsafe { store(result, query(gl)?.components()) };

@@ -1,9 +1,8 @@
 //! Pixel store modes, transfer modes and maps (sections 3.6.1 and 3.6.2).
 
-use core::ffi::CStr;
-
 use super::dispatch::{at_once, command};
 use super::images::{image_command, target};
+use super::name::{Name, name};
 use crate::context::Scalar;
 use crate::gl::Symbol;
 use crate::gl::types::*;
@@ -11,27 +10,27 @@ use crate::image::{PixelMap, PixelType};
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glPixelStorei(pname: GLenum, param: GLint) {
-    at_once(c"glPixelStorei", |gl| gl.set_pixel_store(pname, Scalar::Integer(param)));
+    at_once(name!(glPixelStorei), |gl| gl.set_pixel_store(pname, Scalar::Integer(param)));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glPixelStoref(pname: GLenum, param: GLfloat) {
-    at_once(c"glPixelStoref", |gl| gl.set_pixel_store(pname, Scalar::Float(param)));
+    at_once(name!(glPixelStoref), |gl| gl.set_pixel_store(pname, Scalar::Float(param)));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glPixelTransferi(pname: GLenum, param: GLint) {
-    command(c"glPixelTransferi", move |gl| gl.set_pixel_transfer(pname, Scalar::Integer(param)));
+    command(name!(glPixelTransferi), move |gl| gl.set_pixel_transfer(pname, Scalar::Integer(param)));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glPixelTransferf(pname: GLenum, param: GLfloat) {
-    command(c"glPixelTransferf", move |gl| gl.set_pixel_transfer(pname, Scalar::Float(param)));
+    command(name!(glPixelTransferf), move |gl| gl.set_pixel_transfer(pname, Scalar::Float(param)));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glPixelZoom(xfactor: GLfloat, yfactor: GLfloat) {
-    command(c"glPixelZoom", move |gl| {
+    command(name!(glPixelZoom), move |gl| {
         gl.state.pixel.zoom = [xfactor, yfactor];
         Ok(())
     });
@@ -39,16 +38,16 @@ pub extern "system" fn glPixelZoom(xfactor: GLfloat, yfactor: GLfloat) {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glReadBuffer(src: GLenum) {
-    command(c"glReadBuffer", move |gl| gl.set_read_buffer(src));
+    command(name!(glReadBuffer), move |gl| gl.set_read_buffer(src));
 }
 
-unsafe fn set_map(name: &'static CStr, map: GLenum, size: GLsizei, element: PixelType, values: *const GLvoid) {
+unsafe fn set_map(name: Name, map: GLenum, size: GLsizei, element: PixelType, values: *const GLvoid) {
     let check = |_: &_| PixelMap::parse(map).and_then(|map| Ok((map, map.layout(size, element)?)));
     // SAFETY: the caller passes `size` values.
     unsafe { image_command(name, values, check, |gl, map, values| gl.pixel_maps.set(&gl.heap, map, values)) }
 }
 
-unsafe fn get_map(name: &'static CStr, map: GLenum, element: PixelType, values: *mut GLvoid) {
+unsafe fn get_map(name: Name, map: GLenum, element: PixelType, values: *mut GLvoid) {
     at_once(name, |gl| {
         let map = PixelMap::parse(map)?;
         let layout = map.layout(gl.pixel_maps.table(map).len() as i32, element)?;
@@ -61,35 +60,35 @@ unsafe fn get_map(name: &'static CStr, map: GLenum, element: PixelType, values: 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glPixelMapfv(map: GLenum, mapsize: GLsizei, values: *const GLfloat) {
     // SAFETY: the program passes `mapsize` values.
-    unsafe { set_map(c"glPixelMapfv", map, mapsize, PixelType::F32, values.cast()) }
+    unsafe { set_map(name!(glPixelMapfv), map, mapsize, PixelType::F32, values.cast()) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetPixelMapfv(map: GLenum, values: *mut GLfloat) {
     // SAFETY: the program passes room for the table.
-    unsafe { get_map(c"glGetPixelMapfv", map, PixelType::F32, values.cast()) }
+    unsafe { get_map(name!(glGetPixelMapfv), map, PixelType::F32, values.cast()) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glPixelMapuiv(map: GLenum, mapsize: GLsizei, values: *const GLuint) {
     // SAFETY: the program passes `mapsize` values.
-    unsafe { set_map(c"glPixelMapuiv", map, mapsize, PixelType::U32, values.cast()) }
+    unsafe { set_map(name!(glPixelMapuiv), map, mapsize, PixelType::U32, values.cast()) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetPixelMapuiv(map: GLenum, values: *mut GLuint) {
     // SAFETY: the program passes room for the table.
-    unsafe { get_map(c"glGetPixelMapuiv", map, PixelType::U32, values.cast()) }
+    unsafe { get_map(name!(glGetPixelMapuiv), map, PixelType::U32, values.cast()) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glPixelMapusv(map: GLenum, mapsize: GLsizei, values: *const GLushort) {
     // SAFETY: the program passes `mapsize` values.
-    unsafe { set_map(c"glPixelMapusv", map, mapsize, PixelType::U16, values.cast()) }
+    unsafe { set_map(name!(glPixelMapusv), map, mapsize, PixelType::U16, values.cast()) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetPixelMapusv(map: GLenum, values: *mut GLushort) {
     // SAFETY: the program passes room for the table.
-    unsafe { get_map(c"glGetPixelMapusv", map, PixelType::U16, values.cast()) }
+    unsafe { get_map(name!(glGetPixelMapusv), map, PixelType::U16, values.cast()) }
 }

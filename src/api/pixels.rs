@@ -2,6 +2,7 @@
 
 use super::dispatch::{at_once, command};
 use super::images::{image_command, target};
+use super::name::name;
 use crate::context::{AccumOp, Context};
 use crate::gl::Symbol;
 use crate::gl::types::*;
@@ -19,7 +20,7 @@ pub unsafe extern "system" fn glDrawPixels(
 ) {
     let check = |store: &PixelStore| Ok(((), store.layout(Encoding::parse(format, r#type)?, [width, height])?));
     // SAFETY: the program passes the image that it describes.
-    unsafe { image_command(c"glDrawPixels", pixels, check, |gl, (), image| gl.draw_pixels(image)) }
+    unsafe { image_command(name!(glDrawPixels), pixels, check, |gl, (), image| gl.draw_pixels(image)) }
 }
 
 #[unsafe(no_mangle)]
@@ -32,7 +33,7 @@ pub unsafe extern "system" fn glReadPixels(
     r#type: GLenum,
     pixels: *mut GLvoid,
 ) {
-    at_once(c"glReadPixels", |gl| {
+    at_once(name!(glReadPixels), |gl| {
         let layout = gl.client.pack.layout(Encoding::parse(format, r#type)?, [width, height])?;
         // SAFETY: the program passes room for the image that it describes.
         gl.read_pixels([x, y], &unsafe { target(pixels, layout) })
@@ -41,7 +42,7 @@ pub unsafe extern "system" fn glReadPixels(
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glCopyPixels(x: GLint, y: GLint, width: GLsizei, height: GLsizei, r#type: GLenum) {
-    command(c"glCopyPixels", move |gl| gl.copy_pixels([x, y], [width, height], Content::parse(r#type)?));
+    command(name!(glCopyPixels), move |gl| gl.copy_pixels([x, y], [width, height], Content::parse(r#type)?));
 }
 
 #[unsafe(no_mangle)]
@@ -60,7 +61,7 @@ pub unsafe extern "system" fn glBitmap(
         Ok(())
     };
     // SAFETY: the program passes the bitmap that it describes.
-    unsafe { image_command(c"glBitmap", bitmap.cast(), check, draw) }
+    unsafe { image_command(name!(glBitmap), bitmap.cast(), check, draw) }
 }
 
 #[unsafe(no_mangle)]
@@ -71,12 +72,12 @@ pub unsafe extern "system" fn glPolygonStipple(mask: *const GLubyte) {
         Ok(())
     };
     // SAFETY: the program passes a whole pattern.
-    unsafe { image_command(c"glPolygonStipple", mask.cast(), check, set) }
+    unsafe { image_command(name!(glPolygonStipple), mask.cast(), check, set) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetPolygonStipple(mask: *mut GLubyte) {
-    at_once(c"glGetPolygonStipple", |gl| {
+    at_once(name!(glGetPolygonStipple), |gl| {
         let layout = gl.client.pack.layout(Encoding::BITMAP, STIPPLE_SIZE)?;
         // SAFETY: the program passes room for a whole pattern.
         gl.read_polygon_stipple(&unsafe { target(mask.cast(), layout) });
@@ -86,5 +87,5 @@ pub unsafe extern "system" fn glGetPolygonStipple(mask: *mut GLubyte) {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glAccum(op: GLenum, value: GLfloat) {
-    command(c"glAccum", move |gl| gl.accumulate(AccumOp::parse(op)?, value));
+    command(name!(glAccum), move |gl| gl.accumulate(AccumOp::parse(op)?, value));
 }

@@ -1,36 +1,37 @@
 //! General queries, and the attribute stack (section 6.1).
 
 use super::dispatch::{at_once, command};
+use super::name::name;
 use super::params::reply;
 use crate::gl::*;
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetBooleanv(pname: GLenum, data: *mut GLboolean) {
     // SAFETY: the program has room for as many values as `pname` has.
-    unsafe { reply(c"glGetBooleanv", data, |gl| gl.query(pname)) }
+    unsafe { reply(name!(glGetBooleanv), data, |gl| gl.query(pname)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetIntegerv(pname: GLenum, data: *mut GLint) {
     // SAFETY: the program has room for as many values as `pname` has.
-    unsafe { reply(c"glGetIntegerv", data, |gl| gl.query(pname)) }
+    unsafe { reply(name!(glGetIntegerv), data, |gl| gl.query(pname)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetFloatv(pname: GLenum, data: *mut GLfloat) {
     // SAFETY: the program has room for as many values as `pname` has.
-    unsafe { reply(c"glGetFloatv", data, |gl| gl.query(pname)) }
+    unsafe { reply(name!(glGetFloatv), data, |gl| gl.query(pname)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetDoublev(pname: GLenum, data: *mut GLdouble) {
     // SAFETY: the program has room for as many values as `pname` has.
-    unsafe { reply(c"glGetDoublev", data, |gl| gl.query(pname)) }
+    unsafe { reply(name!(glGetDoublev), data, |gl| gl.query(pname)) }
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glGetString(name: GLenum) -> *const GLubyte {
-    at_once(c"glGetString", |_| {
+    at_once(name!(glGetString), |_| {
         let terminated = match name {
             GL_VENDOR => "FlintGL\0",
             GL_RENDERER => "FlintGL software rasterizer\0",
@@ -45,10 +46,10 @@ pub extern "system" fn glGetString(name: GLenum) -> *const GLubyte {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glPushAttrib(mask: GLbitfield) {
-    command(c"glPushAttrib", move |gl| gl.push_attributes(mask));
+    command(name!(glPushAttrib), move |gl| gl.push_attributes(mask));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glPopAttrib() {
-    command(c"glPopAttrib", |gl| gl.pop_attributes());
+    command(name!(glPopAttrib), |gl| gl.pop_attributes());
 }

@@ -1,13 +1,14 @@
 //! How points, lines and polygons are rasterized (sections 3.3 to 3.5).
 
 use super::dispatch::{command, setter};
+use super::name::name;
 use crate::context::Stale;
 use crate::gl::*;
 use crate::raster::{Faces, PolygonMode, Winding};
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glPointSize(size: GLfloat) {
-    command(c"glPointSize", move |gl| {
+    command(name!(glPointSize), move |gl| {
         require(size > 0.0, Error::InvalidValue)?;
         gl.edit(Stale::RASTER).point.size = size;
         Ok(())
@@ -16,7 +17,7 @@ pub extern "system" fn glPointSize(size: GLfloat) {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glLineWidth(width: GLfloat) {
-    command(c"glLineWidth", move |gl| {
+    command(name!(glLineWidth), move |gl| {
         require(width > 0.0, Error::InvalidValue)?;
         gl.edit(Stale::RASTER).line.width = width;
         Ok(())
@@ -25,7 +26,7 @@ pub extern "system" fn glLineWidth(width: GLfloat) {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glLineStipple(factor: GLint, pattern: GLushort) {
-    setter(c"glLineStipple", move |gl| {
+    setter(name!(glLineStipple), move |gl| {
         let line = &mut gl.edit(Stale::RASTER).line;
         line.stipple_repeat = factor.clamp(1, 256) as u16;
         line.stipple_pattern = pattern;
@@ -34,7 +35,7 @@ pub extern "system" fn glLineStipple(factor: GLint, pattern: GLushort) {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glCullFace(mode: GLenum) {
-    command(c"glCullFace", move |gl| {
+    command(name!(glCullFace), move |gl| {
         gl.edit(Stale::RASTER).polygon.culled_faces = Faces::parse(mode)?;
         Ok(())
     });
@@ -42,7 +43,7 @@ pub extern "system" fn glCullFace(mode: GLenum) {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glFrontFace(mode: GLenum) {
-    command(c"glFrontFace", move |gl| {
+    command(name!(glFrontFace), move |gl| {
         gl.edit(Stale::RASTER).polygon.front_face = Winding::parse(mode)?;
         Ok(())
     });
@@ -50,7 +51,7 @@ pub extern "system" fn glFrontFace(mode: GLenum) {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glPolygonMode(face: GLenum, mode: GLenum) {
-    command(c"glPolygonMode", move |gl| {
+    command(name!(glPolygonMode), move |gl| {
         let (faces, mode) = (Faces::parse(face)?, PolygonMode::parse(mode)?);
         gl.edit(Stale::RASTER).polygon.modes[faces.sides()].fill(mode);
         Ok(())
@@ -59,7 +60,7 @@ pub extern "system" fn glPolygonMode(face: GLenum, mode: GLenum) {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glPolygonOffset(factor: GLfloat, units: GLfloat) {
-    setter(c"glPolygonOffset", move |gl| {
+    setter(name!(glPolygonOffset), move |gl| {
         let polygon = &mut gl.edit(Stale::RASTER).polygon;
         (polygon.offset_factor, polygon.offset_units) = (factor, units);
     });

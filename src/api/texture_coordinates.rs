@@ -1,8 +1,7 @@
 //! Generating texture coordinates (section 2.10.4).
 
-use core::ffi::CStr;
-
 use super::dispatch::command;
+use super::name::{Name, name};
 use super::params::{Params, Shape, reply};
 use crate::context::{Answer, Context, MatrixMode, Stale};
 use crate::geometry::TexGenMode;
@@ -16,7 +15,7 @@ fn generator_shape(pname: GLenum) -> Shape {
     }
 }
 
-fn set_generator(name: &'static CStr, coord: GLenum, pname: GLenum, params: Params) {
+fn set_generator(name: Name, coord: GLenum, pname: GLenum, params: Params) {
     command(name, move |gl| {
         let generator = &mut gl.state.texture.generators[ordinal(coord, GL_S, 4)?];
         match pname {
@@ -39,24 +38,24 @@ fn set_generator(name: &'static CStr, coord: GLenum, pname: GLenum, params: Para
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glTexGeni(coord: GLenum, pname: GLenum, param: GLint) {
-    set_generator(c"glTexGeni", coord, pname, Params::one(param));
+    set_generator(name!(glTexGeni), coord, pname, Params::one(param));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glTexGenf(coord: GLenum, pname: GLenum, param: GLfloat) {
-    set_generator(c"glTexGenf", coord, pname, Params::one(param));
+    set_generator(name!(glTexGenf), coord, pname, Params::one(param));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glTexGend(coord: GLenum, pname: GLenum, param: GLdouble) {
-    set_generator(c"glTexGend", coord, pname, Params::one(param));
+    set_generator(name!(glTexGend), coord, pname, Params::one(param));
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glTexGeniv(coord: GLenum, pname: GLenum, params: *const GLint) {
     // SAFETY: the program passes as many values as `pname` takes.
     if let Some(params) = unsafe { Params::read(params, generator_shape(pname)) } {
-        set_generator(c"glTexGeniv", coord, pname, params);
+        set_generator(name!(glTexGeniv), coord, pname, params);
     }
 }
 
@@ -64,7 +63,7 @@ pub unsafe extern "system" fn glTexGeniv(coord: GLenum, pname: GLenum, params: *
 pub unsafe extern "system" fn glTexGenfv(coord: GLenum, pname: GLenum, params: *const GLfloat) {
     // SAFETY: the program passes as many values as `pname` takes.
     if let Some(params) = unsafe { Params::read(params, generator_shape(pname)) } {
-        set_generator(c"glTexGenfv", coord, pname, params);
+        set_generator(name!(glTexGenfv), coord, pname, params);
     }
 }
 
@@ -72,7 +71,7 @@ pub unsafe extern "system" fn glTexGenfv(coord: GLenum, pname: GLenum, params: *
 pub unsafe extern "system" fn glTexGendv(coord: GLenum, pname: GLenum, params: *const GLdouble) {
     // SAFETY: the program passes as many values as `pname` takes.
     if let Some(params) = unsafe { Params::read(params, generator_shape(pname)) } {
-        set_generator(c"glTexGendv", coord, pname, params);
+        set_generator(name!(glTexGendv), coord, pname, params);
     }
 }
 
@@ -89,17 +88,17 @@ fn query_generator(gl: &Context, coord: GLenum, pname: GLenum) -> Result<Answer>
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetTexGeniv(coord: GLenum, pname: GLenum, params: *mut GLint) {
     // SAFETY: the program has room for as many values as `pname` has.
-    unsafe { reply(c"glGetTexGeniv", params, |gl| query_generator(gl, coord, pname)) }
+    unsafe { reply(name!(glGetTexGeniv), params, |gl| query_generator(gl, coord, pname)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetTexGenfv(coord: GLenum, pname: GLenum, params: *mut GLfloat) {
     // SAFETY: the program has room for as many values as `pname` has.
-    unsafe { reply(c"glGetTexGenfv", params, |gl| query_generator(gl, coord, pname)) }
+    unsafe { reply(name!(glGetTexGenfv), params, |gl| query_generator(gl, coord, pname)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetTexGendv(coord: GLenum, pname: GLenum, params: *mut GLdouble) {
     // SAFETY: the program has room for as many values as `pname` has.
-    unsafe { reply(c"glGetTexGendv", params, |gl| query_generator(gl, coord, pname)) }
+    unsafe { reply(name!(glGetTexGendv), params, |gl| query_generator(gl, coord, pname)) }
 }

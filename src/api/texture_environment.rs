@@ -1,8 +1,7 @@
 //! How a texture's colour combines with a fragment's (section 3.8.5).
 
-use core::ffi::CStr;
-
 use super::dispatch::command;
+use super::name::{Name, name};
 use super::params::{Params, Shape, reply};
 use crate::context::{Answer, Context, Stale};
 use crate::gl::*;
@@ -15,7 +14,7 @@ fn environment_shape(pname: GLenum) -> Shape {
     }
 }
 
-fn set_environment(name: &'static CStr, target: GLenum, pname: GLenum, params: Params) {
+fn set_environment(name: Name, target: GLenum, pname: GLenum, params: Params) {
     command(name, move |gl| {
         let (options, environment) = (gl.options, &mut gl.edit(Stale::RASTER).texture.environment);
         match (target, pname) {
@@ -31,19 +30,19 @@ fn set_environment(name: &'static CStr, target: GLenum, pname: GLenum, params: P
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glTexEnvi(target: GLenum, pname: GLenum, param: GLint) {
-    set_environment(c"glTexEnvi", target, pname, Params::one(param));
+    set_environment(name!(glTexEnvi), target, pname, Params::one(param));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glTexEnvf(target: GLenum, pname: GLenum, param: GLfloat) {
-    set_environment(c"glTexEnvf", target, pname, Params::one(param));
+    set_environment(name!(glTexEnvf), target, pname, Params::one(param));
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glTexEnviv(target: GLenum, pname: GLenum, params: *const GLint) {
     // SAFETY: the program passes as many values as `pname` takes.
     if let Some(params) = unsafe { Params::read(params, environment_shape(pname)) } {
-        set_environment(c"glTexEnviv", target, pname, params);
+        set_environment(name!(glTexEnviv), target, pname, params);
     }
 }
 
@@ -51,7 +50,7 @@ pub unsafe extern "system" fn glTexEnviv(target: GLenum, pname: GLenum, params: 
 pub unsafe extern "system" fn glTexEnvfv(target: GLenum, pname: GLenum, params: *const GLfloat) {
     // SAFETY: the program passes as many values as `pname` takes.
     if let Some(params) = unsafe { Params::read(params, environment_shape(pname)) } {
-        set_environment(c"glTexEnvfv", target, pname, params);
+        set_environment(name!(glTexEnvfv), target, pname, params);
     }
 }
 
@@ -67,11 +66,11 @@ fn query_environment(gl: &Context, target: GLenum, pname: GLenum) -> Result<Answ
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetTexEnviv(target: GLenum, pname: GLenum, params: *mut GLint) {
     // SAFETY: the program has room for as many values as `pname` has.
-    unsafe { reply(c"glGetTexEnviv", params, |gl| query_environment(gl, target, pname)) }
+    unsafe { reply(name!(glGetTexEnviv), params, |gl| query_environment(gl, target, pname)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetTexEnvfv(target: GLenum, pname: GLenum, params: *mut GLfloat) {
     // SAFETY: the program has room for as many values as `pname` has.
-    unsafe { reply(c"glGetTexEnvfv", params, |gl| query_environment(gl, target, pname)) }
+    unsafe { reply(name!(glGetTexEnvfv), params, |gl| query_environment(gl, target, pname)) }
 }

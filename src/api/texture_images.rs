@@ -1,9 +1,8 @@
 //! Texture images (sections 3.8 and 6.1.4). A one-dimensional image is treated as one row of a two-dimensional one.
 
-use core::ffi::CStr;
-
 use super::dispatch::{at_once, command};
 use super::images::{self, image_command};
+use super::name::{Name, name};
 use super::params::reply;
 use crate::context::TextureTarget::{self, OneD, TwoD};
 use crate::context::{Context, Level};
@@ -46,7 +45,7 @@ impl Pixels {
     }
 }
 
-unsafe fn define(name: &'static CStr, to: Destination, internal_format: GLint, border: GLint, pixels: &Pixels) {
+unsafe fn define(name: Name, to: Destination, internal_format: GLint, border: GLint, pixels: &Pixels) {
     let shape_at = |level: Level| level.shape(internal_format.cast_unsigned(), pixels.size, border);
     if to.is_proxy() {
         // A proxy is never compiled into a list (section 5.4).
@@ -66,7 +65,7 @@ unsafe fn define(name: &'static CStr, to: Destination, internal_format: GLint, b
     }
 }
 
-unsafe fn update(name: &'static CStr, to: Destination, offset: [GLint; 2], pixels: &Pixels) {
+unsafe fn update(name: Name, to: Destination, offset: [GLint; 2], pixels: &Pixels) {
     let check = |store: &PixelStore| {
         let (level, encoding) = (to.parse()?, pixels.encoding()?);
         // What fits no texture is refused before a list would copy it.
@@ -97,7 +96,9 @@ pub unsafe extern "system" fn glTexImage1D(
 ) {
     let pixels = Pixels { size: [width, 1], format, element: r#type, pointer: pixels };
     // SAFETY: the program passes the image that it describes, or null.
-    unsafe { define(c"glTexImage1D", Destination { accepted: OneD, target, level }, internalformat, border, &pixels) }
+    unsafe {
+        define(name!(glTexImage1D), Destination { accepted: OneD, target, level }, internalformat, border, &pixels)
+    }
 }
 
 #[unsafe(no_mangle)]
@@ -114,7 +115,9 @@ pub unsafe extern "system" fn glTexImage2D(
 ) {
     let pixels = Pixels { size: [width, height], format, element: r#type, pointer: pixels };
     // SAFETY: the program passes the image that it describes, or null.
-    unsafe { define(c"glTexImage2D", Destination { accepted: TwoD, target, level }, internalformat, border, &pixels) }
+    unsafe {
+        define(name!(glTexImage2D), Destination { accepted: TwoD, target, level }, internalformat, border, &pixels)
+    }
 }
 
 #[unsafe(no_mangle)]
@@ -129,7 +132,7 @@ pub unsafe extern "system" fn glTexSubImage1D(
 ) {
     let pixels = Pixels { size: [width, 1], format, element: r#type, pointer: pixels };
     // SAFETY: the program passes the image that it describes.
-    unsafe { update(c"glTexSubImage1D", Destination { accepted: OneD, target, level }, [xoffset, 0], &pixels) }
+    unsafe { update(name!(glTexSubImage1D), Destination { accepted: OneD, target, level }, [xoffset, 0], &pixels) }
 }
 
 #[unsafe(no_mangle)]
@@ -146,7 +149,9 @@ pub unsafe extern "system" fn glTexSubImage2D(
 ) {
     let pixels = Pixels { size: [width, height], format, element: r#type, pointer: pixels };
     // SAFETY: the program passes the image that it describes.
-    unsafe { update(c"glTexSubImage2D", Destination { accepted: TwoD, target, level }, [xoffset, yoffset], &pixels) }
+    unsafe {
+        update(name!(glTexSubImage2D), Destination { accepted: TwoD, target, level }, [xoffset, yoffset], &pixels)
+    }
 }
 
 #[unsafe(no_mangle)]
@@ -159,7 +164,7 @@ pub extern "system" fn glCopyTexImage1D(
     width: GLsizei,
     border: GLint,
 ) {
-    command(c"glCopyTexImage1D", move |gl| {
+    command(name!(glCopyTexImage1D), move |gl| {
         let level = Destination { accepted: OneD, target, level }.parse()?;
         gl.define_texture_by_copy(level, shape_of_copy(level, internalformat, [width, 1], border)?, [x, y])
     });
@@ -176,7 +181,7 @@ pub extern "system" fn glCopyTexImage2D(
     height: GLsizei,
     border: GLint,
 ) {
-    command(c"glCopyTexImage2D", move |gl| {
+    command(name!(glCopyTexImage2D), move |gl| {
         let level = Destination { accepted: TwoD, target, level }.parse()?;
         gl.define_texture_by_copy(level, shape_of_copy(level, internalformat, [width, height], border)?, [x, y])
     });
@@ -191,7 +196,7 @@ pub extern "system" fn glCopyTexSubImage1D(
     y: GLint,
     width: GLsizei,
 ) {
-    command(c"glCopyTexSubImage1D", move |gl| {
+    command(name!(glCopyTexSubImage1D), move |gl| {
         let level = Destination { accepted: OneD, target, level }.parse()?;
         gl.update_texture_by_copy(level, [xoffset, 0], [x, y], [width, 1])
     });
@@ -208,7 +213,7 @@ pub extern "system" fn glCopyTexSubImage2D(
     width: GLsizei,
     height: GLsizei,
 ) {
-    command(c"glCopyTexSubImage2D", move |gl| {
+    command(name!(glCopyTexSubImage2D), move |gl| {
         let level = Destination { accepted: TwoD, target, level }.parse()?;
         gl.update_texture_by_copy(level, [xoffset, yoffset], [x, y], [width, height])
     });
@@ -222,7 +227,7 @@ pub unsafe extern "system" fn glGetTexImage(
     r#type: GLenum,
     pixels: *mut GLvoid,
 ) {
-    at_once(c"glGetTexImage", |gl| {
+    at_once(name!(glGetTexImage), |gl| {
         let (level, encoding) = (Level::new(TextureTarget::parse(target)?, level)?, Encoding::parse(format, r#type)?);
         require(encoding.format.has_components(), Error::InvalidEnum)?;
         if let Some(image) = gl.texture_image(level) {
@@ -242,7 +247,7 @@ pub unsafe extern "system" fn glGetTexLevelParameterfv(
     params: *mut GLfloat,
 ) {
     // SAFETY: the program passes room for one value.
-    unsafe { reply(c"glGetTexLevelParameterfv", params, |gl| gl.query_texture_level(target, level, pname)) }
+    unsafe { reply(name!(glGetTexLevelParameterfv), params, |gl| gl.query_texture_level(target, level, pname)) }
 }
 
 #[unsafe(no_mangle)]
@@ -253,5 +258,5 @@ pub unsafe extern "system" fn glGetTexLevelParameteriv(
     params: *mut GLint,
 ) {
     // SAFETY: the program passes room for one value.
-    unsafe { reply(c"glGetTexLevelParameteriv", params, |gl| gl.query_texture_level(target, level, pname)) }
+    unsafe { reply(name!(glGetTexLevelParameteriv), params, |gl| gl.query_texture_level(target, level, pname)) }
 }

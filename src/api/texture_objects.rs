@@ -1,8 +1,7 @@
 //! Texture objects and their parameters (sections 3.8 and 3.8.8).
 
-use core::ffi::CStr;
-
 use super::dispatch::{at_once, command};
+use super::name::{Name, name};
 use super::params::{Params, Shape, reply};
 use crate::context::{Context, TextureTarget};
 use crate::gl::*;
@@ -18,7 +17,7 @@ unsafe fn values<'a, T>(pointer: *const T, count: GLsizei) -> &'a [T] {
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGenTextures(n: GLsizei, textures: *mut GLuint) {
-    at_once(c"glGenTextures", |gl| {
+    at_once(name!(glGenTextures), |gl| {
         let count = u32::try_from(n).map_err(|_| Error::InvalidValue)?;
         if count > 0 && !textures.is_null() {
             let first = gl.generate_textures(count)?;
@@ -31,7 +30,7 @@ pub unsafe extern "system" fn glGenTextures(n: GLsizei, textures: *mut GLuint) {
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glDeleteTextures(n: GLsizei, textures: *const GLuint) {
-    at_once(c"glDeleteTextures", |gl| {
+    at_once(name!(glDeleteTextures), |gl| {
         require(n >= 0, Error::InvalidValue)?;
         // SAFETY: the program passes `n` names.
         unsafe { values(textures, n) }.iter().for_each(|&name| gl.delete_texture(name));
@@ -41,17 +40,17 @@ pub unsafe extern "system" fn glDeleteTextures(n: GLsizei, textures: *const GLui
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glIsTexture(texture: GLuint) -> GLboolean {
-    at_once(c"glIsTexture", |gl| Ok(gl.is_texture(texture).into()))
+    at_once(name!(glIsTexture), |gl| Ok(gl.is_texture(texture).into()))
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glBindTexture(target: GLenum, texture: GLuint) {
-    command(c"glBindTexture", move |gl| gl.bind_texture(TextureTarget::parse(target)?, texture));
+    command(name!(glBindTexture), move |gl| gl.bind_texture(TextureTarget::parse(target)?, texture));
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glPrioritizeTextures(n: GLsizei, textures: *const GLuint, priorities: *const GLclampf) {
-    const NAME: &CStr = c"glPrioritizeTextures";
+    const NAME: Name = name!(glPrioritizeTextures);
     command(NAME, move |_| require(n >= 0, Error::InvalidValue));
     // SAFETY: the program passes `n` of each.
     let (textures, priorities) = unsafe { (values(textures, n), values(priorities, n)) };
@@ -71,7 +70,7 @@ pub unsafe extern "system" fn glAreTexturesResident(
     residences: *mut GLboolean,
 ) -> GLboolean {
     let _ = residences;
-    at_once(c"glAreTexturesResident", |gl| {
+    at_once(name!(glAreTexturesResident), |gl| {
         // SAFETY: the program passes `n` names.
         let names = unsafe { values(textures, n) };
         require(n >= 0 && names.iter().all(|&name| gl.is_texture(name)), Error::InvalidValue)?;
@@ -104,20 +103,20 @@ fn set_parameter(gl: &mut Context, target: TextureTarget, pname: GLenum, params:
     gl.set_texture_parameters(target, parameters)
 }
 
-fn parameter(name: &'static CStr, target: GLenum, pname: GLenum, params: Params) {
+fn parameter(name: Name, target: GLenum, pname: GLenum, params: Params) {
     command(name, move |gl| set_parameter(gl, TextureTarget::parse(target)?, pname, params));
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glTexParameterf(target: GLenum, pname: GLenum, param: GLfloat) {
-    parameter(c"glTexParameterf", target, pname, Params::one(param));
+    parameter(name!(glTexParameterf), target, pname, Params::one(param));
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glTexParameterfv(target: GLenum, pname: GLenum, params: *const GLfloat) {
     // SAFETY: the program passes as many values as `pname` takes.
     if let Some(params) = unsafe { Params::read(params, parameter_shape(pname)) } {
-        parameter(c"glTexParameterfv", target, pname, params);
+        parameter(name!(glTexParameterfv), target, pname, params);
     }
 }
 
@@ -125,20 +124,20 @@ pub unsafe extern "system" fn glTexParameterfv(target: GLenum, pname: GLenum, pa
 pub unsafe extern "system" fn glGetTexParameterfv(target: GLenum, pname: GLenum, params: *mut GLfloat) {
     // SAFETY: the program passes room for as many values as `pname` has.
     unsafe {
-        reply(c"glGetTexParameterfv", params, |gl| gl.query_texture_parameter(TextureTarget::parse(target)?, pname))
+        reply(name!(glGetTexParameterfv), params, |gl| gl.query_texture_parameter(TextureTarget::parse(target)?, pname))
     }
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glTexParameteri(target: GLenum, pname: GLenum, param: GLint) {
-    parameter(c"glTexParameteri", target, pname, Params::one(param));
+    parameter(name!(glTexParameteri), target, pname, Params::one(param));
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glTexParameteriv(target: GLenum, pname: GLenum, params: *const GLint) {
     // SAFETY: the program passes as many values as `pname` takes.
     if let Some(params) = unsafe { Params::read(params, parameter_shape(pname)) } {
-        parameter(c"glTexParameteriv", target, pname, params);
+        parameter(name!(glTexParameteriv), target, pname, params);
     }
 }
 
@@ -146,6 +145,6 @@ pub unsafe extern "system" fn glTexParameteriv(target: GLenum, pname: GLenum, pa
 pub unsafe extern "system" fn glGetTexParameteriv(target: GLenum, pname: GLenum, params: *mut GLint) {
     // SAFETY: the program passes room for as many values as `pname` has.
     unsafe {
-        reply(c"glGetTexParameteriv", params, |gl| gl.query_texture_parameter(TextureTarget::parse(target)?, pname))
+        reply(name!(glGetTexParameteriv), params, |gl| gl.query_texture_parameter(TextureTarget::parse(target)?, pname))
     }
 }

@@ -4,6 +4,7 @@
 //! vertex to a lane. Then its primitives are assembled and culled, and only the vertices of those that remain are lit
 //! and given texture coordinates. Client arrays, immediate mode and display lists all come this way.
 
+mod altered;
 mod assembly;
 mod batch;
 mod clipping;

@@ -1,8 +1,7 @@
 //! Defining and querying evaluator maps.
 
-use core::ffi::CStr;
-
 use crate::api::dispatch::{at_once, command, with_context};
+use crate::api::name::{Name, name};
 use crate::api::params::store;
 use crate::context::{Component, Context, MapAxis, MapTarget, Reported};
 use crate::gl::*;
@@ -50,7 +49,7 @@ impl Layout {
     }
 }
 
-unsafe fn map<T: Number>(name: &'static CStr, target: GLenum, axes: &[GivenAxis], points: *const T) {
+unsafe fn map<T: Number>(name: Name, target: GLenum, axes: &[GivenAxis], points: *const T) {
     match Layout::new(target, axes) {
         Err(error) => command(name, move |_| Err(error)),
         Ok(_) if points.is_null() => {}
@@ -59,7 +58,7 @@ unsafe fn map<T: Number>(name: &'static CStr, target: GLenum, axes: &[GivenAxis]
     }
 }
 
-fn submit_map(name: &'static CStr, &Layout { target, axes, .. }: &Layout, gather: &dyn Fn(&mut [f32])) {
+fn submit_map(name: Name, &Layout { target, axes, .. }: &Layout, gather: &dyn Fn(&mut [f32])) {
     with_context(name, |gl| {
         let replay = move |gl: &mut Context, data: &[u8]| {
             gl.define_map(target, axes, |packed| bytemuck::cast_slice_mut(packed).copy_from_slice(data))
@@ -81,7 +80,7 @@ pub unsafe extern "system" fn glMap1f(
     points: *const GLfloat,
 ) {
     // SAFETY: the program passes the control points that it describes.
-    unsafe { map(c"glMap1f", target, &[axis([u1, u2], stride, order)], points) }
+    unsafe { map(name!(glMap1f), target, &[axis([u1, u2], stride, order)], points) }
 }
 
 #[unsafe(no_mangle)]
@@ -94,7 +93,7 @@ pub unsafe extern "system" fn glMap1d(
     points: *const GLdouble,
 ) {
     // SAFETY: the program passes the control points that it describes.
-    unsafe { map(c"glMap1d", target, &[axis([u1, u2], stride, order)], points) }
+    unsafe { map(name!(glMap1d), target, &[axis([u1, u2], stride, order)], points) }
 }
 
 #[unsafe(no_mangle)]
@@ -112,7 +111,7 @@ pub unsafe extern "system" fn glMap2f(
 ) {
     let axes = [axis([u1, u2], ustride, uorder), axis([v1, v2], vstride, vorder)];
     // SAFETY: the program passes the control points that it describes.
-    unsafe { map(c"glMap2f", target, &axes, points) }
+    unsafe { map(name!(glMap2f), target, &axes, points) }
 }
 
 #[unsafe(no_mangle)]
@@ -130,10 +129,10 @@ pub unsafe extern "system" fn glMap2d(
 ) {
     let axes = [axis([u1, u2], ustride, uorder), axis([v1, v2], vstride, vorder)];
     // SAFETY: the program passes the control points that it describes.
-    unsafe { map(c"glMap2d", target, &axes, points) }
+    unsafe { map(name!(glMap2d), target, &axes, points) }
 }
 
-unsafe fn get_map<T: Reported>(name: &'static CStr, target: GLenum, query: GLenum, result: *mut T) {
+unsafe fn get_map<T: Reported>(name: Name, target: GLenum, query: GLenum, result: *mut T) {
     at_once(name, |gl| {
         let target = MapTarget::parse(target)?;
         let map = gl.evaluators.map(target);
@@ -153,17 +152,17 @@ unsafe fn get_map<T: Reported>(name: &'static CStr, target: GLenum, query: GLenu
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetMapiv(target: GLenum, query: GLenum, v: *mut GLint) {
     // SAFETY: the program has room for the answer.
-    unsafe { get_map(c"glGetMapiv", target, query, v) }
+    unsafe { get_map(name!(glGetMapiv), target, query, v) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetMapfv(target: GLenum, query: GLenum, v: *mut GLfloat) {
     // SAFETY: the program has room for the answer.
-    unsafe { get_map(c"glGetMapfv", target, query, v) }
+    unsafe { get_map(name!(glGetMapfv), target, query, v) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetMapdv(target: GLenum, query: GLenum, v: *mut GLdouble) {
     // SAFETY: the program has room for the answer.
-    unsafe { get_map(c"glGetMapdv", target, query, v) }
+    unsafe { get_map(name!(glGetMapdv), target, query, v) }
 }

@@ -1,6 +1,7 @@
 //! Beginning and ending primitives, and marking their edges (section 2.6).
 
 use crate::api::dispatch::{command_anywhere, submit_call, vertex_command};
+use crate::api::name::name;
 use crate::api::params::with_values;
 use crate::context::{ArrayKind, VertexCall};
 use crate::geometry::Topology;
@@ -9,14 +10,14 @@ use crate::gl::*;
 #[unsafe(no_mangle)]
 pub extern "system" fn glBegin(mode: GLenum) {
     match Topology::parse(mode) {
-        Ok(topology) => submit_call(c"glBegin", VertexCall::Begin(topology)),
-        Err(error) => command_anywhere(c"glBegin", move |_| Err(error)),
+        Ok(topology) => submit_call(name!(glBegin), VertexCall::Begin(topology)),
+        Err(error) => command_anywhere(name!(glBegin), move |_| Err(error)),
     }
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glEnd() {
-    submit_call(c"glEnd", VertexCall::End);
+    submit_call(name!(glEnd), VertexCall::End);
 }
 
 fn edge_flag(flag: GLboolean) {

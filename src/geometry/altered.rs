@@ -1,0 +1,132 @@
+//! Drawing the primitives that clipping or polygon offset gives vertices of their own.
+
+use super::assembly::Primitive;
+use super::clipping::{Corner, MOST_CORNERS};
+use super::rendering::corners;
+use super::{Batch, ShadeModel, Stage, Topology};
+use crate::fragment::Rgba;
+use crate::lanes::{Scalar, each, nearest};
+use crate::raster::{Position, Rasterizer, Subpixel, Vertex, double_area, offset_depths};
+
+type Vertices = heapless::Vec<Vertex, MOST_CORNERS>;
+
+/// Section 2.13.8.
+fn interpolate(corner: &Corner, position: Position, vertices: [&Vertex; 3]) -> Vertex {
+    if let Some(original) = corner.original() {
+        return Vertex { position, ..*vertices[original] };
+    }
+    let color = |side: usize| {
+        let channels = vertices.map(|vertex| vertex.colors[side].unpack());
+        // Weights that are not quite right must not tint a surface of one colour.
+        let mix = |i: usize| {
+            channels[0][i]
+                + nearest::<Scalar>(corner.mix(channels.map(|other| (other[i] - channels[0][i]) as f32))).0 % 0x10000
+        };
+        Rgba::pack(core::array::from_fn(|i| mix(i).clamp(Rgba::BLACK, Rgba::WHITE)))
+    };
+    let mix = |[a, b, c]: [f32; 3]| {
+        if a.to_bits() == b.to_bits() && a.to_bits() == c.to_bits() { a } else { corner.mix([a, b, c]) }
+    };
+    let is_two_sided = vertices.iter().any(|vertex| vertex.colors[0] != vertex.colors[1]);
+    let front = color(0);
+    Vertex {
+        position,
+        texcoord: core::array::from_fn(|i| mix(vertices.map(|vertex| vertex.texcoord[i]))),
+        z: mix(vertices.map(|vertex| vertex.z)),
+        colors: [front, if is_two_sided { color(1) } else { front }],
+    }
+}
+
+/// An end that was cut at a side of the viewport can lie on the very tip of a pixel's diamond. Moved on a little, the
+/// line has the last pixel inside, and none outside.
+fn nudge_cut_ends(ends: [&mut Vertex; 2], own: [&Vertex; 3]) {
+    let [x, y] =
+        each!(i in 2 => Subpixel::from_bits(2 * (ends[1].position.xy()[i] - ends[0].position.xy()[i]).signum()));
+    for (end, _) in ends.into_iter().zip(own).filter(|(end, own)| end.position.xy() != own.position.xy()) {
+        (end.position.x, end.position.y) = (end.position.x + x, end.position.y + y);
+    }
+}
+
+impl Stage<'_> {
+    /// A primitive whose vertices are not those of the batch, because of clipping or offset.
+    #[inline(never)]
+    pub(super) fn altered(
+        &self,
+        batch: &Batch,
+        topology: Topology,
+        primitive: &Primitive,
+        rasterizer: &mut Rasterizer,
+    ) {
+        let (own, count, mut vertices) = (corners(batch, primitive), topology.corner_count(), Vertices::new());
+        let mut outline = self.outline(batch, topology, primitive);
+        if !primitive.has(Primitive::NEEDS_CLIPPING) {
+            vertices.extend(own.into_iter().copied());
+        } else if count > 1 {
+            outline = self.clip_vertices(batch, primitive, count, outline, &mut vertices);
+        }
+        if primitive.has(Primitive::RESTART) {
+            *rasterizer.stipple_count = 0;
+        }
+        if count == 3 {
+            let [first, rest @ ..] = &vertices[..] else { return };
+            let area = |pair: &[Vertex]| double_area([first, &pair[0], &pair[1]].map(|vertex| vertex.position.xy()));
+            let is_back = self.polygon.is_back(rest.windows(2).map(area).sum::<i64>());
+            rasterizer.is_back = is_back;
+            if rest.len() < 2 || self.polygon.culls(is_back) {
+                return;
+            }
+            if self.polygon.offset_enabled[self.polygon.modes[usize::from(is_back)] as usize] {
+                offset_depths(self.raster, &mut vertices);
+            }
+        } else if let [from, to] = &mut vertices[..] {
+            nudge_cut_ends([from, to], own);
+            outline = 1;
+        } else {
+            return;
+        }
+        if self.lighting.shade_model == ShadeModel::Flat {
+            vertices.iter_mut().for_each(|vertex| vertex.colors = own[2].colors);
+        }
+        let corners: heapless::Vec<&Vertex, MOST_CORNERS> = vertices.iter().collect();
+        self.shape(&corners, outline, rasterizer);
+    }
+
+    /// Fills `vertices` with what remains of a primitive, and returns its outline.
+    #[inline(never)]
+    fn clip_vertices(
+        &self,
+        batch: &Batch,
+        primitive: &Primitive,
+        count: usize,
+        outline: u32,
+        vertices: &mut Vertices,
+    ) -> u32 {
+        let projection = self.projection;
+        let limits =
+            if count == 3 && self.polygon.only_fills() { &projection.guard_band } else { &projection.guarded_volume };
+        let mut remaining_outline = 0;
+        for corner in &self.clip(batch, primitive, count, outline, limits) {
+            if let Some(position) = projection.position(corner.clip) {
+                remaining_outline |= u32::from(corner.starts_outline) << vertices.len();
+                vertices.push(interpolate(corner, position, corners(batch, primitive))).ok();
+            }
+        }
+        remaining_outline
+    }
+
+    #[inline(never)]
+    pub(super) fn fan(&self, corners: &[&Vertex], outline: u32, rasterizer: &mut Rasterizer) {
+        let [first, rest @ ..] = corners else { return };
+        rasterizer.begin_triangles();
+        let on_outline = |edge: usize| outline >> edge & 1 != 0;
+        for (edge, pair) in (1..).zip(rest.windows(2)) {
+            if self.polygon.smooth {
+                let (opens, closes) = (edge == 1 && on_outline(0), edge + 1 == rest.len() && on_outline(edge + 1));
+                let edges = u8::from(opens) | u8::from(on_outline(edge)) << 1 | u8::from(closes) << 2;
+                rasterizer.smooth_triangle(&[first, pair[0], pair[1]], edges);
+            } else {
+                rasterizer.triangle(first, pair[0], pair[1]);
+            }
+        }
+    }
+}
