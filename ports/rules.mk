@@ -23,7 +23,7 @@ m0plus.files := $(m4f.files)
 m0plus.run := qemu-system-arm -M mps2-an385 $(QEMU_OPTIONS)
 
 32k.target := $(m0plus.target)
-32k.cc := $(m0plus.cc) -DBAND_ROWS=6
+32k.cc := $(m0plus.cc)
 32k.files := $(CORTEX_M) ports/cortex-m/32k.ld
 32k.run := $(m0plus.run)
 
@@ -76,6 +76,8 @@ SERIAL_PORTS := $(filter-out gba,$(PORTS))
 $(SERIAL_PORTS:%=build/ports/%/spin.elf): build/ports/%/spin.elf: ports/common/spin.c ports/common/model.c \
     $$(call on-board,$$*)
 	$(LINK_FIRMWARE)
+
+build/ports/32k/spin.elf: private FIRMWARE_FLAGS += -DBAND_ROWS=6
 
 build/ports/gba/spin.elf: ports/gba/spin.c ports/common/model.c $(call on-board,gba)
 	$(LINK_FIRMWARE)

@@ -10,7 +10,7 @@
 enum { WIDTH = 320, HEIGHT = 240 };
 
 #ifdef ONLY_SCENE
-static char memory[FLINTGL_FIRMWARE_CONTEXT_SIZE + 1024];
+static char memory[FLINTGL_FIRMWARE_CONTEXT_SIZE + 5 * 1024]; /* and a display list */
 #else
 static char memory[1 << 20];
 #endif
@@ -33,7 +33,8 @@ static void print_hash(struct scene scene) {
         }
         glDisable(GL_DITHER);
     }
-    if (glGetError() != GL_NO_ERROR) board_fail("a scene raised a GL error");
+    GLenum error = glGetError();
+    if (error) board_fail(error == GL_OUT_OF_MEMORY ? "a scene ran out of memory" : "a scene raised a GL error");
     flintgl_destroy_context(context);
 
     board_print("scene ");
