@@ -1,7 +1,7 @@
 //! Clearing buffers (section 4.2.3).
 
 use super::Context;
-use crate::fragment::to_byte;
+use crate::fragment::to_bytes;
 use crate::gl::*;
 use crate::surface::{Plane, depth_from_unit};
 
@@ -24,7 +24,7 @@ impl Context {
         let pixel = if surface.is_indexed() {
             round(color.clear_index) as u32
         } else {
-            surface.layout.pack(color.clear.map(to_byte))
+            surface.layout.pack(to_bytes(&color.clear))
         };
         // Spare bits go with a whole pixel, which then need not be read first.
         let written = match color.written_bits(surface) {

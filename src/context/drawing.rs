@@ -5,7 +5,7 @@ use bytemuck::Zeroable;
 use super::{Context, Hint, HintTarget, Matrices, MatrixMode, Stale, State};
 use crate::fragment::{FragmentState, Pipeline, Texturing};
 use crate::geometry::{
-    Attributes, Batch, Indices, Lights, Output, Part, Projection, ShadeModel, Stage, Stream, Streams, TexGen,
+    Attributes, Axes, Batch, Indices, Lights, Output, Part, Projection, ShadeModel, Stage, Stream, Streams, TexGen,
     TexcoordShader, Topology, Vector, shade_texcoords,
 };
 use crate::gl::Result;
@@ -18,6 +18,8 @@ use crate::surface::Rect;
 pub struct Resolved {
     projection: Projection,
     lights: Lights,
+    /// Of the modelview matrix that the two above were worked out for.
+    axes: Axes,
     /// `None` if nothing reads texture coordinates.
     texcoord_shader: Option<TexcoordShader>,
     generates_texcoords: bool,
@@ -39,15 +41,17 @@ pub struct Drawing {
 
 impl Drawing {
     pub fn new(heap: &Heap) -> Result<Self> {
+        let scratch = Boxed::zeroed(heap)?;
         let resolved = Boxed::new(heap, || Resolved {
             projection: Projection::new(&crate::geometry::Viewport::INITIAL),
             lights: Lights::NONE,
+            axes: [0; _],
             texcoord_shader: None,
             generates_texcoords: false,
             transforms_texcoords: false,
             back_end: None,
         })?;
-        Ok(Self { resolved, scratch: Boxed::zeroed(heap)? })
+        Ok(Self { resolved, scratch })
     }
 }
 
@@ -181,6 +185,12 @@ impl Context {
         }
         let (state, resolved) = (&*self.state, &mut *self.drawing.resolved);
         let (modelview, generators) = (self.matrices.top(MatrixMode::Modelview), &state.texture.generators);
+        // From one object to the next, the modelview matrix is often only translated.
+        let is_turned =
+            stale.contains(Stale::MODELVIEW) && resolved.axes.iter().zip(modelview.axes()).any(|(old, new)| old != new);
+        if is_turned {
+            resolved.axes = *modelview.axes();
+        }
         if stale.contains(Stale::VIEWPORT) {
             resolved.projection = Projection::new(&state.viewport);
         }
@@ -196,8 +206,13 @@ impl Context {
             resolved.transforms_texcoords = !self.matrices.top(MatrixMode::Texture).is_identity();
         }
         let needs_normals = state.lighting.enabled || generators.iter().any(TexGen::needs_normal);
-        if needs_normals && stale.intersects(Stale::MODELVIEW | Stale::LIGHTING | Stale::TEXCOORDS) {
-            resolved.lights.resolve(&state.lighting, modelview, state.transform.normalize, self.surface.is_indexed());
+        let lamps_change = is_turned || stale.intersects(Stale::LIGHTING | Stale::TEXCOORDS);
+        if needs_normals && (lamps_change || stale.contains(Stale::MATERIALS)) {
+            let (lights, indexed) = (&mut resolved.lights, self.surface.is_indexed());
+            if lamps_change || !lights.suit(&state.lighting, indexed) {
+                lights.resolve(&state.lighting, modelview, state.transform.normalize, indexed);
+            }
+            lights.take_material(&state.lighting);
         }
     }
 

@@ -38,11 +38,14 @@ pub struct Immediate {
     len: usize,
     settled: usize,
     pending: Boxed<Pending>,
+    /// [`Context::light_pending`]. `glBegin` sets it, so that a firmware that draws only arrays does not link it.
+    light_pending: fn(&mut Context),
 }
 
 impl Immediate {
     pub fn new(heap: &Heap) -> Result<Self> {
-        Ok(Self { topology: None, continued: false, has_w: false, len: 0, settled: 0, pending: Boxed::zeroed(heap)? })
+        let pending = Boxed::zeroed(heap)?;
+        Ok(Self { topology: None, continued: false, has_w: false, len: 0, settled: 0, pending, light_pending: |_| {} })
     }
 
     fn streams(&self, indexed: bool) -> Streams<'_> {
@@ -95,6 +98,7 @@ impl Context {
         self.require_outside_begin()?;
         let immediate = &mut self.immediate;
         (immediate.topology, immediate.continued, immediate.has_w) = (Some(topology), false, false);
+        immediate.light_pending = Self::light_pending;
         Ok(())
     }
 
@@ -123,9 +127,12 @@ impl Context {
 
     /// Call it before a material changes: the vertices so far keep the old one.
     pub fn settle_lighting(&mut self) {
-        if self.immediate.len == self.immediate.settled || !self.state.lighting.enabled {
-            return;
+        if self.immediate.len != self.immediate.settled && self.state.lighting.enabled {
+            (self.immediate.light_pending)(self);
         }
+    }
+
+    fn light_pending(&mut self) {
         self.draw_whole_primitives();
         self.resolve();
         let (streams, mut colors) = (self.immediate.streams(self.surface.is_indexed()), self.immediate.pending.colors);

@@ -5,7 +5,6 @@ use heapless::{Vec, VecView};
 use super::{Context, Stale};
 use crate::geometry::Matrix;
 use crate::gl::{Error, Result, symbols};
-use crate::lanes::each;
 
 const MODELVIEW_DEPTH: usize = 32;
 /// For projection and texture matrices. A host has Microsoft's depth, which its programs may assume.
@@ -16,6 +15,16 @@ symbols! {
         Modelview = GL_MODELVIEW,
         Projection = GL_PROJECTION,
         Texture = GL_TEXTURE,
+    }
+}
+
+impl MatrixMode {
+    fn changes(self) -> Stale {
+        match self {
+            Self::Modelview => Stale::MODELVIEW,
+            Self::Projection => Stale::PROJECTION,
+            Self::Texture => Stale::TEXCOORDS,
+        }
     }
 }
 
@@ -46,20 +55,29 @@ impl Matrices {
         (pushed.len() + 1, pushed.capacity() + 1)
     }
 
-    fn pushed(&mut self, mode: MatrixMode) -> &mut VecView<Matrix> {
-        match mode {
+    /// The top matrix, and those below it.
+    #[inline(always)]
+    fn stack(&mut self, mode: MatrixMode) -> (&mut Matrix, &mut VecView<Matrix>) {
+        let pushed: &mut VecView<Matrix> = match mode {
             MatrixMode::Modelview => &mut self.modelview,
             MatrixMode::Projection => &mut self.projection,
             MatrixMode::Texture => &mut self.texture,
-        }
+        };
+        (&mut self.tops[mode as usize], pushed)
     }
+}
+
+/// In a function of its own the two are known to lie apart. Otherwise it takes `memmove`, which may go byte by byte.
+#[inline(never)]
+fn copy(from: &Matrix, to: &mut Matrix) {
+    *to = *from;
 }
 
 impl Context {
     /// The current matrix, to be changed.
     pub fn edit_matrix(&mut self) -> &mut Matrix {
         let mode = self.state.transform.matrix_mode;
-        self.stale |= [Stale::MODELVIEW, Stale::PROJECTION, Stale::TEXCOORDS][mode as usize];
+        self.stale |= mode.changes();
         &mut self.matrices.tops[mode as usize]
     }
 
@@ -69,18 +87,16 @@ impl Context {
     }
 
     pub fn push_matrix(&mut self) -> Result {
-        let mode = self.state.transform.matrix_mode;
-        let top = *self.matrices.top(mode);
-        self.matrices.pushed(mode).push(top).map_err(|_| Error::StackOverflow)
+        let (top, pushed) = self.matrices.stack(self.state.transform.matrix_mode);
+        pushed.push(*top).map_err(|_| Error::StackOverflow)
     }
 
     pub fn pop_matrix(&mut self) -> Result {
-        let pushed = self.matrices.pushed(self.state.transform.matrix_mode);
-        // Number by number, since a firmware's `memmove` may go byte by byte.
-        let columns = &pushed.last().ok_or(Error::StackUnderflow)?.0;
-        let top = Matrix(each!(i in 4 => each!(j in 4 => columns[i][j])));
+        let mode = self.state.transform.matrix_mode;
+        let (top, pushed) = self.matrices.stack(mode);
+        copy(pushed.last().ok_or(Error::StackUnderflow)?, top);
         pushed.truncate(pushed.len() - 1);
-        *self.edit_matrix() = top;
+        self.stale |= mode.changes();
         Ok(())
     }
 }

@@ -54,6 +54,8 @@ bitflags::bitflags! {
         const RASTER = 1 << 5;
         /// The viewport and the depth range.
         const VIEWPORT = 1 << 6;
+        /// Of what `LIGHTING` covers, only the materials.
+        const MATERIALS = 1 << 7;
     }
 }
 
@@ -66,7 +68,11 @@ pub struct Objects {
 
 impl Objects {
     pub fn new(heap: &Heap) -> Result<Shared<Self>> {
-        Shared::new(heap, Self { heap: heap.clone(), lists: ListTable::new(), textures: Lock::new(Names::new()) })
+        Shared::new_with(heap, || Self {
+            heap: heap.clone(),
+            lists: ListTable::new(),
+            textures: Lock::new(Names::new()),
+        })
     }
 }
 
@@ -113,17 +119,23 @@ pub struct Context {
 }
 
 impl Context {
-    pub fn new(heap: &Heap, objects: Shared<Objects>, options: Options) -> Result<Self> {
+    /// Without a `group` to join, it gets objects of its own.
+    #[inline(always)]
+    pub fn new(heap: &Heap, group: Option<&Shared<Objects>>, options: Options) -> Result<Self> {
+        // What can fail comes first, and the objects last, so that a failure has only plain memory to give back.
+        let (state, matrices) = (Boxed::new(heap, State::initial)?, Boxed::new(heap, Matrices::new)?);
+        let (immediate, drawing) = (immediate::Immediate::new(heap)?, drawing::Drawing::new(heap)?);
+        let objects = group.cloned().map_or_else(|| Objects::new(heap), Ok)?;
         Ok(Self {
             heap: heap.clone(),
             options,
             objects,
             surface: Surface::NONE,
-            state: Boxed::new(heap, State::initial)?,
-            matrices: Boxed::new(heap, Matrices::new)?,
+            state,
+            matrices,
             client: ClientState::new(heap),
             lists: Lists::new(),
-            textures: Textures::new(heap)?,
+            textures: Textures::new(),
             pixel_maps: PixelMaps::new(),
             evaluators: Evaluators::new(),
             render_mode: RenderMode::new(),
@@ -135,8 +147,8 @@ impl Context {
             awaiting_surface: GL_ALL_ATTRIB_BITS,
             format: Format::NONE,
             texturing: None,
-            immediate: immediate::Immediate::new(heap)?,
-            drawing: drawing::Drawing::new(heap)?,
+            immediate,
+            drawing,
         })
     }
 
@@ -158,7 +170,7 @@ impl Context {
     }
 
     /// The first surface sets the viewport, the scissor box and the buffers to draw to and read from.
-    pub fn attach(&mut self, surface: Surface, format: &'static Format) {
+    pub fn attach(&mut self, surface: &Surface, format: &'static Format) {
         let (state, groups) = (&mut *self.state, core::mem::take(&mut self.awaiting_surface));
         let area = [0, 0, surface.frame.right, surface.frame.top];
         if groups & GL_VIEWPORT_BIT != 0 {
@@ -174,7 +186,8 @@ impl Context {
             state.pixel.read_buffer = ColorBuffers::Back;
         }
         self.render_mode.set_indexed(surface.is_indexed());
-        (self.surface, self.format, self.drawn) = (surface, format, Rect::EMPTY);
+        self.surface = *surface;
+        (self.format, self.drawn) = (format, Rect::EMPTY);
         self.stale = Stale::all();
     }
 }

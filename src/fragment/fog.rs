@@ -1,8 +1,8 @@
 //! Fog (section 3.9).
 
-use super::color::{ALPHA, Color, pairs, to_byte};
+use super::color::{ALPHA, Color, pairs};
 use super::features::{Enabled, Mode};
-use super::{Features, Fog, FogMode};
+use super::{Features, Fog, FogMode, to_bytes};
 use crate::gl::round;
 use crate::lanes::Lanes;
 
@@ -17,7 +17,7 @@ pub struct Fogging {
 
 impl Fogging {
     pub fn new(fog: &Fog, indexed: bool) -> Self {
-        let [red, green, blue, _] = fog.color.map(to_byte);
+        let [red, green, blue, _] = to_bytes(&fog.color);
         let color = if indexed { [round(fog.index) & 0x7fff, 0] } else { pairs([red, green, blue, 0]) };
         Self { color, squared: fog.mode == FogMode::Exp2 }
     }

@@ -11,7 +11,7 @@ use super::visibility::{Comparison, Stencil};
 use super::*;
 use crate::image::CompleteTexture;
 use crate::lanes::{MOST_LANES, Path};
-use crate::surface::{Rect, Surface, Target};
+use crate::surface::{Plane, Rect, Surface, Target};
 
 /// All that a [`Pipeline`] is made from.
 pub struct FragmentState<'a> {
@@ -119,6 +119,12 @@ impl FragmentState<'_> {
     }
 }
 
+/// `color`, and the surface's depth and stencil planes.
+#[inline(never)]
+fn target(surface: &Surface, color: &Plane, bounds: &Rect) -> Target {
+    Target::new(surface.bounds, [Some(color), surface.depth.as_ref(), surface.stencil.as_ref()]).within(*bounds)
+}
+
 impl Pipeline {
     pub fn new(state: FragmentState) -> Self {
         let FragmentState { surface, color, .. } = state;
@@ -138,10 +144,7 @@ impl Pipeline {
         }
 
         let back = surface.back.as_ref().filter(|_| color.draw_buffers.has_back());
-        let target = |plane| {
-            Target::new(surface.bounds, [Some(plane), surface.depth.as_ref(), surface.stencil.as_ref()])
-                .within(state.bounds)
-        };
+        let target = |plane| target(surface, plane, &state.bounds);
         Self {
             features,
             texture,
@@ -160,7 +163,7 @@ impl Pipeline {
             stipple: *state.stipple,
             format: state.format,
             path: if surface.bounds.right < MOST_LANES as i32 { Path::SCALAR } else { state.path },
-            targets: [back.unwrap_or(&surface.front), &surface.front].map(target),
+            targets: [target(back.unwrap_or(&surface.front)), target(&surface.front)],
             general,
         }
     }

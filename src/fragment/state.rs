@@ -1,6 +1,13 @@
 //! The GL state that governs fragments (sections 3.8.5, 3.9, 4.1 and 4.2). Values are stored as GL reports them.
 
+use super::to_byte;
 use crate::gl::symbols;
+
+/// A colour of the state, as fragments meet it.
+#[inline(never)]
+pub fn to_bytes(color: &[f32; 4]) -> [u8; 4] {
+    color.map(to_byte)
+}
 
 symbols! {
     pub enum Compare {

@@ -11,6 +11,7 @@ pub struct Comparison {
 }
 
 impl Comparison {
+    #[inline(never)]
     pub const fn new(compare: Compare) -> Self {
         let (bias, limit) = match compare {
             Compare::Never => (0, i32::MIN),
@@ -40,6 +41,7 @@ struct Update {
 }
 
 impl Update {
+    #[inline(never)]
     fn new(op: StencilOp, reference: i32) -> Self {
         let (keep, flip, add) = match op {
             StencilOp::Keep => (!0, 0, 0),

@@ -1,7 +1,7 @@
 //! Drawing the primitives that clipping or polygon offset gives vertices of their own.
 
 use super::assembly::Primitive;
-use super::clipping::{Corner, MOST_CORNERS};
+use super::clipping::{Corner, MOST_CORNERS, Polygon};
 use super::rendering::corners;
 use super::{Batch, ShadeModel, Stage, Topology};
 use crate::fragment::Rgba;
@@ -10,20 +10,23 @@ use crate::raster::{Position, Rasterizer, Subpixel, Vertex, double_area, offset_
 
 type Vertices = heapless::Vec<Vertex, MOST_CORNERS>;
 
+#[inline(never)]
+fn mix_colors(corner: &Corner, colors: &[Rgba; 3]) -> Rgba {
+    let channels = colors.map(Rgba::unpack);
+    // Weights that are not quite right must not tint a surface of one colour.
+    let mix = |i: usize| {
+        channels[0][i]
+            + nearest::<Scalar>(corner.mix(channels.map(|other| (other[i] - channels[0][i]) as f32))).0 % 0x10000
+    };
+    Rgba::pack(core::array::from_fn(|i| mix(i).clamp(Rgba::BLACK, Rgba::WHITE)))
+}
+
 /// Section 2.13.8.
 fn interpolate(corner: &Corner, position: Position, vertices: [&Vertex; 3]) -> Vertex {
     if let Some(original) = corner.original() {
         return Vertex { position, ..*vertices[original] };
     }
-    let color = |side: usize| {
-        let channels = vertices.map(|vertex| vertex.colors[side].unpack());
-        // Weights that are not quite right must not tint a surface of one colour.
-        let mix = |i: usize| {
-            channels[0][i]
-                + nearest::<Scalar>(corner.mix(channels.map(|other| (other[i] - channels[0][i]) as f32))).0 % 0x10000
-        };
-        Rgba::pack(core::array::from_fn(|i| mix(i).clamp(Rgba::BLACK, Rgba::WHITE)))
-    };
+    let color = |side: usize| mix_colors(corner, &vertices.map(|vertex| vertex.colors[side]));
     let mix = |[a, b, c]: [f32; 3]| {
         if a.to_bits() == b.to_bits() && a.to_bits() == c.to_bits() { a } else { corner.mix([a, b, c]) }
     };
@@ -104,8 +107,9 @@ impl Stage<'_> {
         let projection = self.projection;
         let limits =
             if count == 3 && self.polygon.only_fills() { &projection.guard_band } else { &projection.guarded_volume };
-        let mut remaining_outline = 0;
-        for corner in &self.clip(batch, primitive, count, outline, limits) {
+        let (mut polygon, mut remaining_outline) = (Polygon::new(), 0);
+        self.clip(batch, primitive, count, outline, limits, &mut polygon);
+        for corner in &polygon {
             if let Some(position) = projection.position(corner.clip) {
                 remaining_outline |= u32::from(corner.starts_outline) << vertices.len();
                 vertices.push(interpolate(corner, position, corners(batch, primitive))).ok();

@@ -32,6 +32,12 @@ impl Corner {
 
 pub type Polygon = heapless::Vec<Corner, MOST_CORNERS>;
 
+/// Only rounding can make too many corners, and they then lie too close together to be missed.
+#[inline(never)]
+fn add(polygon: &mut Polygon, corner: &Corner) {
+    polygon.push(*corner).ok();
+}
+
 enum Plane {
     /// A coordinate may not pass `limit` × w: downwards, or upwards if `is_upper`.
     Side { axis: usize, limit: f32, is_upper: bool },
@@ -40,6 +46,7 @@ enum Plane {
 }
 
 impl Plane {
+    #[inline(never)]
     fn distance(&self, corner: &Corner) -> f32 {
         match *self {
             Self::Side { axis, limit, is_upper } => {
@@ -69,29 +76,31 @@ impl Plane {
 
     /// Two corners are a line, which does not close.
     fn clip(&self, polygon: &mut Polygon) {
-        let distances: heapless::Vec<f32, MOST_CORNERS> = polygon.iter().map(|corner| self.distance(corner)).collect();
-        if distances.iter().all(|&distance| distance >= 0.0) {
+        if polygon.iter().all(|corner| self.distance(corner) >= 0.0) {
             return;
         }
         let whole = core::mem::take(polygon);
-        let ends = whole.iter().zip(distances.iter().copied());
-        for (place, (from, to)) in ends.clone().zip(ends.cycle().skip(1)).enumerate() {
-            let has_edge = whole.len() > 2 || place == 0;
-            // Only rounding can make too many corners, and they then lie too close together to be missed.
-            if from.1 >= 0.0 {
-                polygon.push(*from.0).ok();
-                if to.1 < 0.0 && has_edge {
-                    polygon.push(self.cut(from, to)).ok();
+        for (place, from) in whole.iter().enumerate() {
+            let to = whole.get(place + 1).unwrap_or(&whole[0]);
+            let (from, to) = ((from, self.distance(from)), (to, self.distance(to)));
+            let (is_inside, has_edge) = (from.1 >= 0.0, whole.len() > 2 || place == 0);
+            if is_inside {
+                add(polygon, from.0);
+            }
+            if has_edge && if is_inside { to.1 < 0.0 } else { to.1 >= 0.0 } {
+                let mut cut = if is_inside { self.cut(from, to) } else { self.cut(to, from) };
+                if !is_inside {
+                    cut.starts_outline = from.0.starts_outline;
                 }
-            } else if to.1 >= 0.0 && has_edge {
-                polygon.push(Corner { starts_outline: from.0.starts_outline, ..self.cut(to, from) }).ok();
+                add(polygon, &cut);
             }
         }
     }
 }
 
 impl Stage<'_> {
-    /// What remains of a primitive with `count` corners, inside `limits`, the near and far planes and the user's.
+    /// Fills `polygon` with what remains of a primitive with `count` corners, inside `limits`, the near and far planes
+    /// and the user's.
     #[inline(never)]
     pub(super) fn clip(
         &self,
@@ -100,22 +109,21 @@ impl Stage<'_> {
         count: usize,
         outline: u32,
         limits: &Limits,
-    ) -> Polygon {
+        polygon: &mut Polygon,
+    ) {
         let located =
             primitive.corners().map(|slot| self.projection.locate(&self.streams.position, batch.indices[slot]));
-        let mut polygon = Polygon::new();
         for (place, &(_, clip)) in located.iter().enumerate().take(count) {
             let weights = each!(i in 3 => if i == place { 1.0 } else { 0.0 });
-            polygon.push(Corner { clip, weights, starts_outline: outline >> place & 1 != 0 }).ok();
+            add(polygon, &Corner { clip, weights, starts_outline: outline >> place & 1 != 0 });
         }
         // Depth comes first, since it removes what lies behind the eye.
         for (axis, [least, most]) in [(2, [-1.0, 1.0]), (0, limits[0]), (1, limits[1])] {
-            Plane::Side { axis, limit: least, is_upper: false }.clip(&mut polygon);
-            Plane::Side { axis, limit: most, is_upper: true }.clip(&mut polygon);
+            Plane::Side { axis, limit: least, is_upper: false }.clip(polygon);
+            Plane::Side { axis, limit: most, is_upper: true }.clip(polygon);
         }
         for plane in &self.projection.user_planes {
-            Plane::User(located.map(|(object, _)| distance::<Scalar>(plane, object))).clip(&mut polygon);
+            Plane::User(located.map(|(object, _)| distance::<Scalar>(plane, object))).clip(polygon);
         }
-        polygon
     }
 }

@@ -44,6 +44,23 @@ impl Lamp {
     }
 }
 
+impl Lighting {
+    #[inline(never)]
+    fn has_highlights(&self) -> bool {
+        let shines = |side: usize| {
+            let [red, green, blue, _] = self.materials[side].specular.map(f32::to_bits);
+            !is_zero(f32::from_bits(red | green | blue))
+        };
+        shines(0) || self.two_sided && shines(1) || self.color_material && self.tracked_color == MaterialColor::Specular
+    }
+}
+
+/// Takes a direction from eye to object coordinates.
+#[inline(never)]
+fn turn(direction: &mut [f32; 3], normal_matrix: &[[f32; 3]; 3]) {
+    *direction = each!(i in 3 => dot3(normal_matrix[i], *direction));
+}
+
 pub struct Lights {
     lamps: heapless::Vec<Lamp, MAX_LIGHTS>,
     /// The columns of the matrix that takes normals to eye coordinates.
@@ -72,12 +89,10 @@ impl Lights {
         matt: None,
     };
 
+    /// [`Self::take_material`] must follow.
+    #[inline(never)]
     pub fn resolve(&mut self, lighting: &Lighting, modelview: &Matrix, normalizes: bool, indexed: bool) {
-        let materials = &lighting.materials[..1 + usize::from(lighting.two_sided)];
-        let tracks_specular = lighting.color_material && lighting.tracked_color == MaterialColor::Specular;
-        self.shines = indexed
-            || tracks_specular
-            || materials.iter().any(|material| !xyz(material.specular).into_iter().all(is_zero));
+        self.shines = indexed || lighting.has_highlights();
         (self.normal_matrix, self.normalizes) = (modelview.for_normals(), normalizes);
         (self.ambient, self.needs_position) = (xyz(lighting.scene_ambient), lighting.local_viewer && self.shines);
         self.in_object_space = !normalizes && !self.needs_position;
@@ -91,18 +106,27 @@ impl Lights {
             self.in_object_space &= !lamp.is_positional && lamp.spot.is_none();
             self.lamps.push(lamp).ok();
         }
-        let is_matt = self.in_object_space && !self.shines && !lighting.two_sided && !lighting.color_material;
-        let material = &lighting.materials[0];
         for lamp in self.lamps.iter_mut().filter(|_| self.in_object_space) {
-            lamp.place = each!(i in 3 => dot3(self.normal_matrix[i], lamp.place));
-            if is_matt {
-                lamp.reflected =
-                    each!(i in 3 => lighting.lights[lamp.number % MAX_LIGHTS].diffuse[i] * material.diffuse[i]);
-            } else {
-                lamp.halfway = each!(i in 3 => dot3(self.normal_matrix[i], lamp.halfway));
+            turn(&mut lamp.place, &self.normal_matrix);
+            if self.shines {
+                turn(&mut lamp.halfway, &self.normal_matrix);
             }
         }
+    }
+
+    /// Whether they hold for other materials than they were resolved with.
+    pub fn suit(&self, lighting: &Lighting, indexed: bool) -> bool {
+        self.shines == (indexed || lighting.has_highlights())
+    }
+
+    pub fn take_material(&mut self, lighting: &Lighting) {
+        let is_matt = self.in_object_space && !self.shines && !lighting.two_sided && !lighting.color_material;
+        let material = &lighting.materials[0];
         self.matt = is_matt.then(|| {
+            for lamp in &mut self.lamps {
+                let light = &lighting.lights[lamp.number % MAX_LIGHTS];
+                lamp.reflected = each!(i in 3 => light.diffuse[i] * material.diffuse[i]);
+            }
             let [red, green, blue] = each!(i in 3 => material.emission[i] + material.ambient[i] * self.ambient[i]);
             [red, green, blue, material.diffuse[3]]
         });

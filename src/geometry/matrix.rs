@@ -5,9 +5,11 @@
 
 use core::array::from_fn;
 
-use crate::lanes::each;
+use crate::lanes::{Floats, Scalar, each};
 
 pub type Vector = [f32; 4];
+
+pub type Axes = [u32; 12];
 
 /// Four columns, as GL lays them out.
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
@@ -28,9 +30,13 @@ pub fn xyz([x, y, z, _]: Vector) -> [f32; 3] {
     [x, y, z]
 }
 
+pub fn length(vector: [f32; 3]) -> f32 {
+    <f32 as Floats<Scalar>>::sqrt(dot3(vector, vector))
+}
+
 /// A vector of no length stays as it is.
 pub fn normalize(vector: [f32; 3]) -> [f32; 3] {
-    let length = libm::sqrtf(dot3(vector, vector));
+    let length = length(vector);
     if length > 0.0 { vector.map(|component| component / length) } else { vector }
 }
 
@@ -38,15 +44,28 @@ pub fn cross(a: [f32; 3], b: [f32; 3]) -> [f32; 3] {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
+/// The remainder of a long division by 360, in which every step is exact. Infinity leaves NaN.
+fn less_whole_turns(degrees: f32) -> f32 {
+    let (mut rest, mut turns) = (degrees.abs(), 360.0 * (1_u128 << 119) as f32);
+    while turns >= 360.0 {
+        if rest >= turns {
+            rest -= turns;
+        }
+        turns *= 0.5;
+    }
+    if rest < 360.0 { rest.copysign(degrees) } else { f32::NAN }
+}
+
 /// The sine and cosine of an angle in degrees, exact at right angles. `libm`'s would link `f64` arithmetic.
 pub fn sin_cos(degrees: f32) -> (f32, f32) {
-    let degrees = if degrees.abs() < 1e6 { degrees } else { libm::fmodf(degrees, 360.0) };
+    let degrees = if degrees.abs() < 1e6 { degrees } else { less_whole_turns(degrees) };
     let quarters = (degrees * (1.0 / 90.0) + 0.5_f32.copysign(degrees)) as i32;
     let x = (degrees - quarters as f32 * 90.0).to_radians();
     let series = |terms: [f32; 4]| terms.into_iter().fold(0.0, |sum, term| (sum + term) * (x * x));
     let sin = x + x * series([1.0 / 362880.0, -1.0 / 5040.0, 1.0 / 120.0, -1.0 / 6.0]);
     let cos = 1.0 + series([1.0 / 40320.0, -1.0 / 720.0, 1.0 / 24.0, -0.5]);
-    [(sin, cos), (cos, -sin), (-sin, -cos), (-cos, sin)][(quarters & 3) as usize]
+    let (sin, cos) = if quarters & 1 == 0 { (sin, cos) } else { (cos, -sin) };
+    if quarters & 2 == 0 { (sin, cos) } else { (-sin, -cos) }
 }
 
 impl Matrix {
@@ -125,6 +144,11 @@ impl Matrix {
         bytemuck::cast_ref::<_, [u32; 16]>(self) == bytemuck::cast_ref::<_, [u32; 16]>(&Self::IDENTITY)
     }
 
+    /// The bits of the columns that a translation leaves alone.
+    pub fn axes(&self) -> &Axes {
+        bytemuck::from_bytes(&bytemuck::bytes_of(self)[..size_of::<Axes>()])
+    }
+
     /// The columns of the matrix that transforms normals: the inverse transpose of the upper 3x3.
     pub fn for_normals(&self) -> [[f32; 3]; 3] {
         let [a, b, c] = each!(column in 3 => xyz(self.0[column]));
@@ -163,7 +187,7 @@ mod tests {
     #[test]
     fn sines_and_cosines_are_good_to_the_last_digits() {
         assert_eq!([90.0, 180.0, -90.0].map(sin_cos), [(1.0, 0.0), (0.0, -1.0), (-1.0, 0.0)]);
-        for degrees in (-2000..2000).map(|step| step as f32 * 0.37).chain([1e5, 3e7, -1e20]) {
+        for degrees in (-2000..2000).map(|step| step as f32 * 0.37).chain([1e5, 3e7, -1e20, f32::MAX]) {
             let ((sin, cos), exact) = (sin_cos(degrees), (f64::from(degrees) % 360.0).to_radians());
             assert!((f64::from(sin) - exact.sin()).abs() < 2e-7, "{degrees}");
             assert!((f64::from(cos) - exact.cos()).abs() < 2e-7, "{degrees}");

@@ -23,7 +23,7 @@ mod texcoords;
 pub use assembly::Part;
 pub use batch::{Batch, Indices};
 pub use lighting::Lights;
-pub use matrix::{Matrix, Vector, cross, normalize};
+pub use matrix::{Axes, Matrix, Vector, cross, normalize};
 pub use observer::{Observer, WindowVertex};
 pub use projection::Projection;
 pub use shading::{TexcoordShader, fixed_color, shade_texcoords};

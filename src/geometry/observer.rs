@@ -3,8 +3,8 @@
 use core::array::from_fn;
 
 use super::assembly::Primitive;
-use super::clipping::Corner;
-use super::matrix::{dot3, xyz};
+use super::clipping::{Corner, Polygon};
+use super::matrix::{length, xyz};
 use super::outcodes::{INVALID, UNGUARDED};
 use super::projection::VIEW_VOLUME;
 use super::{Batch, ShadeModel, Stage, Topology, Vector};
@@ -47,7 +47,7 @@ impl Stage<'_> {
             position: self.window_position(clip),
             color: self.vertex_colors(0)[0],
             texcoord: self.vertex_texcoord(0),
-            eye_distance: libm::sqrtf(dot3(eye, eye)),
+            eye_distance: length(eye),
         })
     }
 
@@ -69,7 +69,8 @@ impl Stage<'_> {
             return;
         }
         let count = topology.corner_count();
-        let mut polygon = self.clip(batch, primitive, count, self.outline(batch, topology, primitive), &VIEW_VOLUME);
+        let mut polygon = Polygon::new();
+        self.clip(batch, primitive, count, self.outline(batch, topology, primitive), &VIEW_VOLUME, &mut polygon);
         polygon.retain(|corner| corner.clip[3] > 0.0);
         let edges = || polygon.iter().zip(polygon.iter().cycle().skip(1));
         let area: f32 = edges()

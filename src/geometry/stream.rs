@@ -19,17 +19,20 @@ fn convert<T: Number, const NORMALIZED: bool>(bytes: &[u8]) -> Vector {
     vector
 }
 
-/// `None` for floats, which need none. Colours and normals are `NORMALIZED`.
-pub fn converter<const NORMALIZED: bool>(kind: NumberType) -> Option<Converter> {
-    Some(match kind {
-        NumberType::I8 => convert::<i8, NORMALIZED>,
-        NumberType::U8 => convert::<u8, NORMALIZED>,
-        NumberType::I16 => convert::<i16, NORMALIZED>,
-        NumberType::U16 => convert::<u16, NORMALIZED>,
-        NumberType::I32 => convert::<i32, NORMALIZED>,
-        NumberType::U32 => convert::<u32, NORMALIZED>,
-        NumberType::F32 => return None,
-        NumberType::F64 => convert::<f64, false>,
+/// `None` for floats, which need none. Colours and normals are `normalized`, and only they come in every type.
+pub fn converter(kind: NumberType, normalized: bool) -> Option<Converter> {
+    Some(match (kind, normalized) {
+        (NumberType::F32, _) => return None,
+        (NumberType::F64, _) => convert::<f64, false>,
+        (NumberType::U8, false) => convert::<u8, false>,
+        (NumberType::I16, false) => convert::<i16, false>,
+        (NumberType::I32, false) => convert::<i32, false>,
+        (NumberType::I8, _) => convert::<i8, true>,
+        (NumberType::U8, true) => convert::<u8, true>,
+        (NumberType::I16, true) => convert::<i16, true>,
+        (NumberType::U16, _) => convert::<u16, true>,
+        (NumberType::I32, true) => convert::<i32, true>,
+        (NumberType::U32, _) => convert::<u32, true>,
     })
 }
 

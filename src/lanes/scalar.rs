@@ -171,6 +171,20 @@ impl Floats<Scalar> for f32 {
 
     #[inline(always)]
     fn sqrt(self) -> Self {
+        // The instruction gives the same bits as libm, which does not use it.
+        #[cfg(all(target_arch = "arm", target_abi = "eabihf"))]
+        {
+            let mut bits = self.to_bits();
+            // SAFETY: the ABI promises these instructions. Rust has no operand class for a single-precision FPU.
+            unsafe {
+                core::arch::asm!(
+                    "vmov s0, {0}", "vsqrt.f32 s0, s0", "vmov {0}, s0",
+                    inout(reg) bits, out("s0") _, options(pure, nomem, nostack),
+                );
+            }
+            f32::from_bits(bits)
+        }
+        #[cfg(not(all(target_arch = "arm", target_abi = "eabihf")))]
         libm::sqrtf(self)
     }
 

@@ -1,11 +1,12 @@
 //! Single values on a heap, with one owner or several.
 
+use core::mem::MaybeUninit;
 use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 
 use super::heap::{ALIGNMENT, Heap};
 use super::lock::Owners;
-use crate::gl::Result;
+use crate::gl::{Error, Result};
 
 #[repr(C)]
 struct Slot<T> {
@@ -15,18 +16,47 @@ struct Slot<T> {
 
 pub struct Boxed<T>(NonNull<Slot<T>>);
 
+/// A slot of `size` bytes, with only its heap filled in. It is not generic, so that all types share its code.
+#[inline(never)]
+fn allocate_slot(heap: &Heap, size: usize) -> Option<NonNull<Heap>> {
+    let slot = heap.allocate(size).ok()?.cast::<Heap>();
+    // SAFETY: freshly allocated, and every slot starts with its heap.
+    unsafe { slot.write(heap.clone()) };
+    Some(slot)
+}
+
+/// # Safety
+/// `slot` must have come from `allocate_slot` with this size, and is not used again.
+#[inline(never)]
+unsafe fn release_slot(slot: NonNull<Heap>, size: usize) {
+    // SAFETY: the heap is moved out first, and so dropped only after the slot has gone back to it.
+    unsafe { slot.read().release(slot.cast(), size) }
+}
+
+impl<T> Boxed<MaybeUninit<T>> {
+    /// Room for a value. To allocate before the value is made spares a failure the code that would drop it.
+    #[inline(always)]
+    pub fn uninit(heap: &Heap) -> Result<Self> {
+        const { assert!(align_of::<Slot<T>>() <= ALIGNMENT) };
+        allocate_slot(heap, size_of::<Slot<T>>()).map(|slot| Self(slot.cast())).ok_or(Error::OutOfMemory)
+    }
+
+    #[inline(always)]
+    pub fn fill(self, make: impl FnOnce() -> T) -> Boxed<T> {
+        let value = self.leak().cast::<T>();
+        // SAFETY: a value's slot is laid out as that of an uninitialized one.
+        unsafe {
+            value.as_ptr().write(make());
+            Boxed::reclaim(value)
+        }
+    }
+}
+
 impl<T> Boxed<T> {
     /// `make` runs after the allocation, so that a large value can be built in place and not on the stack.
     #[inline(never)]
     pub fn new(heap: &Heap, make: impl FnOnce() -> T) -> Result<Self> {
-        const { assert!(align_of::<Slot<T>>() <= ALIGNMENT) };
-        let slot = heap.allocate(size_of::<Slot<T>>())?.cast::<Slot<T>>();
-        // SAFETY: freshly allocated for a slot.
-        unsafe {
-            (&raw mut (*slot.as_ptr()).heap).write(heap.clone());
-            (&raw mut (*slot.as_ptr()).value).write(make());
-        }
-        Ok(Self(slot))
+        Ok(Boxed::uninit(heap)?.fill(make))
     }
 
     /// Uses no stack, however large the value.
@@ -34,11 +64,11 @@ impl<T> Boxed<T> {
     where
         T: bytemuck::Zeroable,
     {
-        let slot = Boxed::new(heap, core::mem::MaybeUninit::<T>::uninit)?.leak().cast::<T>();
+        let value = Boxed::<MaybeUninit<T>>::uninit(heap)?.leak().cast::<T>();
         // SAFETY: zeros are a `T`, and its slot is laid out as that of an uninitialized one.
         unsafe {
-            slot.write_bytes(0, 1);
-            Ok(Self::reclaim(slot))
+            value.write_bytes(0, 1);
+            Ok(Self::reclaim(value))
         }
     }
 
@@ -80,11 +110,10 @@ impl<T> DerefMut for Boxed<T> {
 
 impl<T> Drop for Boxed<T> {
     fn drop(&mut self) {
-        // SAFETY: each field is dropped once, and the heap only after the slot has gone back to it.
+        // SAFETY: the value is dropped once, and the slot is not used again.
         unsafe {
             (&raw mut (*self.0.as_ptr()).value).drop_in_place();
-            let heap = (&raw const (*self.0.as_ptr()).heap).read();
-            heap.release(self.0.cast(), size_of::<Slot<T>>());
+            release_slot(self.0.cast(), size_of::<Slot<T>>());
         }
     }
 }
@@ -94,7 +123,12 @@ pub struct Shared<T>(NonNull<(Owners, T)>);
 
 impl<T> Shared<T> {
     pub fn new(heap: &Heap, value: T) -> Result<Self> {
-        Ok(Self(Boxed::new(heap, || (Owners::one(), value))?.leak()))
+        Self::new_with(heap, || value)
+    }
+
+    /// As [`Boxed::new`].
+    pub fn new_with(heap: &Heap, make: impl FnOnce() -> T) -> Result<Self> {
+        Ok(Self(Boxed::new(heap, || (Owners::one(), make()))?.leak()))
     }
 
     pub fn is(&self, other: &Self) -> bool {

@@ -67,6 +67,7 @@ pub struct Settings {
     pub(super) offset_bias: f32,
 }
 
+#[inline(never)]
 fn width_in_subpixels(width: f32, smooth: bool) -> i32 {
     let step = if smooth { WIDTH_GRANULARITY } else { 1.0 };
     let steps = (width.min(MAX_WIDTH) / step + 0.5) as i32;
@@ -83,6 +84,7 @@ fn fog_scale(fog: &Fog) -> [f32; 2] {
 }
 
 impl Settings {
+    #[inline(never)]
     pub fn new(
         RasterState { pipeline, point, line, polygon, fog, viewport, depth_shift, nicest, is_flat, texture_code }: RasterState,
     ) -> Self {

@@ -13,6 +13,7 @@ use super::numbers::{Divisor, WEIGHT_BITS, saturate, wide};
 use super::triangle::sorted;
 use super::varyings::{Extras, Varying};
 use super::{Corners, PIXEL, Rasterizer, SUBPIXEL_BITS, Vertex, double_area, next_centre};
+use crate::HOSTED;
 use crate::fragment::{COVERED, Patch, Plane, Rgba};
 use crate::lanes::each;
 use crate::surface::Rect;
@@ -24,6 +25,20 @@ const FAR: i32 = 1 << 24;
 const EVERYWHERE: Range<i32> = -FAR..FAR;
 const NOWHERE: Range<i32> = Range { start: FAR, end: -FAR };
 
+/// Rounded down. In a firmware, `isqrt` would link a table and 64-bit division.
+fn square_root(square: i64) -> i32 {
+    if HOSTED { square.isqrt() as i32 } else { root_bit_by_bit(square) }
+}
+
+#[inline(never)]
+fn root_bit_by_bit(square: i64) -> i32 {
+    let bits = (i64::BITS - square.leading_zeros()).div_ceil(2);
+    (0..bits).rev().fold(0, |root, bit| {
+        let tried = root | 1 << bit;
+        if wide(tried, tried) <= square { tried } else { root }
+    })
+}
+
 /// The left of a line through two points, in subpixels.
 #[derive(Clone, Copy)]
 struct HalfPlane {
@@ -33,6 +48,7 @@ struct HalfPlane {
 }
 
 impl HalfPlane {
+    #[inline(never)]
     fn new(from: [i32; 2], to: [i32; 2]) -> Self {
         let direction = each!(i in 2 => to[i] - from[i]);
         Self { from, direction, height: Divisor::new(direction[1].abs()) }
@@ -52,6 +68,7 @@ impl HalfPlane {
 
 /// Calls `fragments` with a row, some of its columns and their coverage, for all that a shape touches in `area`.
 /// `slice` gives the subpixels that the shape takes at a height.
+#[cfg_attr(not(any(unix, windows)), inline(never))]
 fn cover(area: Rect, slice: &dyn Fn(i32) -> Range<i32>, fragments: &mut dyn FnMut(i32, Range<i32>, u16)) {
     for y in area.rows() {
         let slices: [_; SLICES as usize] =
@@ -77,34 +94,38 @@ fn cover(area: Rect, slice: &dyn Fn(i32) -> Range<i32>, fragments: &mut dyn FnMu
     }
 }
 
-/// The pixels that a shape with these corners can touch.
-fn surroundings(corners: &[[i32; 2]]) -> Rect {
-    let pixels = |axis: usize| corners.iter().map(move |corner| (corner[axis] + HALF) >> SUBPIXEL_BITS);
-    let [left, bottom] = each!(axis in 2 => pixels(axis).fold(FAR, i32::min));
-    let [right, top] = each!(axis in 2 => pixels(axis).fold(-FAR, i32::max) + 1);
-    Rect { left, bottom, right, top }
+/// The pixels of `area` that a shape with these corners can touch.
+#[inline(never)]
+fn surroundings(corners: &[[i32; 2]], area: Rect) -> Rect {
+    let (mut least, mut most) = ([FAR; 2], [-FAR; 2]);
+    for corner in corners {
+        (least, most) = (each!(i in 2 => least[i].min(corner[i])), each!(i in 2 => most[i].max(corner[i])));
+    }
+    let [left, bottom] = least.map(|at| (at + HALF) >> SUBPIXEL_BITS);
+    let [right, top] = most.map(|at| ((at + HALF) >> SUBPIXEL_BITS) + 1);
+    Rect { left, bottom, right, top }.intersect(area)
 }
 
 impl Rasterizer<'_> {
     pub(super) fn smooth_point(&mut self, [x, y]: [i32; 2], values: &Patch) {
         let radius = self.settings.point_size / 2;
-        let area = surroundings(&[[x - radius, y - radius], [x + radius, y + radius]]);
+        let area = surroundings(&[[x - radius, y - radius], [x + radius, y + radius]], self.queue.area());
         let chord = |height: i32| {
-            let half = (radius * radius - (height - y).pow(2)).max(0).cast_unsigned().isqrt() as i32;
+            let half = square_root((radius * radius - (height - y).pow(2)).max(0).into());
             x - half..x + half
         };
-        cover(area.intersect(self.queue.area()), &chord, &mut |y, columns, coverage| {
+        cover(area, &chord, &mut |y, columns, coverage| {
             self.queue.push_row(y, columns, &Patch { coverage, ..*values });
         });
     }
 
+    #[inline(never)]
     pub(super) fn smooth_line(&mut self, ends: [&Vertex; 2], colors: [Rgba; 2]) {
         // Values are taken at places this many subpixels apart along the line.
         const GRAIN: i32 = 4;
         let [a, b] = ends.map(|end| end.position.xy());
         let direction = each!(i in 2 => b[i] - a[i]);
-        let length =
-            (wide(direction[0], direction[0]) + wide(direction[1], direction[1])).cast_unsigned().isqrt() as i32;
+        let length = square_root(wide(direction[0], direction[0]) + wide(direction[1], direction[1]));
         if length < GRAIN {
             return;
         }
@@ -120,7 +141,7 @@ impl Rasterizer<'_> {
         let depth = Varying([ends[0], ends[1], ends[0]].map(|end| end.position.z.to_bits()));
         let (stipple, count) = (self.settings.line_stipple, *self.stipple_count);
         let slice = |y: i32| sides.iter().fold(EVERYWHERE, |xs, side| side.trim(y, xs));
-        cover(surroundings(&corners).intersect(self.queue.area()), &slice, &mut |y, columns, coverage| {
+        cover(surroundings(&corners, self.queue.area()), &slice, &mut |y, columns, coverage| {
             for x in columns {
                 let along = (wide(x * PIXEL - a[0], unit[0]) + wide(y * PIXEL - a[1], unit[1])) >> WEIGHT_BITS;
                 let along = (along as i32).clamp(0, length);
@@ -140,6 +161,7 @@ impl Rasterizer<'_> {
 
     /// Bit `i` of `outline` says that the edge from corner `i` to the next is the polygon's own. Other edges are
     /// shared with the rest of the polygon, so they stay sharp and leave no seam.
+    #[inline(never)]
     pub fn smooth_triangle(&mut self, given: &Corners, outline: u8) {
         let corners = &sorted(given[0], given[1], given[2]);
         let (xy, basis) = (given.map(|corner| corner.position.xy()), Basis::new(corners));
@@ -167,7 +189,7 @@ impl Rasterizer<'_> {
         let trimmed = |y: i32, xs: Range<i32>, outline: bool| {
             sides.iter().filter(|side| side.1 == outline).fold(xs, |xs, (side, _)| side.trim(y, xs))
         };
-        let bounds = surroundings(&xy).intersect(self.queue.area());
+        let bounds = surroundings(&xy, self.queue.area());
         cover(bounds, &|y| trimmed(y, EVERYWHERE, true), &mut |y, columns, coverage| {
             let own = trimmed(y * PIXEL, columns.start * PIXEL..columns.end * PIXEL, false);
             let row = origin.plus(&per_y, y - basis.anchor[1]);
@@ -185,5 +207,17 @@ impl Rasterizer<'_> {
                 x += steps + 1;
             }
         });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_firmware_finds_the_same_roots() {
+        for square in (1..1 << 23).step_by(997).flat_map(|root: i64| [root * root - 1, root * root]) {
+            assert_eq!(i64::from(root_bit_by_bit(square)), square.isqrt());
+        }
     }
 }

@@ -19,6 +19,7 @@ impl Rect {
     }
 
     /// Rectangles that do not meet give `EMPTY`.
+    #[cfg_attr(not(any(unix, windows)), inline(never))]
     pub fn intersect(self, other: Self) -> Self {
         let common = Self {
             left: self.left.max(other.left),

@@ -5,12 +5,13 @@ use core::mem::offset_of;
 use core::ptr::NonNull;
 
 use super::current::{current_instance, set_current_instance};
-use super::surfaces::checked_surface;
+use super::surfaces::check_surface;
 use super::types::*;
 use super::{Outcome, ensure, read_sized, status};
 use crate::context::{Context, Objects, Options};
 use crate::lanes::Path;
 use crate::memory::{Boxed, CallerAllocator, Heap, Lock, Shared};
+use crate::surface::Surface;
 
 /// What a `FlintglContext` pointer points at.
 pub(in crate::api) struct Instance {
@@ -61,14 +62,14 @@ fn path_for(options: &FlintglOptions) -> Outcome<Path> {
 
 fn instantiate(
     heap: &Heap,
-    shared: Option<Shared<Objects>>,
+    group: Option<&Shared<Objects>>,
     given: &FlintglOptions,
     options: Options,
 ) -> crate::gl::Result<Boxed<Instance>> {
-    let objects = shared.map_or_else(|| Objects::new(heap), Ok)?;
-    let is_current = Boxed::new(heap, || Lock::new(false))?;
-    let context = Context::new(heap, objects.clone(), options)?;
-    Boxed::new(heap, || Instance { context, on_error: given.on_error, user: given.user, is_current, objects })
+    let (room, is_current) = (Boxed::uninit(heap)?, Boxed::uninit(heap)?.fill(|| Lock::new(false)));
+    let context = Context::new(heap, group, options)?;
+    let objects = context.objects.clone();
+    Ok(room.fill(|| Instance { context, on_error: given.on_error, user: given.user, is_current, objects }))
 }
 
 /// Creates a context and stores it in `*context`. On failure it stores null.
@@ -91,8 +92,8 @@ pub unsafe extern "C" fn flintgl_create_context(
             lenient_parameters: given.flags & FLINTGL_LENIENT_PARAMETERS != 0,
             path: path_for(&given)?,
         };
-        let shared = NonNull::new(given.share.cast::<Instance>()).map(|other| (*other.as_ptr()).objects.clone());
-        let instance = instantiate(&heap_for(&given)?, shared, &given, options).map_err(|_| FLINTGL_OUT_OF_MEMORY)?;
+        let group = NonNull::new(given.share.cast::<Instance>()).map(|other| &(*other.as_ptr()).objects);
+        let instance = instantiate(&heap_for(&given)?, group, &given, options).map_err(|_| FLINTGL_OUT_OF_MEMORY)?;
         *result = instance.leak().as_ptr().cast();
         Ok(())
     })
@@ -125,7 +126,8 @@ pub unsafe extern "C" fn flintgl_make_current(
     // SAFETY: the program passes a live context or null, and a surface that describes its buffers.
     status(|| unsafe {
         let (old, new) = (current_instance(), NonNull::new(context.cast::<Instance>()));
-        let target = new.map(|instance| checked_surface(surface).map(|checked| (instance, checked))).transpose()?;
+        let mut checked = Surface::NONE;
+        let format = new.map(|_| check_surface(surface, &mut checked)).transpose()?;
         if new != old {
             new.map_or(Ok(()), |new| claim(new))?;
             let switched = set_current_instance(new);
@@ -134,8 +136,8 @@ pub unsafe extern "C" fn flintgl_make_current(
             }
             switched?;
         }
-        if let Some((instance, (surface, format))) = target {
-            (*instance.as_ptr()).context.attach(surface, format);
+        if let (Some(instance), Some(format)) = (new, format) {
+            (*instance.as_ptr()).context.attach(&checked, format);
         }
         Ok(())
     })

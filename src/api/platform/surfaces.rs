@@ -1,6 +1,5 @@
 //! Checking the caller's description of its buffers, swapping them, and telling what was drawn to.
 
-use core::ffi::c_void;
 use core::mem::offset_of;
 use core::ptr::NonNull;
 
@@ -21,7 +20,9 @@ fn extent(given: &FlintglSurface) -> Outcome<(Rect, Rect)> {
     Ok((Rect::new(0, 0, given.width, frame_height), Rect::new(0, bottom, given.width, given.height)))
 }
 
-pub(super) unsafe fn checked_surface(surface: *const FlintglSurface) -> Outcome<(Surface, &'static Format)> {
+/// Fills `checked` from the program's struct, and returns its format.
+#[inline(never)]
+pub(super) unsafe fn check_surface(surface: *const FlintglSurface, checked: &mut Surface) -> Outcome<&'static Format> {
     const FIRST_RELEASE_SIZE: usize = offset_of!(FlintglSurface, band_top) + size_of::<i32>();
     // SAFETY: the program passes a valid struct or null.
     let given = unsafe { read_sized(surface, FIRST_RELEASE_SIZE) }?;
@@ -30,28 +31,27 @@ pub(super) unsafe fn checked_surface(surface: *const FlintglSurface) -> Outcome<
     let (frame, bounds) = extent(&given)?;
     ensure(matches!(given.row_order, FLINTGL_TOP_DOWN | FLINTGL_BOTTOM_UP), FLINTGL_BAD_OPTION)?;
     ensure(matches!(given.depth_bits, 0 | 16 | 24), FLINTGL_BAD_OPTION)?;
+    (checked.layout, checked.frame, checked.bounds) = (format.layout, frame, bounds);
 
-    let plane = |memory: *mut c_void, stride: usize, pixel_size: usize| -> Outcome<Option<Plane>> {
-        let Some(memory) = NonNull::new(memory.cast()) else { return Ok(None) };
+    let (mut front, color_size) = (None, format.layout.size.into());
+    ensure(!given.color.is_null(), FLINTGL_NULL_POINTER)?;
+    for (plane, memory, stride, pixel_size) in &mut [
+        (&mut front, given.color, given.color_stride, color_size),
+        (&mut checked.back, given.back, given.back_stride, color_size),
+        (&mut checked.depth, given.depth, given.depth_stride, if given.depth_bits == 24 { 4 } else { 2 }),
+        (&mut checked.stencil, given.stencil, given.stencil_stride, 1),
+        (&mut checked.accum, given.accum, given.accum_stride, 8),
+    ] {
+        let Some(memory) = NonNull::new(memory.cast()) else { continue };
         // SAFETY: the program vouches for the buffer that it describes.
-        match unsafe { Plane::new(memory, stride, pixel_size, bounds, given.row_order == FLINTGL_TOP_DOWN) } {
-            Ok(plane) => Ok(Some(plane)),
-            Err(PlaneError::Stride) => Err(FLINTGL_BAD_STRIDE),
-            Err(PlaneError::Alignment) => Err(FLINTGL_BAD_ALIGNMENT),
+        match unsafe { Plane::new(memory, *stride, *pixel_size, bounds, given.row_order == FLINTGL_TOP_DOWN) } {
+            Ok(sound) => **plane = Some(sound),
+            Err(PlaneError::Stride) => return Err(FLINTGL_BAD_STRIDE),
+            Err(PlaneError::Alignment) => return Err(FLINTGL_BAD_ALIGNMENT),
         }
-    };
-    let color_size = format.layout.size.into();
-    let surface = Surface {
-        layout: format.layout,
-        frame,
-        bounds,
-        front: plane(given.color, given.color_stride, color_size)?.ok_or(FLINTGL_NULL_POINTER)?,
-        back: plane(given.back, given.back_stride, color_size)?,
-        depth: plane(given.depth, given.depth_stride, if given.depth_bits == 24 { 4 } else { 2 })?,
-        stencil: plane(given.stencil, given.stencil_stride, 1)?,
-        accum: plane(given.accum, given.accum_stride, 8)?,
-    };
-    Ok((surface, format))
+    }
+    checked.front = front.ok_or(FLINTGL_NULL_POINTER)?;
+    Ok(format)
 }
 
 /// Copies the current surface's back buffer to its front buffer. Without a back buffer there is nothing to do.

@@ -17,6 +17,13 @@ impl ClientState {
     }
 }
 
+#[inline(always)]
+fn replace_stream<'a>(stream: &mut Stream<'a>, array: &Option<Stream<'a>>) {
+    if let Some(array) = array {
+        *stream = *array;
+    }
+}
+
 impl Context {
     /// Draws `count` vertices now, or copies them into the open list, or both.
     pub fn draw_arrays(&mut self, topology: Topology, indices: Indices, count: usize) -> Result {
@@ -36,15 +43,18 @@ impl Context {
         count: usize,
     ) -> Result {
         self.require_outside_begin()?;
-        let [Some(position), normal, color, index, texcoord, edge_flag] = *sources else { return Ok(()) };
+        let [Some(position), normal, color, index, texcoord, edge_flag] = sources else { return Ok(()) };
         self.resolve();
         let indexed = self.surface.is_indexed();
-        let mut streams = self.state.current.streams(position, indexed);
-        streams.normal = normal.unwrap_or(streams.normal);
-        streams.color = if indexed { index } else { color }.unwrap_or(streams.color);
-        streams.texcoord = texcoord.unwrap_or(streams.texcoord);
-        streams.edge_flag = edge_flag.map(|stream| stream.elements).or(streams.edge_flag);
-        drawer!(self).draw(&Draw { topology, streams, indices, count, part: Part::WHOLE, settled_colors: &[] });
+        let streams = self.state.current.streams(*position, indexed);
+        let mut draw = Draw { topology, streams, indices, count, part: Part::WHOLE, settled_colors: &[] };
+        replace_stream(&mut draw.streams.normal, normal);
+        replace_stream(&mut draw.streams.color, if indexed { index } else { color });
+        replace_stream(&mut draw.streams.texcoord, texcoord);
+        if let Some(flags) = edge_flag {
+            draw.streams.edge_flag = Some(flags.elements);
+        }
+        drawer!(self).draw(&draw);
         Ok(())
     }
 

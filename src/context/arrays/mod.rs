@@ -75,8 +75,7 @@ impl ArrayFormat {
     }
 
     pub fn converter(&self, kind: ArrayKind) -> Option<crate::geometry::Converter> {
-        let normalizes = matches!(kind, ArrayKind::Normal | ArrayKind::Color);
-        if normalizes { converter::<true>(self.element) } else { converter::<false>(self.element) }
+        converter(self.element, matches!(kind, ArrayKind::Normal | ArrayKind::Color))
     }
 }
 

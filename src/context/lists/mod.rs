@@ -112,7 +112,7 @@ impl Lists {
 
 impl Context {
     /// Records a listable command, runs it, or both.
-    #[inline(never)]
+    #[inline(always)]
     pub fn submit(&mut self, action: &Action<Self>) -> Result {
         if self.lists.is_recording() {
             // A lack of memory is `glEndList`'s to report.

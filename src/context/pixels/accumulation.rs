@@ -25,6 +25,7 @@ fn get([a, b]: &Component) -> f32 {
     i16::from_ne_bytes([a.get(), b.get()]).into()
 }
 
+#[cfg_attr(not(any(unix, windows)), inline(never))]
 fn set([a, b]: &Component, value: f32) {
     let [first, second] = ((value + 0.5f32.copysign(value)) as i16).max(-i16::MAX).to_ne_bytes();
     a.set(first);
@@ -55,8 +56,10 @@ impl Context {
 
     pub(in crate::context) fn clear_accumulation(&self) {
         let (Some(plane), area) = (&self.surface.accum, self.scissored_bounds()) else { return };
-        for pixel in area.rows().flat_map(|y| pixels(plane, area.left, y).take(area.columns().len())) {
-            pixel.iter().zip(self.state.accum_clear).for_each(|(component, value)| set(component, value * ONE));
+        for y in area.rows() {
+            for pixel in pixels(plane, area.left, y).take(area.columns().len()) {
+                pixel.iter().zip(self.state.accum_clear).for_each(|(component, value)| set(component, value * ONE));
+            }
         }
     }
 

@@ -5,7 +5,7 @@ use crate::context::drawing::TexturingCode;
 use crate::context::{Context, Stale};
 use crate::gl::{Error, Result, clamp_unit, require};
 use crate::image::CompleteTexture;
-use crate::memory::{Boxed, Entry, Heap, Shared};
+use crate::memory::{Boxed, Entry, Shared};
 
 /// A name that `glGenTextures` reserved has no texture until it is bound.
 pub type TextureObject = Option<Shared<Texture>>;
@@ -27,8 +27,8 @@ pub struct SavedTextures {
 }
 
 impl Textures {
-    pub fn new(_heap: &Heap) -> Result<Self> {
-        Ok(Self { bound: [None, None], defaults: [None, None], proxies: None })
+    pub fn new() -> Self {
+        Self { bound: [None, None], defaults: [None, None], proxies: None }
     }
 
     /// One-dimensional, two-dimensional.
@@ -119,7 +119,7 @@ impl Context {
         self.texturing = Some(TexturingCode::LINKED);
         for (target, default) in TARGETS.into_iter().zip(&mut self.textures.defaults) {
             if default.is_none() {
-                *default = Some(Shared::new(&self.heap, Texture::new(0, target))?);
+                *default = Some(Texture::shared(&self.heap, 0, target)?);
             }
         }
         Ok(())
@@ -144,7 +144,7 @@ impl Context {
         Ok(match (&self.textures.bound[target as usize], &mut self.textures.defaults[target as usize]) {
             (Some(texture), _) => texture,
             (None, Some(default)) => default,
-            (None, absent) => absent.insert(Shared::new(&self.heap, Texture::new(0, target))?),
+            (None, absent) => absent.insert(Texture::shared(&self.heap, 0, target)?),
         })
     }
 
@@ -154,7 +154,7 @@ impl Context {
 
     #[cold]
     fn create_texture(&self, name: u32, target: TextureTarget) -> Result<Shared<Texture>> {
-        let texture = Shared::new(&self.objects.heap, Texture::new(name, target))?;
+        let texture = Texture::shared(&self.objects.heap, name, target)?;
         let entry = Entry::new(&self.objects.heap, name, Some(texture.clone()))?;
         // Another thread may have got there first. Whichever entry is left over is dropped outside the lock.
         let (earlier, _unused) = self.objects.textures.with(|names| match names.get(name).cloned().flatten() {

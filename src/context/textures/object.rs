@@ -1,8 +1,8 @@
 //! A texture object, which contexts on several threads may use at once.
 
-use crate::gl::symbols;
+use crate::gl::{Result, symbols};
 use crate::image::{CompleteTexture, MAX_TEXTURE_LEVELS, Sampling, TextureImage};
-use crate::memory::{Lock, Shared};
+use crate::memory::{Heap, Lock, Shared};
 
 symbols! {
     pub enum TextureTarget {
@@ -53,10 +53,12 @@ pub struct Texture {
 }
 
 impl Texture {
-    pub(super) fn new(name: u32, target: TextureTarget) -> Self {
-        let levels = [const { None }; MAX_TEXTURE_LEVELS];
-        let contents = Contents { parameters: TextureParameters::INITIAL, levels, usable_levels: [0; 2] };
-        Self { name, target, contents: Lock::new(contents) }
+    pub(super) fn shared(heap: &Heap, name: u32, target: TextureTarget) -> Result<Shared<Self>> {
+        Shared::new_with(heap, || {
+            let levels = [const { None }; MAX_TEXTURE_LEVELS];
+            let contents = Contents { parameters: TextureParameters::INITIAL, levels, usable_levels: [0; 2] };
+            Self { name, target, contents: Lock::new(contents) }
+        })
     }
 
     pub(super) fn parameters(&self) -> TextureParameters {
