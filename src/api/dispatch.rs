@@ -3,7 +3,7 @@
 use super::name::{Name, name};
 use super::platform::{Instance, current_instance, quick_instance};
 use crate::context::{ArrayKind, Context, VertexCall};
-use crate::gl::{Result, Symbol};
+use crate::gl::{Error, Result, Symbol};
 use crate::memory::Action;
 
 /// Runs `body` now, whether or not a list or a primitive is open. On an error the result is `T`'s default.
@@ -12,14 +12,11 @@ pub fn with_context<T: Default>(name: Name, body: impl FnOnce(&mut Context) -> R
     let Some(mut instance) = current_instance() else { return T::default() };
     // SAFETY: a context is current in one thread only, and no GL call runs inside another.
     let context = unsafe { &mut instance.as_mut().context };
-    let result = body(context).unwrap_or_else(|error| {
-        context.raise(error);
-        T::default()
-    });
-    if context.unreported_error.is_some() {
-        report(instance, name);
+    let result = body(context);
+    if result.is_err() || context.unreported_error.is_some() {
+        report(instance, name, result.as_ref().err().copied());
     }
-    result
+    result.unwrap_or_default()
 }
 
 /// A command that is never compiled into a list, and is an error between `glBegin` and `glEnd`.
@@ -86,9 +83,13 @@ fn submit(name: Name, action: &Action<Context>) {
 
 /// The context is no longer borrowed when the callback runs, so the callback may call GL.
 #[cold]
-fn report(mut instance: core::ptr::NonNull<Instance>, name: Name) {
+#[inline(never)]
+fn report(mut instance: core::ptr::NonNull<Instance>, name: Name, error: Option<Error>) {
     // SAFETY: as in `with_context`.
     let Instance { context, on_error, user, .. } = unsafe { instance.as_mut() };
+    if let Some(error) = error {
+        context.raise(error);
+    }
     if let (Some(error), Some(on_error)) = (context.unreported_error.take(), *on_error) {
         // SAFETY: the program gave this callback and its argument.
         unsafe { on_error(*user, error.to_gl(), name.0) }

@@ -24,8 +24,9 @@ pub struct Resolved {
     texcoord_shader: Option<TexcoordShader>,
     generates_texcoords: bool,
     transforms_texcoords: bool,
-    /// `None` until the first draw.
-    pub(super) back_end: Option<(Pipeline, Settings)>,
+    /// `None` until the first draw, as is the next.
+    pipeline: Option<Pipeline>,
+    pub(super) settings: Option<Settings>,
 }
 
 #[derive(Zeroable)]
@@ -45,11 +46,12 @@ impl Drawing {
         let resolved = Boxed::new(heap, || Resolved {
             projection: Projection::new(&crate::geometry::Viewport::INITIAL),
             lights: Lights::NONE,
-            axes: [0; _],
+            axes: Axes::zeroed(),
             texcoord_shader: None,
             generates_texcoords: false,
             transforms_texcoords: false,
-            back_end: None,
+            pipeline: None,
+            settings: None,
         })?;
         Ok(Self { resolved, scratch })
     }
@@ -87,12 +89,14 @@ pub struct Draw<'a> {
 impl Attributes {
     /// Vertices at `position` that all have these attributes.
     pub(super) fn streams<'a>(&'a self, position: Stream<'a>, indexed: bool) -> Streams<'a> {
+        // As a literal it would count as a string, and a firmware would link all the others with it.
+        static FALSE: [u8; 1] = [0];
         Streams {
             position,
             normal: Stream::constant(&self.normal),
             color: Stream::constant(if indexed { core::slice::from_ref(&self.index) } else { &self.color }),
             texcoord: Stream::constant(&self.texcoord),
-            edge_flag: (self.edge_flag == 0).then_some(Strided::constant(&[0])),
+            edge_flag: (self.edge_flag == 0).then_some(Strided::constant(&FALSE)),
         }
     }
 }
@@ -133,7 +137,7 @@ impl<'a> Drawer<'a> {
         settled_colors: &'a [[Vector; 2]],
     ) -> Option<(Stage<'a>, &'a Pipeline, &'a mut Scratch, &'a mut super::RenderMode)> {
         let (state, Drawing { resolved, scratch }) = (self.state, self.drawing);
-        let (pipeline, raster) = resolved.back_end.as_ref()?;
+        let (pipeline, raster) = (resolved.pipeline.as_ref()?, resolved.settings.as_ref()?);
         let stage = Stage {
             path: self.path,
             streams,
@@ -186,11 +190,7 @@ impl Context {
         let (state, resolved) = (&*self.state, &mut *self.drawing.resolved);
         let (modelview, generators) = (self.matrices.top(MatrixMode::Modelview), &state.texture.generators);
         // From one object to the next, the modelview matrix is often only translated.
-        let is_turned =
-            stale.contains(Stale::MODELVIEW) && resolved.axes.iter().zip(modelview.axes()).any(|(old, new)| old != new);
-        if is_turned {
-            resolved.axes = *modelview.axes();
-        }
+        let is_turned = stale.contains(Stale::MODELVIEW) && resolved.axes.follow(modelview);
         if stale.contains(Stale::VIEWPORT) {
             resolved.projection = Projection::new(&state.viewport);
         }
@@ -218,10 +218,13 @@ impl Context {
 
     #[inline(never)]
     fn resolve_back_end(&mut self) {
+        self.drawing.resolved.pipeline = Some(Pipeline::new(self.textured_fragment_state()));
         let (state, [x, y, width, height]) = (&*self.state, self.state.viewport.area);
-        let pipeline = Pipeline::new(self.textured_fragment_state());
-        let settings = Settings::new(RasterState {
-            pipeline: &pipeline,
+        let Resolved { pipeline: Some(pipeline), settings, texcoord_shader, .. } = &mut *self.drawing.resolved else {
+            return;
+        };
+        let settings = settings.insert(Settings::new(RasterState {
+            pipeline,
             point: &state.point,
             line: &state.line,
             polygon: &state.polygon,
@@ -231,10 +234,8 @@ impl Context {
             nicest: state.hints[HintTarget::PerspectiveCorrection as usize] == Hint::Nicest,
             is_flat: state.lighting.shade_model == ShadeModel::Flat,
             texture_code: self.texturing.map(|code| &code.raster),
-        });
-        self.drawing.resolved.texcoord_shader =
-            self.texturing.filter(|_| settings.reads_texcoords()).map(|code| code.geometry);
-        self.drawing.resolved.back_end = Some((pipeline, settings));
+        }));
+        *texcoord_shader = self.texturing.filter(|_| settings.reads_texcoords()).map(|code| code.geometry);
     }
 
     pub(super) fn textured_fragment_state(&self) -> FragmentState<'_> {
@@ -262,7 +263,7 @@ impl Context {
 
     /// Lets go of the texture that was last drawn with, so that its memory can be given back.
     pub(super) fn forget_texture(&mut self) {
-        self.drawing.resolved.back_end = None;
+        self.drawing.resolved.pipeline = None;
         self.stale |= Stale::TEXTURE;
     }
 

@@ -118,15 +118,31 @@ pub struct Context {
     drawing: drawing::Drawing,
 }
 
-impl Context {
-    /// Without a `group` to join, it gets objects of its own.
-    #[inline(always)]
-    pub fn new(heap: &Heap, group: Option<&Shared<Objects>>, options: Options) -> Result<Self> {
-        // What can fail comes first, and the objects last, so that a failure has only plain memory to give back.
-        let (state, matrices) = (Boxed::new(heap, State::initial)?, Boxed::new(heap, Matrices::new)?);
-        let (immediate, drawing) = (immediate::Immediate::new(heap)?, drawing::Drawing::new(heap)?);
-        let objects = group.cloned().map_or_else(|| Objects::new(heap), Ok)?;
+/// What a new context needs from the heap. With these made first, a failure never has a whole context to drop.
+pub struct Parts {
+    state: Boxed<State>,
+    matrices: Boxed<Matrices>,
+    immediate: immediate::Immediate,
+    drawing: drawing::Drawing,
+    pub objects: Shared<Objects>,
+}
+
+impl Parts {
+    /// Without a `group` to join, the context gets objects of its own.
+    pub fn new(heap: &Heap, group: Option<&Shared<Objects>>) -> Result<Self> {
         Ok(Self {
+            state: Boxed::new(heap, State::initial)?,
+            matrices: Boxed::new(heap, Matrices::new)?,
+            immediate: immediate::Immediate::new(heap)?,
+            drawing: drawing::Drawing::new(heap)?,
+            objects: group.cloned().map_or_else(|| Objects::new(heap), Ok)?,
+        })
+    }
+}
+
+impl Context {
+    pub fn new(heap: &Heap, Parts { state, matrices, immediate, drawing, objects }: Parts, options: Options) -> Self {
+        Self {
             heap: heap.clone(),
             options,
             objects,
@@ -149,7 +165,7 @@ impl Context {
             texturing: None,
             immediate,
             drawing,
-        })
+        }
     }
 
     pub fn edit(&mut self, changes: Stale) -> &mut State {

@@ -9,12 +9,29 @@ use crate::lanes::{Floats, Scalar, each};
 
 pub type Vector = [f32; 4];
 
-pub type Axes = [u32; 12];
-
 /// Four columns, as GL lays them out.
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 pub struct Matrix(pub [Vector; 4]);
+
+/// The bits of the columns of a matrix that a translation leaves alone.
+#[derive(bytemuck::Zeroable)]
+pub struct Axes([[u32; 4]; 3]);
+
+impl Axes {
+    /// Takes those of `matrix`, and tells whether they were others before.
+    pub fn follow(&mut self, matrix: &Matrix) -> bool {
+        let [axes @ .., _]: &[[u32; 4]; 4] = bytemuck::cast_ref(matrix);
+        let differ = self.0.iter().zip(axes).any(|(old, new)| {
+            let [x, y, z, w] = each!(i in 4 => old[i] ^ new[i]);
+            x | y | z | w != 0
+        });
+        if differ {
+            self.0 = *axes;
+        }
+        differ
+    }
+}
 
 /// Compares bits, which needs no floating-point unit.
 #[inline(always)]
@@ -142,11 +159,6 @@ impl Matrix {
 
     pub fn is_identity(&self) -> bool {
         bytemuck::cast_ref::<_, [u32; 16]>(self) == bytemuck::cast_ref::<_, [u32; 16]>(&Self::IDENTITY)
-    }
-
-    /// The bits of the columns that a translation leaves alone.
-    pub fn axes(&self) -> &Axes {
-        bytemuck::from_bytes(&bytemuck::bytes_of(self)[..size_of::<Axes>()])
     }
 
     /// The columns of the matrix that transforms normals: the inverse transpose of the upper 3x3.

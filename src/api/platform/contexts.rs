@@ -8,7 +8,7 @@ use super::current::{current_instance, set_current_instance};
 use super::surfaces::check_surface;
 use super::types::*;
 use super::{Outcome, ensure, read_sized, status};
-use crate::context::{Context, Objects, Options};
+use crate::context::{Context, Objects, Options, Parts};
 use crate::lanes::Path;
 use crate::memory::{Boxed, CallerAllocator, Heap, Lock, Shared};
 use crate::surface::Surface;
@@ -67,9 +67,9 @@ fn instantiate(
     options: Options,
 ) -> crate::gl::Result<Boxed<Instance>> {
     let (room, is_current) = (Boxed::uninit(heap)?, Boxed::uninit(heap)?.fill(|| Lock::new(false)));
-    let context = Context::new(heap, group, options)?;
-    let objects = context.objects.clone();
-    Ok(room.fill(|| Instance { context, on_error: given.on_error, user: given.user, is_current, objects }))
+    let parts = Parts::new(heap, group)?;
+    let (objects, FlintglOptions { on_error, user, .. }) = (parts.objects.clone(), *given);
+    Ok(room.fill(|| Instance { context: Context::new(heap, parts, options), on_error, user, is_current, objects }))
 }
 
 /// Creates a context and stores it in `*context`. On failure it stores null.

@@ -50,16 +50,20 @@ impl ArrayFormat {
     /// Table 2.4. `negative` is the error for a negative stride or count.
     pub fn new(kind: ArrayKind, size: i32, element: GLenum, stride: i32, count: i32, negative: Error) -> Result<Self> {
         use NumberType::*;
+        const fn bit(element: NumberType) -> u8 {
+            1 << element as u8
+        }
+        const COORDINATES: u8 = bit(I16) | bit(I32) | bit(F32) | bit(F64);
         let element = NumberType::parse(element)?;
-        let (sizes, is_allowed) = match kind {
-            ArrayKind::Vertex => (2..=4, matches!(element, I16 | I32 | F32 | F64)),
-            ArrayKind::Normal => (3..=3, matches!(element, I8 | I16 | I32 | F32 | F64)),
-            ArrayKind::Color => (3..=4, true),
-            ArrayKind::Index => (1..=1, matches!(element, U8 | I16 | I32 | F32 | F64)),
-            ArrayKind::TexCoord => (1..=4, matches!(element, I16 | I32 | F32 | F64)),
-            ArrayKind::EdgeFlag => (1..=1, true),
+        let (sizes, types) = match kind {
+            ArrayKind::Vertex => (2..=4, COORDINATES),
+            ArrayKind::Normal => (3..=3, COORDINATES | bit(I8)),
+            ArrayKind::Color => (3..=4, !0),
+            ArrayKind::Index => (1..=1, COORDINATES | bit(U8)),
+            ArrayKind::TexCoord => (1..=4, COORDINATES),
+            ArrayKind::EdgeFlag => (1..=1, !0),
         };
-        require(is_allowed, Error::InvalidEnum)?;
+        require(types & bit(element) != 0, Error::InvalidEnum)?;
         require(sizes.contains(&size), Error::InvalidValue)?;
         require(stride >= 0 && count >= 0, negative)?;
         Ok(Self { size: size as u8, element, stride, count })

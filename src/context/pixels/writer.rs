@@ -65,8 +65,8 @@ impl Context {
         let mut vertex = Vertex { texcoord: [s, t, q], z: raster.vertex.eye_distance, ..Vertex::zeroed() };
         vertex.position.z = depth_from_unit(raster.vertex.position[2]);
         let color = fixed_color(if indexed { [raster.index; 4] } else { raster.vertex.color }, indexed);
-        let back_end = self.drawing.resolved.back_end.as_ref();
-        let values = back_end.map_or(Patch::zeroed(), |(_, settings)| constant_patch(settings, &vertex, color));
+        let settings = self.drawing.resolved.settings.as_ref();
+        let values = settings.map_or(Patch::zeroed(), |settings| constant_patch(settings, &vertex, color));
 
         let (pipeline, features) = if source == PixelSource::Accumulated {
             let color = ColorState { blend: false, color_logic: false, ..self.state.color };
