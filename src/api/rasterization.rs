@@ -60,8 +60,5 @@ pub extern "system" fn glPolygonMode(face: GLenum, mode: GLenum) {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glPolygonOffset(factor: GLfloat, units: GLfloat) {
-    setter(name!(glPolygonOffset), move |gl| {
-        let polygon = &mut gl.edit(Stale::RASTER).polygon;
-        (polygon.offset_factor, polygon.offset_units) = (factor, units);
-    });
+    setter(name!(glPolygonOffset), move |gl| gl.set_polygon_offset(factor, units));
 }

@@ -37,7 +37,7 @@ impl Context {
         fill(GL_DEPTH_BUFFER_BIT, surface.depth.as_ref(), depth, if state.depth.write { !0 } else { 0 });
         fill(GL_STENCIL_BUFFER_BIT, surface.stencil.as_ref(), state.stencil.clear as u32, state.stencil.write_mask);
         if mask & GL_COLOR_BUFFER_BIT != 0 {
-            self.drawn = self.drawn.union(area);
+            self.drawn.include(area);
         }
         if mask & GL_ACCUM_BUFFER_BIT != 0 {
             self.clear_accumulation();

@@ -3,15 +3,14 @@
 use bytemuck::Zeroable;
 
 use super::{Context, Hint, HintTarget, Matrices, MatrixMode, Stale, State};
-use crate::fragment::{FragmentState, Pipeline, Texturing};
+use crate::fragment::{FragmentState, Pipeline};
 use crate::geometry::{
     Attributes, Axes, Batch, Indices, Lights, Output, Part, Projection, ShadeModel, Stage, Stream, Streams, TexGen,
     TexcoordShader, Topology, Vector, shade_texcoords,
 };
 use crate::gl::Result;
-use crate::image::CompleteTexture;
 use crate::memory::{Boxed, Heap, Strided};
-use crate::raster::{RasterScratch, RasterState, Rasterizer, Settings, TextureCode};
+use crate::raster::{RasterScratch, RasterState, Rasterizer, Settings, TextureCode, offset_depths};
 use crate::surface::Rect;
 
 /// What the state comes to. Each part is worked out again only when [`Stale`] says so.
@@ -60,19 +59,14 @@ impl Drawing {
 /// All the code that only textures need. A context is given it when a texture is first bound or changed, so that
 /// only a program that does so links it.
 pub struct TexturingCode {
-    complete_texture: fn(&Context) -> Option<CompleteTexture>,
+    add_texture: fn(&Context, &mut Pipeline),
     geometry: TexcoordShader,
     raster: TextureCode,
-    fragment: Texturing,
 }
 
 impl TexturingCode {
-    pub const LINKED: &Self = &Self {
-        complete_texture: Context::complete_texture,
-        geometry: shade_texcoords,
-        raster: TextureCode::LINKED,
-        fragment: Texturing::CODE,
-    };
+    pub const LINKED: &Self =
+        &Self { add_texture: Context::add_texture, geometry: shade_texcoords, raster: TextureCode::LINKED };
 }
 
 /// Vertices to draw.
@@ -218,7 +212,7 @@ impl Context {
 
     #[inline(never)]
     fn resolve_back_end(&mut self) {
-        self.drawing.resolved.pipeline = Some(Pipeline::new(self.textured_fragment_state()));
+        self.drawing.resolved.pipeline = Some(self.textured_pipeline());
         let (state, [x, y, width, height]) = (&*self.state, self.state.viewport.area);
         let Resolved { pipeline: Some(pipeline), settings, texcoord_shader, .. } = &mut *self.drawing.resolved else {
             return;
@@ -233,17 +227,26 @@ impl Context {
             depth_shift: self.surface.depth_shift(),
             nicest: state.hints[HintTarget::PerspectiveCorrection as usize] == Hint::Nicest,
             is_flat: state.lighting.shade_model == ShadeModel::Flat,
+            offset_code: self.offset_code,
             texture_code: self.texturing.map(|code| &code.raster),
         }));
         *texcoord_shader = self.texturing.filter(|_| settings.reads_texcoords()).map(|code| code.geometry);
     }
 
-    pub(super) fn textured_fragment_state(&self) -> FragmentState<'_> {
-        let texture = self.texturing.and_then(|code| (code.complete_texture)(self).zip(Some(code.fragment)));
-        FragmentState { texture, ..self.fragment_state() }
+    pub(super) fn textured_pipeline(&self) -> Pipeline {
+        let mut pipeline = Pipeline::new(self.fragment_state());
+        if let Some(code) = self.texturing {
+            (code.add_texture)(self, &mut pipeline);
+        }
+        pipeline
     }
 
-    /// With no texture.
+    fn add_texture(&self, pipeline: &mut Pipeline) {
+        if let Some(texture) = self.complete_texture() {
+            pipeline.add_texture(texture, &self.state.texture.environment);
+        }
+    }
+
     pub(super) fn fragment_state(&self) -> FragmentState<'_> {
         let state = &*self.state;
         FragmentState {
@@ -251,14 +254,18 @@ impl Context {
             format: self.format,
             path: self.options.path,
             bounds: self.scissored_bounds(),
-            texture: None,
-            environment: &state.texture.environment,
             fog: &state.fog,
             stipple: &state.polygon_stipple,
             stencil: &state.stencil,
             depth: &state.depth,
             color: &state.color,
         }
+    }
+
+    pub fn set_polygon_offset(&mut self, factor: f32, units: f32) {
+        let polygon = &mut self.edit(Stale::RASTER).polygon;
+        (polygon.offset_factor, polygon.offset_units) = (factor, units);
+        self.offset_code = Some(offset_depths);
     }
 
     /// Lets go of the texture that was last drawn with, so that its memory can be given back.

@@ -35,6 +35,7 @@ use crate::fragment::{ColorBuffers, Format};
 use crate::gl::*;
 use crate::lanes::Path;
 use crate::memory::{Boxed, Heap, Lock, Names, Shared};
+use crate::raster::OffsetCode;
 use crate::surface::{Rect, Surface};
 
 bitflags::bitflags! {
@@ -114,6 +115,8 @@ pub struct Context {
     awaiting_surface: GLbitfield,
     format: &'static Format,
     texturing: Option<&'static drawing::TexturingCode>,
+    /// `None` until `glPolygonOffset` is called, so that only a program that calls it links this.
+    offset_code: Option<OffsetCode>,
     immediate: immediate::Immediate,
     drawing: drawing::Drawing,
 }
@@ -163,6 +166,7 @@ impl Context {
             awaiting_surface: GL_ALL_ATTRIB_BITS,
             format: Format::NONE,
             texturing: None,
+            offset_code: None,
             immediate,
             drawing,
         }

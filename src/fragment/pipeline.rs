@@ -20,8 +20,6 @@ pub struct FragmentState<'a> {
     pub path: Path,
     /// The surface within the scissor box.
     pub bounds: Rect,
-    pub texture: Option<(CompleteTexture, Texturing)>,
-    pub environment: &'a TextureEnvironment,
     pub fog: &'a Fog,
     pub stipple: &'a StipplePattern,
     pub stencil: &'a StencilState,
@@ -126,30 +124,19 @@ fn target(surface: &Surface, color: &Plane, bounds: &Rect) -> Target {
 }
 
 impl Pipeline {
+    /// With no texture.
     pub fn new(state: FragmentState) -> Self {
         let FragmentState { surface, color, .. } = state;
         let blending = Blending { source: color.blend_source, destination: color.blend_destination };
         let written_bits = color.written_bits(surface);
-        let mut features = state.tests() | state.writes(blending, written_bits);
-
-        let uses_color = features.contains(Features::ALPHA_TEST) || !features.contains(Features::COLORLESS);
-        let (mut texture, mut texture_setup, mut general) = (None, TextureSetup::NONE, UNTEXTURED);
-        if let (Some((complete, code)), true) = (state.texture, uses_color) {
-            let reads_alpha =
-                features.intersects(Features::ALPHA_TEST | Features::BLEND.difference(Features::BLEND_MULTIPLY));
-            let stores_alpha = surface.layout.channels[3].bits > 0;
-            let (setup, texturing) = (code.set_up)(&complete, state.environment, reads_alpha || stores_alpha);
-            (texture, texture_setup, general) = (Some(complete), setup, code.kernel);
-            features |= texturing;
-        }
-
+        let features = state.tests() | state.writes(blending, written_bits);
         let back = surface.back.as_ref().filter(|_| color.draw_buffers.has_back());
         let target = |plane| target(surface, plane, &state.bounds);
         Self {
             features,
-            texture,
+            texture: None,
             operations: Operations {
-                texture: texture_setup,
+                texture: TextureSetup::NONE,
                 fog: Fogging::new(state.fog, surface.is_indexed()),
                 alpha: Comparison::new(color.alpha_compare),
                 alpha_reference: to_byte(color.alpha_reference).into(),
@@ -164,8 +151,22 @@ impl Pipeline {
             format: state.format,
             path: if surface.bounds.right < MOST_LANES as i32 { Path::SCALAR } else { state.path },
             targets: [target(back.unwrap_or(&surface.front)), target(&surface.front)],
-            general,
+            general: UNTEXTURED,
         }
+    }
+
+    pub fn add_texture(&mut self, texture: CompleteTexture, environment: &TextureEnvironment) {
+        let (features, code) = (self.features, Texturing::CODE);
+        if features.contains(Features::COLORLESS) && !features.contains(Features::ALPHA_TEST) {
+            return;
+        }
+        let reads_alpha =
+            features.intersects(Features::ALPHA_TEST | Features::BLEND.difference(Features::BLEND_MULTIPLY));
+        let stores_alpha = self.format.layout.channels[3].bits > 0;
+        let (setup, texturing) = (code.set_up)(&texture, environment, reads_alpha || stores_alpha);
+        self.operations.texture = setup;
+        self.texture = Some(texture);
+        (self.features, self.general) = (features | texturing, code.kernel);
     }
 
     /// `features` are the pipeline's own, with what the kind of primitive adds or takes away. Fragments outside

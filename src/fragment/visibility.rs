@@ -74,16 +74,14 @@ pub struct Stencil {
 impl Stencil {
     pub fn new(state: &StencilState) -> Self {
         let reference = state.reference.clamp(0, 0xff);
-        let [on_fail, on_depth_fail, on_pass] =
-            [state.on_fail, state.on_depth_fail, state.on_pass].map(|op| Update::new(op, reference));
         Self {
             comparison: Comparison::new(state.compare),
             masked_reference: reference & state.value_mask as i32,
             value_mask: state.value_mask as i32,
             write_mask: state.write_mask as i32,
-            on_fail,
-            on_depth_fail,
-            on_pass,
+            on_fail: Update::new(state.on_fail, reference),
+            on_depth_fail: Update::new(state.on_depth_fail, reference),
+            on_pass: Update::new(state.on_pass, reference),
         }
     }
 

@@ -6,13 +6,13 @@ use super::rendering::corners;
 use super::{Batch, ShadeModel, Stage, Topology};
 use crate::fragment::Rgba;
 use crate::lanes::{Scalar, each, nearest};
-use crate::raster::{Position, Rasterizer, Subpixel, Vertex, double_area, offset_depths};
+use crate::raster::{Rasterizer, Subpixel, Vertex, double_area};
 
 type Vertices = heapless::Vec<Vertex, MOST_CORNERS>;
 
 #[inline(never)]
-fn mix_colors(corner: &Corner, colors: &[Rgba; 3]) -> Rgba {
-    let channels = colors.map(Rgba::unpack);
+fn mix_colors(corner: &Corner, own: &[&Vertex; 3], side: usize) -> Rgba {
+    let channels = own.map(|vertex| vertex.colors[side].unpack());
     // Weights that are not quite right must not tint a surface of one colour.
     let mix = |i: usize| {
         channels[0][i]
@@ -21,23 +21,21 @@ fn mix_colors(corner: &Corner, colors: &[Rgba; 3]) -> Rgba {
     Rgba::pack(core::array::from_fn(|i| mix(i).clamp(Rgba::BLACK, Rgba::WHITE)))
 }
 
-/// Section 2.13.8.
-fn interpolate(corner: &Corner, position: Position, vertices: [&Vertex; 3]) -> Vertex {
-    if let Some(original) = corner.original() {
-        return Vertex { position, ..*vertices[original] };
+/// Section 2.13.8. All but the position.
+#[inline(never)]
+fn interpolate(vertex: &mut Vertex, corner: &Corner, own: &[&Vertex; 3]) {
+    let is_two_sided = own.iter().any(|vertex| vertex.colors[0] != vertex.colors[1]);
+    vertex.colors = [mix_colors(corner, own, 0); 2];
+    if is_two_sided {
+        vertex.colors[1] = mix_colors(corner, own, 1);
     }
-    let color = |side: usize| mix_colors(corner, &vertices.map(|vertex| vertex.colors[side]));
     let mix = |[a, b, c]: [f32; 3]| {
         if a.to_bits() == b.to_bits() && a.to_bits() == c.to_bits() { a } else { corner.mix([a, b, c]) }
     };
-    let is_two_sided = vertices.iter().any(|vertex| vertex.colors[0] != vertex.colors[1]);
-    let front = color(0);
-    Vertex {
-        position,
-        texcoord: core::array::from_fn(|i| mix(vertices.map(|vertex| vertex.texcoord[i]))),
-        z: mix(vertices.map(|vertex| vertex.z)),
-        colors: [front, if is_two_sided { color(1) } else { front }],
+    for (axis, coordinate) in vertex.texcoord.iter_mut().enumerate() {
+        *coordinate = mix(each!(i in 3 => own[i].texcoord[axis]));
     }
+    vertex.z = mix(each!(i in 3 => own[i].z));
 }
 
 /// An end that was cut at a side of the viewport can lie on the very tip of a pixel's diamond. Moved on a little, the
@@ -78,7 +76,8 @@ impl Stage<'_> {
             if rest.len() < 2 || self.polygon.culls(is_back) {
                 return;
             }
-            if self.polygon.offset_enabled[self.polygon.modes[usize::from(is_back)] as usize] {
+            let is_offset = self.polygon.offset_enabled[self.polygon.modes[usize::from(is_back)] as usize];
+            if let Some(offset_depths) = self.raster.offset_code.filter(|_| is_offset) {
                 offset_depths(self.raster, &mut vertices);
             }
         } else if let [from, to] = &mut vertices[..] {
@@ -90,8 +89,9 @@ impl Stage<'_> {
         if self.lighting.shade_model == ShadeModel::Flat {
             vertices.iter_mut().for_each(|vertex| vertex.colors = own[2].colors);
         }
-        let corners: heapless::Vec<&Vertex, MOST_CORNERS> = vertices.iter().collect();
-        self.shape(&corners, outline, rasterizer);
+        let mut corners = [own[0]; MOST_CORNERS];
+        corners.iter_mut().zip(&vertices).for_each(|(corner, vertex)| *corner = vertex);
+        self.shape(&corners[..vertices.len()], outline, rasterizer);
     }
 
     /// Fills `vertices` with what remains of a primitive, and returns its outline.
@@ -104,15 +104,18 @@ impl Stage<'_> {
         outline: u32,
         vertices: &mut Vertices,
     ) -> u32 {
-        let projection = self.projection;
+        let (projection, own) = (self.projection, corners(batch, primitive));
         let limits =
             if count == 3 && self.polygon.only_fills() { &projection.guard_band } else { &projection.guarded_volume };
         let (mut polygon, mut remaining_outline) = (Polygon::new(), 0);
         self.clip(batch, primitive, count, outline, limits, &mut polygon);
         for corner in &polygon {
-            if let Some(position) = projection.position(corner.clip) {
-                remaining_outline |= u32::from(corner.starts_outline) << vertices.len();
-                vertices.push(interpolate(corner, position, corners(batch, primitive))).ok();
+            let Some(position) = projection.position(corner.clip) else { continue };
+            let original = corner.original();
+            remaining_outline |= u32::from(corner.starts_outline) << vertices.len();
+            vertices.push(Vertex { position, ..*own[original.unwrap_or(0)] }).ok();
+            if let (Some(vertex), None) = (vertices.last_mut(), original) {
+                interpolate(vertex, corner, &own);
             }
         }
         remaining_outline

@@ -24,7 +24,7 @@ use bytemuck::{Pod, Zeroable};
 use fixed::types::I24F8;
 
 pub use depth::offset_depths;
-pub use settings::{RasterState, Settings};
+pub use settings::{OffsetCode, RasterState, Settings};
 pub use state::*;
 pub use varyings::{TextureCode, constant_patch};
 

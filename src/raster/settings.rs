@@ -2,10 +2,13 @@
 
 use core::ops::Range;
 
-use super::{LineState, MAX_WIDTH, PIXEL, PointState, PolygonState, TextureCode, WIDTH_GRANULARITY};
+use super::{LineState, MAX_WIDTH, PIXEL, PointState, PolygonState, TextureCode, Vertex, WIDTH_GRANULARITY};
 use crate::fragment::{Features, Fog, FogMode, Haze, Pipeline, Program, SPANS};
 use crate::image::Wrap;
 use crate::surface::Rect;
+
+/// [`offset_depths`](super::offset_depths).
+pub type OffsetCode = fn(&Settings, &mut [Vertex]);
 
 /// All that [`Settings`] are made from.
 pub struct RasterState<'a> {
@@ -21,6 +24,8 @@ pub struct RasterState<'a> {
     /// Whether the program asked for the best perspective correction.
     pub nicest: bool,
     pub is_flat: bool,
+    /// Without it, the polygon offset is zero.
+    pub offset_code: Option<OffsetCode>,
     /// Without it, nothing is textured.
     pub texture_code: Option<&'static TextureCode>,
 }
@@ -65,6 +70,7 @@ pub struct Settings {
     pub(super) line_stipple: Option<(u16, u32)>,
     pub(super) offset_factor: f32,
     pub(super) offset_bias: f32,
+    pub offset_code: Option<OffsetCode>,
 }
 
 #[inline(never)]
@@ -85,11 +91,10 @@ fn fog_scale(fog: &Fog) -> [f32; 2] {
 
 impl Settings {
     #[inline(never)]
-    pub fn new(
-        RasterState { pipeline, point, line, polygon, fog, viewport, depth_shift, nicest, is_flat, texture_code }: RasterState,
-    ) -> Self {
+    pub fn new(state: RasterState) -> Self {
         // One unit of offset must outweigh the error of a depth plane, as well as the buffer's own step.
         const PLANE_ERROR: u32 = 384;
+        let RasterState { pipeline, point, line, polygon, fog, viewport, nicest, .. } = state;
         let features = pipeline.features;
         let when = |condition: bool, feature: Features| if condition { feature } else { Features::empty() };
         let program = |smooth: bool, stipple: bool, area: Rect| {
@@ -101,7 +106,7 @@ impl Settings {
                 size: [width as f32, if texture.one_dimensional { 0.0 } else { height as f32 }],
                 repeats: sampling.wrap.map(|wrap| wrap == Wrap::Repeat),
                 needs_lod: sampling.minify != sampling.magnify,
-                code: texture_code?,
+                code: state.texture_code?,
             })
         });
         let (is_basic, line_width) =
@@ -113,7 +118,7 @@ impl Settings {
             point_program: program(point.smooth, false, Rect::ALL),
             viewport,
             reads_color,
-            has_one_color: is_flat || !reads_color,
+            has_one_color: state.is_flat || !reads_color,
             most_bend: if nicest { 0 } else { 1 << 16 },
             most_quick_rows: if is_basic { SPANS as u16 } else { 2 },
             texture,
@@ -127,7 +132,8 @@ impl Settings {
             is_basic,
             line_stipple: line.stipple.then_some((line.stipple_pattern, u32::from(line.stipple_repeat).max(1))),
             offset_factor: polygon.offset_factor,
-            offset_bias: polygon.offset_units * ((1 << depth_shift) + PLANE_ERROR) as f32,
+            offset_bias: polygon.offset_units * ((1 << state.depth_shift) + PLANE_ERROR) as f32,
+            offset_code: state.offset_code,
         }
     }
 

@@ -34,21 +34,15 @@ impl Arrays {
         Some(Self { topology, sizes, stride: 4 * sizes.iter().sum::<u8>(), count })
     }
 
-    fn draw(&self, gl: &mut Context, vertices: &[u8]) -> Result {
-        let mut offset = 0;
-        let sources: Sources = self.sizes.map(
-            #[inline(always)]
-            |size| {
-                (size > 0).then(
-                    #[inline(always)]
-                    || {
-                        let (first, size) = (vertices.get(offset..).unwrap_or_default(), 4 * usize::from(size));
-                        offset += size;
-                        Stream::floats(Strided::within(first, self.stride.into(), size))
-                    },
-                )
-            },
-        );
+    fn draw(&self, gl: &mut Context, mut vertices: &[u8]) -> Result {
+        let mut sources: Sources = [None; _];
+        for (source, &floats) in sources.iter_mut().zip(&self.sizes) {
+            let size = 4 * usize::from(floats);
+            if size > 0 {
+                *source = Some(Stream::floats(Strided::within(vertices, self.stride.into(), size)));
+                vertices = vertices.get(size..).unwrap_or_default();
+            }
+        }
         if !gl.is_inside_begin() {
             return gl.draw_sources(self.topology, &sources, Indices::From(0), self.count);
         }

@@ -32,9 +32,13 @@ fn set([a, b]: &Component, value: f32) {
     b.set(second);
 }
 
+fn row(plane: &Plane, y: i32) -> &[[Component; 4]] {
+    plane.row(y).as_chunks().0.as_chunks().0
+}
+
 /// The pixels from (`x`, `y`) to the end of the row.
 fn pixels(plane: &Plane, x: i32, y: i32) -> impl Iterator<Item = &[Component; 4]> {
-    plane.row(y).as_chunks().0.as_chunks().0.iter().skip(x as usize)
+    row(plane, y).iter().skip(x as usize)
 }
 
 impl Context {
@@ -57,7 +61,7 @@ impl Context {
     pub(in crate::context) fn clear_accumulation(&self) {
         let (Some(plane), area) = (&self.surface.accum, self.scissored_bounds()) else { return };
         for y in area.rows() {
-            for pixel in pixels(plane, area.left, y).take(area.columns().len()) {
+            for pixel in row(plane, y).get(area.left as usize..area.right as usize).unwrap_or_default() {
                 pixel.iter().zip(self.state.accum_clear).for_each(|(component, value)| set(component, value * ONE));
             }
         }

@@ -75,7 +75,7 @@ impl Context {
                 & (Features::DITHER | Features::WRITE_MASK | Features::COLORLESS | Features::BOTH_BUFFERS);
             (pipeline, features)
         } else {
-            let pipeline = Pipeline::new(self.textured_fragment_state());
+            let pipeline = self.textured_pipeline();
             let features = pipeline.features;
             (pipeline, features)
         };
