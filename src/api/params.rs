@@ -4,6 +4,7 @@ use super::dispatch::at_once;
 use super::name::Name;
 use crate::context::{Answer, Component, Context, Options, Reported};
 use crate::gl::{Error, GLenum, Number, Result, Symbol, require};
+use crate::lanes::each;
 
 /// Calls `body` with the `N` values at `pointer`.
 #[inline(always)]
@@ -44,12 +45,16 @@ impl Params {
     /// `None` if there are values to read and `pointer` is null.
     pub unsafe fn read<T: Number>(pointer: *const T, shape: Shape) -> Option<Self> {
         let (Shape::Plain(count) | Shape::Normalized(count)) = shape;
-        let mut values = [0.0; 4];
-        for (index, value) in values.iter_mut().enumerate().take(count) {
-            // SAFETY: the caller passes as many values as `shape` says, or null.
-            let given = unsafe { core::ptr::NonNull::new(pointer.cast_mut())?.add(index).read() };
-            *value = if matches!(shape, Shape::Normalized(_)) { given.normalized() } else { given.to_f32() };
+        if count > 0 && pointer.is_null() {
+            return None;
         }
+        let values = each!(index in 4 => if index < count {
+            // SAFETY: the caller passes as many values as `shape` says.
+            let given = unsafe { pointer.add(index).read() };
+            if matches!(shape, Shape::Normalized(_)) { given.normalized() } else { given.to_f32() }
+        } else {
+            0.0
+        });
         Some(Self { values, by_pointer: true })
     }
 

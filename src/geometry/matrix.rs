@@ -158,7 +158,8 @@ impl Matrix {
     }
 
     pub fn is_identity(&self) -> bool {
-        bytemuck::cast_ref::<_, [u32; 16]>(self) == bytemuck::cast_ref::<_, [u32; 16]>(&Self::IDENTITY)
+        let mut pairs = self.0.as_flattened().iter().zip(Self::IDENTITY.0.as_flattened());
+        pairs.all(|(element, expected)| element.to_bits() == expected.to_bits())
     }
 
     /// The columns of the matrix that transforms normals: the inverse transpose of the upper 3x3.

@@ -35,7 +35,8 @@ impl Arrays {
     }
 
     fn draw(&self, gl: &mut Context, mut vertices: &[u8]) -> Result {
-        let mut sources: Sources = [None; _];
+        // Spelt out, since a repetition would stay a loop in a firmware.
+        let mut sources: Sources = [None, None, None, None, None, None];
         for (source, &floats) in sources.iter_mut().zip(&self.sizes) {
             let size = 4 * usize::from(floats);
             if size > 0 {
