@@ -2,22 +2,24 @@
 
 use super::features::Mode;
 use super::format::{AnyLayout, Codec};
-use super::shade::{Work, draw_patches, draw_stroke};
+use super::shade::{Work, draw_dots, draw_patches, draw_stroke};
 use super::texture::TextureSetup;
-use super::{Features, Patch, Span, Stroke, TextureEnvironment};
+use super::{Dot, Features, Patch, Span, Stroke, TextureEnvironment};
 use crate::HOSTED;
 use crate::image::CompleteTexture;
 
 pub type PatchKernel = fn(&Work, &[Patch], &[Span]);
 pub type StrokeKernel = fn(&Work, &Patch, &Stroke) -> bool;
+pub type DotKernel = fn(&Work, &[Dot]);
 
 pub struct Kernels {
     pub patches: Option<PatchKernel>,
     pub strokes: Option<StrokeKernel>,
+    pub dots: Option<DotKernel>,
 }
 
 impl Kernels {
-    pub const NONE: Self = Self { patches: None, strokes: None };
+    pub const NONE: Self = Self { patches: None, strokes: None, dots: None };
 }
 
 /// Declares modes. What is `hosted` is tested at run time on a host, where a branch serves a whole vector of
@@ -55,7 +57,11 @@ pub fn specialized<C: Codec>(features: Features) -> Kernels {
     fn strokes<M: Mode, C: Codec>(features: Features) -> Option<StrokeKernel> {
         M::covers(features).then_some(draw_stroke::<M, C>)
     }
+    fn dots<M: Mode, C: Codec>(features: Features) -> Option<DotKernel> {
+        M::covers(features).then_some(draw_dots::<M, C>)
+    }
     Kernels {
+        dots: dots::<Solid, C>(features).or_else(|| dots::<Painted, C>(features)),
         patches: patches::<Solid, C>(features)
             .or_else(|| if HOSTED { None } else { patches::<DitheredSolid, C>(features) })
             .or_else(|| patches::<Painted, C>(features))

@@ -3,6 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 use fixed::types::{I8F8, I16F16};
 
+use super::Perspective;
 use crate::lanes::each;
 use crate::surface::Rect;
 
@@ -140,7 +141,38 @@ pub struct Patch {
     pub row_count: u16,
     pub lod: Lod,
     pub coverage: u16,
+    pub perspective: Perspective,
     pub planes: Planes,
+}
+
+/// A single fragment with only a depth and a colour.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Dot {
+    pub pixel: u32,
+    pub depth: i32,
+    pub color: Rgba,
+}
+
+impl Dot {
+    /// Neighbours in a row have consecutive numbers. A negative coordinate comes back as one past every surface.
+    #[inline(always)]
+    pub fn pixel(x: i32, y: i32) -> u32 {
+        (x + (y << 16)) as u32
+    }
+
+    #[inline(always)]
+    pub fn xy(&self) -> [i32; 2] {
+        [(self.pixel & 0xffff) as i32, (self.pixel >> 16) as i32]
+    }
+
+    #[inline(always)]
+    pub(super) fn patch(&self) -> Patch {
+        let mut patch = Patch::zeroed();
+        patch.planes.depth.origin = self.depth;
+        patch.planes.set_color(self.color);
+        patch
+    }
 }
 
 /// Where the fragments of a line lie, in pixels.
@@ -158,7 +190,7 @@ impl Stroke {
     }
 
     #[inline(never)]
-    pub(super) fn bounds(&self) -> Rect {
+    pub fn bounds(&self) -> Rect {
         let pixel = |[x, y]: [I16F16; 2]| Rect::new(x.to_bits() >> 16, y.to_bits() >> 16, 1, 1);
         pixel(self.start).union(pixel(self.part(self.len - 1, 1).start))
     }

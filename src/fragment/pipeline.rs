@@ -4,7 +4,7 @@ use super::blend::Blending;
 use super::color::to_byte;
 use super::fog::Fogging;
 use super::format::Thresholds;
-use super::kernels::{Kernels, PatchKernel, StrokeKernel, UNTEXTURED};
+use super::kernels::{DotKernel, Kernels, PatchKernel, StrokeKernel, UNTEXTURED};
 use super::shade::Work;
 use super::texture::TextureSetup;
 use super::visibility::{Comparison, Stencil};
@@ -58,10 +58,9 @@ pub struct Pipeline {
 pub struct Program {
     features: Features,
     target: Target,
-    /// Whether the scissor box takes columns from the area that it was made for.
-    pub(super) is_narrowed: bool,
     patches: PatchKernel,
     pub(super) strokes: Option<StrokeKernel>,
+    pub(super) dots: Option<DotKernel>,
 }
 
 impl ColorState {
@@ -173,10 +172,9 @@ impl Pipeline {
     /// `area` are dropped.
     #[inline(never)]
     pub fn program(&self, features: Features, area: Rect) -> Program {
-        let Kernels { patches, strokes } = (self.format.kernels)(features);
+        let Kernels { patches, strokes, dots } = (self.format.kernels)(features);
         let target = self.targets[0].within(area);
-        let is_narrowed = target.area().columns() != area.columns();
-        Program { features, patches: patches.unwrap_or(self.general), strokes, target, is_narrowed }
+        Program { features, patches: patches.unwrap_or(self.general), strokes, dots, target }
     }
 
     /// Each patch takes as many of `spans` as it has rows.

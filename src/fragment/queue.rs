@@ -5,7 +5,7 @@ use core::ops::Range;
 use bytemuck::Zeroable;
 
 use super::shade::Work;
-use super::{Given, Patch, Pipeline, Program, Span, Stroke};
+use super::{Dot, Given, Patch, Pipeline, Program, Span, Stroke};
 use crate::HOSTED;
 use crate::surface::Rect;
 
@@ -13,10 +13,20 @@ const PATCHES: usize = if HOSTED { 64 } else { 16 };
 /// The most rows that a patch can have.
 pub const SPANS: usize = 8 * PATCHES;
 
+const DOTS: usize = PATCHES * size_of::<Patch>() / size_of::<Dot>();
+
 #[derive(Zeroable)]
 pub struct QueueBuffer {
+    /// While dots wait, they lie here instead.
     patches: [Patch; PATCHES],
     spans: [Span; SPANS],
+}
+
+impl QueueBuffer {
+    #[inline(always)]
+    fn dots(&mut self) -> &mut [Dot; DOTS] {
+        bytemuck::cast_mut(&mut self.patches)
+    }
 }
 
 /// Patches are drawn in order, at the latest when the queue is dropped.
@@ -24,7 +34,9 @@ pub struct Queue<'a> {
     work: Work<'a>,
     program: &'a Program,
     buffer: &'a mut QueueBuffer,
+    /// While dots wait, the queue counts as full of patches.
     patch_count: usize,
+    dot_count: usize,
     span_count: usize,
     /// Grows to hold all that is drawn. `None` if it holds the whole surface already.
     drawn: Option<&'a mut Rect>,
@@ -37,7 +49,7 @@ impl<'a> Queue<'a> {
         buffer: &'a mut QueueBuffer,
         drawn: Option<&'a mut Rect>,
     ) -> Self {
-        Self { work: pipeline.work(program), program, buffer, patch_count: 0, span_count: 0, drawn }
+        Self { work: pipeline.work(program), program, buffer, patch_count: 0, dot_count: 0, span_count: 0, drawn }
     }
 
     #[inline(always)]
@@ -59,8 +71,8 @@ impl<'a> Queue<'a> {
         self.program.area()
     }
 
-    /// The next patch, for `count` rows from `first_row`, and its spans, to be filled in. They must lie in the area
-    /// that the program was made for, and on rows of its own area. `None` for more rows than [`SPANS`].
+    /// The next patch, for `count` rows from `first_row`, and its spans, to be filled in. They must lie in the area.
+    /// `None` for more rows than [`SPANS`].
     #[inline(always)]
     pub fn reserve(&mut self, first_row: i32, count: u16) -> Option<(&mut Patch, &mut [Span])> {
         if self.patch_count >= PATCHES || self.span_count + usize::from(count) > SPANS {
@@ -78,7 +90,24 @@ impl<'a> Queue<'a> {
         self.span_count += usize::from(count);
     }
 
-    /// Queues a single span, on the terms of [`Self::reserve`], and returns its patch to be given values.
+    /// Room for dots, which may lie anywhere in the guard band.
+    #[inline(always)]
+    pub fn reserve_dots<const COUNT: usize>(&mut self) -> &mut [Dot; COUNT] {
+        let mut first = self.dot_count;
+        if self.span_count > 0 || first > DOTS - COUNT {
+            self.flush();
+            first = 0;
+        }
+        self.buffer.dots()[first..].first_chunk_mut().expect("there is room")
+    }
+
+    /// Queues the first `count` of those reserved.
+    #[inline(always)]
+    pub fn commit_dots(&mut self, count: usize) {
+        (self.patch_count, self.dot_count) = (PATCHES, self.dot_count + count);
+    }
+
+    /// Queues a single span on one of the area's rows, and returns its patch to be given planes.
     #[inline(always)]
     pub fn next_row(&mut self, y: i32, columns: Range<i32>) -> &mut Patch {
         let (mut patch, mut span) = (self.patch_count, self.span_count);
@@ -87,9 +116,11 @@ impl<'a> Queue<'a> {
             (patch, span) = (0, 0);
         }
         (self.patch_count, self.span_count) = (patch + 1, span + 1);
-        self.buffer.spans[span] = Span { left: columns.start as i16, right: columns.end as i16 };
+        let area = self.area();
+        self.buffer.spans[span] =
+            Span { left: columns.start.max(area.left) as i16, right: columns.end.min(area.right) as i16 };
         let patch = &mut self.buffer.patches[patch];
-        (patch.first_row, patch.row_count) = (y as u16, 1);
+        (patch.first_row, patch.row_count, patch.perspective.excess) = (y as u16, 1, 0);
         patch
     }
 
@@ -137,21 +168,51 @@ impl<'a> Queue<'a> {
     #[inline(never)]
     fn flush(&mut self) {
         let (patches, spans) = (core::mem::take(&mut self.patch_count), core::mem::take(&mut self.span_count));
+        if self.dot_count > 0 {
+            return self.flush_dots();
+        }
         let (Some(patches @ [_, ..]), Some(spans)) =
-            (self.buffer.patches.get(..patches), self.buffer.spans.get_mut(..spans))
+            (self.buffer.patches.get(..patches), self.buffer.spans.get(..spans))
         else {
             return;
         };
-        if self.program.is_narrowed {
-            Span::trim(spans, &self.program.area());
-        }
         self.work.pipeline.draw(self.program, patches, spans, Given::NONE);
         if let Some(drawn) = &mut self.drawn {
             let mut spans = spans.iter();
             for patch in patches {
                 for (y, span) in (i32::from(patch.first_row)..).zip(spans.by_ref().take(patch.row_count.into())) {
-                    drawn.include(Rect { left: span.left.into(), bottom: y, right: span.right.into(), top: y + 1 });
+                    let row = Rect { left: span.left.into(), bottom: y, right: span.right.into(), top: y + 1 };
+                    drawn.include(row.intersect(self.program.area()));
                 }
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn flush_dots(&mut self) {
+        let dots = self.buffer.dots().get(..core::mem::take(&mut self.dot_count)).unwrap_or_default();
+        if let Some(kernel) = self.program.dots {
+            kernel(&self.work, dots);
+        }
+        if self.program.dots.is_some() && self.drawn.is_none() {
+            return;
+        }
+        for dot in dots {
+            let [x, y] = dot.xy();
+            if !self.program.area().holds(x, y) {
+                continue;
+            }
+            if self.program.dots.is_none() {
+                let patch = Patch { first_row: y as u16, row_count: 1, ..dot.patch() };
+                self.work.pipeline.draw(
+                    self.program,
+                    &[patch],
+                    &[Span { left: x as i16, right: x as i16 + 1 }],
+                    Given::NONE,
+                );
+            }
+            if let Some(drawn) = &mut self.drawn {
+                drawn.include(Rect { left: x, bottom: y, right: x + 1, top: y + 1 });
             }
         }
     }

@@ -2,13 +2,16 @@
 
 use core::marker::PhantomData;
 
+use bytemuck::Zeroable;
+
 use super::blend::logic;
 use super::color::Color;
 use super::features::{Enabled, Mode};
 use super::format::Codec;
 use super::pipeline::Operations;
-use super::texture::Sampler;
-use super::{Features, Lod, Patch, Pipeline, Plane, Planes, Span, Stroke};
+use super::runs::Cursor;
+use super::texture::{Sampler, head_start};
+use super::{Dot, Features, Lod, Patch, Pipeline, Plane, Planes, Span, Stroke};
 use crate::lanes::{Job, Lanes, Mask, Scalar, each};
 use crate::surface::{Buffer, Chunk, PixelLayout, Target, View};
 
@@ -230,39 +233,70 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
         Sampler::new(&self.on, &self.operations.texture, self.work.pipeline.texture.as_ref()?, lod).map(Some)
     }
 
-    /// `planes` are the patch's. Those that are copied stay in registers, and the others are read for each row.
+    /// `planes` are the patch's. If they are `COPIED` they stay in registers, and are otherwise read for each row.
     #[inline(always)]
-    fn patch<L: Lanes>(
+    fn patch<L: Lanes, const COPIED: bool>(
         &self,
         view: &View<L>,
         patch: &Patch,
         planes: &Planes,
         spans: &[Span],
         sampler: &Option<Sampler>,
+        cursor: &mut Cursor,
     ) {
-        let Some(rows) = view.rows(patch.first_row, spans) else { return };
-        let ramps = Fragments::<L>::from_fn(
+        let Some(rows) = view.rows::<COPIED, _>(patch.first_row, spans) else { return };
+        let is_bent = self.on.has(Features::TEXTURE) && patch.perspective.excess != 0;
+        let (code, mut next_depth) =
+            (&self.work.pipeline.operations.texture.cursor, planes.depth.at([0, patch.first_row.into()]));
+        for (row, span) in rows {
+            let depth = if COPIED { Plane::along_row(next_depth, planes.depth.per_x) } else { planes.depth };
+            next_depth = next_depth.wrapping_add(planes.depth.per_y);
+            if is_bent {
+                if L::COUNT == 1 {
+                    (code.start)(cursor, patch, row.y, *span)
+                } else {
+                    cursor.start(patch, row.y, *span)
+                }
+            }
+            while !is_bent || !cursor.is_at_end() {
+                if is_bent {
+                    let area = self.work.target.area_ref();
+                    if L::COUNT == 1 { (code.advance)(cursor, patch, area) } else { cursor.advance(patch, area) }
+                }
+                let (span, texcoord) =
+                    if is_bent { (&cursor.span, &cursor.texcoord) } else { (span, &patch.planes.texcoord) };
+                if let Some(chunk) = row.span(span.left, span.right) {
+                    self.span(chunk, patch, Planes { depth, texcoord: *texcoord, ..*planes }, sampler);
+                }
+                if !is_bent {
+                    break;
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn span<L: Lanes>(&self, mut chunk: Chunk<L>, patch: &Patch, planes: Planes, sampler: &Option<Sampler>) {
+        let first = [chunk.x() + chunk.setback(), chunk.y];
+        let mut fragments = Fragments::<L>::from_fn(
             #[inline(always)]
             |i| L::ramp(0, planes.all()[i].per_x),
+        )
+        .plus(
+            #[inline(always)]
+            |i| planes.all()[i].at(first),
         );
-        for (row, span) in rows {
-            let Some(mut chunk) = row.span(span.left, span.right) else { continue };
-            let (planes, first) = (*planes, [chunk.x() + chunk.setback(), chunk.y]);
-            let mut fragments = ramps.plus(
-                #[inline(always)]
-                |i| planes.all()[i].at(first),
-            );
-            loop {
-                let (mut live, setback) = (chunk.before_end(), chunk.setback());
-                if setback > 0 {
-                    fragments = fragments.advanced(&planes, -setback);
-                    live = live & !L::ramp(0, 1).less(L::splat(setback));
-                }
-                self.shade(&chunk, live, fragments, patch, sampler);
-                fragments = fragments.advanced(&planes, L::COUNT as i32);
-                let Some(next) = chunk.advance() else { break };
-                chunk = next;
+        fragments.texcoord = each!(i in 2 => fragments.texcoord[i] - L::splat(head_start::<M>()));
+        loop {
+            let (mut live, setback) = (chunk.before_end(), chunk.setback());
+            if setback > 0 {
+                fragments = fragments.advanced(&planes, -setback);
+                live = live & !L::ramp(0, 1).less(L::splat(setback));
             }
+            self.shade(&chunk, live, fragments, patch, sampler);
+            fragments = fragments.advanced(&planes, L::COUNT as i32);
+            let Some(next) = chunk.advance() else { break };
+            chunk = next;
         }
     }
 
@@ -297,6 +331,7 @@ impl<M: Mode, C: Codec> Job for Patches<'_, M, C> {
         let (shader, mut spans) = (Shader::<M, C>::new(self.0), self.2);
         let Some(view) = shader.view::<L>() else { return };
         let Some(fixed_sampler) = (if M::READS_LOD { Some(None) } else { shader.sampler(Lod::ZERO) }) else { return };
+        let cursor = &mut Cursor::zeroed();
         for patch in self.1 {
             let Some((own, rest)) = spans.split_at_checked(patch.row_count.into()) else { return };
             let Some(sampler) = (if M::READS_LOD { shader.sampler(patch.lod) } else { Some(fixed_sampler) }) else {
@@ -304,11 +339,11 @@ impl<M: Mode, C: Codec> Job for Patches<'_, M, C> {
             };
             spans = rest;
             if L::COUNT > 1 {
-                shader.patch(&view, patch, &{ patch.planes }, own, &sampler);
+                shader.patch::<L, true>(&view, patch, &{ patch.planes }, own, &sampler, cursor);
             } else if let Some(flat) = patch.planes.flat::<M>() {
-                shader.patch(&view, patch, &flat, own, &sampler);
+                shader.patch::<L, true>(&view, patch, &flat, own, &sampler, cursor);
             } else {
-                shader.patch(&view, patch, &patch.planes, own, &sampler);
+                shader.patch::<L, false>(&view, patch, &patch.planes, own, &sampler, cursor);
             }
         }
     }
@@ -317,6 +352,26 @@ impl<M: Mode, C: Codec> Job for Patches<'_, M, C> {
 /// Each patch takes as many of `spans` as it has rows.
 pub fn draw_patches<M: Mode, C: Codec>(work: &Work, patches: &[Patch], spans: &[Span]) {
     work.pipeline.path.run(Patches::<M, C>(work, patches, spans, PhantomData));
+}
+
+pub fn draw_dots<M: Mode, C: Codec>(work: &Work, dots: &[Dot]) {
+    let shader = Shader::<M, C>::new(work);
+    let Some(view) = shader.view::<Scalar>() else { return };
+    for dot in dots {
+        if let Some(pixel) = view.pixel(dot.xy()) {
+            let patch = dot.patch();
+            shader.shade(
+                &pixel,
+                true,
+                Fragments::from_fn(
+                    #[inline(always)]
+                    |i| Scalar(patch.planes.all()[i].origin),
+                ),
+                &patch,
+                &None,
+            );
+        }
+    }
 }
 
 /// Draws an untextured line whose values change by the planes' `per_x`. False, with nothing drawn, unless it lies

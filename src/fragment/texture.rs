@@ -6,6 +6,7 @@
 use super::color::{ALPHA, Color, pairs, to_byte};
 use super::features::{Enabled, Mode};
 use super::format::decode;
+use super::runs::CursorCode;
 use super::{Features, Lod, TextureEnvironment, TextureFunction};
 use crate::image::{BaseFormat, CompleteTexture, Filter, TexelFormat, Wrap};
 use crate::lanes::{GridReader, LOW_BYTES, Lanes, Mask, TexelSize, each};
@@ -13,6 +14,13 @@ use crate::surface::PixelLayout;
 
 const HALF_TEXEL: i32 = 1 << 15;
 const HALF_LEVEL: i32 = 1 << 7;
+
+/// What a kernel takes from the texture coordinates once a row, which a filter would otherwise do for each fragment.
+#[inline(always)]
+pub const fn head_start<M: Mode>() -> i32 {
+    let others = Features::NEAREST.union(Features::MIPMAPS).union(Features::EDGES);
+    if M::ALWAYS.union(M::MAYBE).intersects(others) { 0 } else { HALF_TEXEL }
+}
 
 /// A texture's parameters and environment, as the kernels read them. Colours are the words of a [`Color`].
 #[derive(Clone, Copy)]
@@ -34,6 +42,7 @@ pub struct TextureSetup {
     function: TextureFunction,
     base: BaseFormat,
     environment_color: [i32; 2],
+    pub(super) cursor: CursorCode,
 }
 
 impl TextureSetup {
@@ -51,6 +60,7 @@ impl TextureSetup {
         function: TextureFunction::Modulate,
         base: BaseFormat::Rgba,
         environment_color: [0; 2],
+        cursor: CursorCode::NONE,
     };
 
     /// `reads_alpha` says whether anything later depends on the fragment's alpha.
@@ -98,6 +108,7 @@ impl TextureSetup {
             function,
             base,
             environment_color: pairs(environment.color.map(to_byte)),
+            cursor: CursorCode::LINKED,
         };
 
         let keeps_some = base == BaseFormat::Alpha || missing[1] == ALPHA && reads_alpha;
@@ -210,7 +221,7 @@ impl<'a> Sampler<'a> {
         if !self.bilinear {
             return self.color(on, level.texels.fetch(each!(i in 2 => at[i] >> 16)));
         }
-        let at = each!(i in 2 => at[i] - L::splat(HALF_TEXEL));
+        let at = each!(i in 2 => at[i] - L::splat(HALF_TEXEL - head_start::<M>()));
         let corner = each!(i in 2 => at[i].shift_signed(16));
         let words = level.texels.fetch_square(corner);
         let mut square = each!(i in 4 => self.color(on, words[i]));

@@ -1,6 +1,7 @@
 //! Clipping lines and triangles (section 2.11). It works on positions alone, and tells what each new vertex is made of.
 //!
-//! An edge is always cut from its inner end, so two triangles that share it get the same vertex, and no crack.
+//! An edge is always cut from the end that is nearer the plane. So two triangles that share it get the same vertex, as
+//! do two opposite planes, and there is no crack.
 
 use super::assembly::Primitive;
 use super::projection::Limits;
@@ -57,17 +58,20 @@ impl Plane {
         }
     }
 
-    fn cut(&self, (inner, depth): (&Corner, f32), (outer, excess): (&Corner, f32)) -> Corner {
-        let share = depth / (depth - excess);
-        let between = |from: f32, to: f32| from + (to - from) * share;
-        let mut clip: Vector = core::array::from_fn(|i| between(inner.clip[i], outer.clip[i]));
+    fn cut(&self, a: (&Corner, f32), b: (&Corner, f32)) -> Corner {
+        let nearness = |(corner, distance): (&Corner, f32)| (distance.abs().to_bits(), corner.clip.map(f32::to_bits));
+        let ((near, depth), (far, excess)) = if nearness(a) < nearness(b) { (a, b) } else { (b, a) };
+        // Halves, whose differences cannot overflow.
+        let share = 0.5 * depth / (0.5 * depth - 0.5 * excess);
+        let between = |from: f32, to: f32| 2.0 * (0.5 * from + (0.5 * to - 0.5 * from) * share);
+        let mut clip: Vector = core::array::from_fn(|i| between(near.clip[i], far.clip[i]));
         if let Self::Side { axis, limit, .. } = *self {
             // With huge coordinates, rounding could leave it far from the plane.
             clip[axis % 4] = limit * clip[3];
         }
         Corner {
             clip,
-            weights: core::array::from_fn(|i| between(inner.weights[i], outer.weights[i])),
+            weights: core::array::from_fn(|i| between(near.weights[i], far.weights[i])),
             // Section 2.11 outlines every cut, but a frame around the viewport is not what programs expect: Mesa and
             // graphics cards draw none.
             starts_outline: matches!(self, Self::User(_)),

@@ -62,7 +62,10 @@ impl Batch {
     /// Marks the triangles that face away, and drops those that are culled.
     #[inline(never)]
     fn face(&mut self, polygon: &PolygonState) {
-        let (keeps_front, keeps_back) = (!polygon.culls(false), !polygon.culls(true));
+        // In place of the flags that a triangle gains.
+        const CULLED: u8 = u8::MAX;
+        let verdicts =
+            each!(is_front in 2 => if polygon.culls(is_front == 0) { CULLED } else { [Primitive::BACK, 0][is_front] });
         // Mirrored or not, the area of a front face is then negative, which is the quickest thing to test.
         let mirror = if polygon.front_face == Winding::Clockwise { 1 } else { -1 };
         self.retain(
@@ -72,11 +75,9 @@ impl Batch {
                     return (true, 0);
                 }
                 let xy = each!(i in 3 => batch.vertices[triangle.corner(i)].position.xy());
-                if double_area(each!(i in 3 => [xy[i][0].wrapping_mul(mirror), xy[i][1]])) < 0 {
-                    (keeps_front, 0)
-                } else {
-                    (keeps_back, Primitive::BACK)
-                }
+                let area = double_area(each!(i in 3 => [xy[i][0].wrapping_mul(mirror), xy[i][1]]));
+                let verdict = verdicts[usize::from(area < 0)];
+                (verdict != CULLED, verdict)
             },
         );
     }

@@ -29,7 +29,7 @@ impl Lens {
         let scaled = each!(i in 3 => clip[i] * inverse_w * float::<L>(self.scale[i]));
         let [x, y] = each!(i in 2 => nearest::<L>(scaled[i]) + L::splat(self.centre[i]));
         let depth = (scaled[2] + float::<L>(self.middle_depth)).to_int().max(L::splat(0)).min(L::splat(i32::MAX / 2));
-        [x, y, depth << 1, inverse_w.to_bits()]
+        [inverse_w.to_bits(), x, y, depth << 1]
     }
 }
 
@@ -131,7 +131,7 @@ impl Project<'_> {
                 continue;
             }
             for (outcode, lane) in
-                outcodes.iter_mut().zip(projection.outcodes::<L>(object, clip, [window[0], window[1]]).to_array())
+                outcodes.iter_mut().zip(projection.outcodes::<L>(object, clip, [window[1], window[2]]).to_array())
             {
                 *outcode = lane as Outcode;
                 batch.any_outcodes |= *outcode;

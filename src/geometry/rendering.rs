@@ -23,21 +23,33 @@ impl Stage<'_> {
         let alters = if count == 3 && polygon.offset_enabled.contains(&true) { !0 } else { Primitive::NEEDS_CLIPPING };
         let is_plain = count == 3 && polygon.only_fills() && !polygon.smooth;
         if is_plain {
-            rasterizer.begin_triangles();
+            return self.fill(batch, topology, alters, rasterizer);
         }
         for primitive in batch.primitives() {
-            let corners = corners(batch, primitive);
             rasterizer.is_back = primitive.has(Primitive::BACK);
             if primitive.has(alters) {
                 self.altered(batch, topology, primitive, rasterizer);
-            } else if is_plain {
-                rasterizer.triangle(corners[0], corners[1], corners[2]);
+                continue;
+            }
+            if primitive.has(Primitive::RESTART) {
+                *rasterizer.stipple_count = 0;
+            }
+            let outline = if count == 3 { self.outline(batch, topology, primitive) } else { 1 };
+            self.shape(&corners(batch, primitive)[..count], outline, rasterizer);
+        }
+    }
+
+    /// For triangles that are all filled and sharp. Those with any of the flags `alters` are altered.
+    #[inline(never)]
+    fn fill(&self, batch: &Batch, topology: Topology, alters: u8, rasterizer: &mut Rasterizer) {
+        rasterizer.begin_triangles();
+        for triangle in batch.primitives() {
+            if triangle.has(alters) {
+                self.altered(batch, topology, triangle, rasterizer);
             } else {
-                if primitive.has(Primitive::RESTART) {
-                    *rasterizer.stipple_count = 0;
-                }
-                let outline = if count == 3 { self.outline(batch, topology, primitive) } else { 1 };
-                self.shape(&[corners[0], corners[1], corners[2]][..count], outline, rasterizer);
+                rasterizer.is_back = triangle.has(Primitive::BACK);
+                let [a, b, c] = corners(batch, triangle);
+                rasterizer.triangle(a, b, c);
             }
         }
     }

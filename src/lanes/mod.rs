@@ -11,6 +11,7 @@ mod avx2;
 mod grid;
 mod math;
 mod path;
+mod products;
 mod scalar;
 #[cfg(target_feature = "sse2")]
 mod sse2;
@@ -20,6 +21,7 @@ use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Not, Shl, Shr, Sub};
 pub use grid::{Grid, GridReader, TexelSize};
 pub use math::*;
 pub use path::{Job, Path};
+pub use products::*;
 pub use scalar::Scalar;
 
 /// The most lanes that any path has on this target.
@@ -110,6 +112,19 @@ pub trait Lanes:
     /// # Safety
     /// As for `load`.
     unsafe fn store<const SIZE: usize>(self, to: *mut u8);
+
+    /// How many vectors `fill_block` writes.
+    const FILL_BLOCK: usize = 16;
+
+    /// Writes the lanes over and over, as words of four bytes.
+    ///
+    /// # Safety
+    /// There must be room for that, aligned to a word.
+    #[inline(always)]
+    unsafe fn fill_block(self, to: *mut u8) {
+        // SAFETY: passed on from the caller.
+        each!(i in 4 => each!(j in 4 => unsafe { self.store::<4>(to.add((4 * i + j) * 4 * Self::COUNT)) }));
+    }
 
     /// Reads an unsigned word of `SIZE` bytes at each byte offset. Of four bytes, the first is lowest.
     ///

@@ -19,6 +19,14 @@ impl Settings {
     }
 }
 
+/// Whether a small triangle's colours can ignore perspective. That errs by a quarter of its extent, times how far 1/w
+/// varies.
+#[inline(always)]
+pub fn is_affine(settings: &Settings, extent: i32, corners: &Corners) -> bool {
+    let [a, b, c] = each!(i in 3 => corners[i].position.inverse_w.to_bits() as i32);
+    (((b - a).unsigned_abs() | (c - a).unsigned_abs()) >> 8) * extent as u32 <= settings.most_bend
+}
+
 /// False if planes would be off by more than two steps, and (unless `nicest`) by more than half a pixel.
 #[inline(always)]
 pub fn set_colors(
@@ -35,29 +43,26 @@ pub fn set_colors(
     }
     // Over so many steps, their errors stay inside the room that colours leave.
     const MOST_EXTENT: i32 = Rgba::BLACK * 8 / 9 - 2;
-    let [a, b, c] = each!(i in 3 => corners[i].position.inverse_w.to_bits() as i32);
     let is_small = basis.extent <= MOST_EXTENT && basis.holds(1 << 18);
-    // Ignoring perspective errs by a quarter of the extent, or of the colour's range, times how far 1/w varies.
-    let is_linear = is_small
-        && (((b - a).unsigned_abs() + (c - a).unsigned_abs()) >> 8) * basis.extent as u32 <= settings.most_bend
-        || is_gentle(corners, is_back, is_small);
+    let is_linear = is_small && is_affine(settings, basis.extent, corners) || is_gentle(corners, is_back, is_small);
     if is_linear {
-        let colors = each!(i in 3 => &corners[i].colors[usize::from(is_back)].0);
-        each!(i in 2 => set_pair(&mut planes.color[i], basis, &[colors[0][i], colors[1][i], colors[2][i]]));
+        set_planes(&mut planes.color, basis, corners, is_back);
     }
     is_linear
 }
 
-/// The plane for a word of an [`Rgba`].
 #[inline(never)]
-fn set_pair(plane: &mut Plane, basis: &Basis, &[a, b, c]: &[i32; 3]) {
-    if a == b && a == c {
-        *plane = Plane::level(a);
-        return;
-    }
-    let low = basis.terms([(b & 0xffff) - (a & 0xffff), (c & 0xffff) - (a & 0xffff)]);
-    let high = basis.terms(each!(i in 2 => (([b, c][i] as u32 >> 16) as i32) - ((a as u32 >> 16) as i32)));
-    *plane = basis.anchored(a, each!(i in 3 => low[i].wrapping_add(high[i] << 16)));
+fn set_planes(planes: &mut [Plane; 2], basis: &Basis, corners: &Corners, is_back: bool) {
+    let colors = each!(i in 3 => &corners[i].colors[usize::from(is_back)]);
+    let terms =
+        |channel: usize| basis.terms(each!(i in 2 => colors[i + 1].channel(channel) - colors[0].channel(channel)));
+    let pair = |word: usize, low: [i32; 3], high: [i32; 3]| {
+        basis.anchored(colors[0].0[word], each!(i in 3 => low[i].wrapping_add(high[i] << 16)))
+    };
+    planes[0] = pair(0, terms(0), terms(2));
+    // Alpha seldom varies.
+    let [a, b, c] = each!(i in 3 => colors[i].0[1]);
+    planes[1] = pair(1, terms(1), if ((a ^ b) | (a ^ c)) >> 16 == 0 { [0; 3] } else { terms(3) });
 }
 
 /// Whether the colours differ too little for perspective to show; or, in a large triangle, not at all.

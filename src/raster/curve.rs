@@ -6,49 +6,8 @@ use super::basis::Basis;
 use super::numbers::{Divisor, WEIGHT_BITS, level_of_detail, proportional, saturate, wide};
 use super::varyings::{Extras, Texcoords, Varying, Weights, channels};
 use super::{Corners, Settings};
-use crate::fragment::{Lod, Patch, Plane, Queue, Rgba, Span};
+use crate::fragment::{Bend, Lod, Patch, Plane, Queue, Rgba, Run, Span};
 use crate::lanes::each;
-
-/// Decides how long runs are.
-pub struct Bend {
-    /// The larger, the less 1/w changes with a step.
-    flatness: i32,
-    /// The logarithm of the longest run.
-    longest: i32,
-}
-
-pub struct Run {
-    pub len: i32,
-    /// To the place whose values it heads for: the next run's start, or its own end if it is the last.
-    pub steps: i32,
-}
-
-impl Bend {
-    /// `step` is that of 1/w.
-    pub fn new(settings: &Settings, step: i32, longest: i32) -> Self {
-        Self { flatness: step.unsigned_abs().leading_zeros() as i32 - if settings.nicest { 4 } else { 0 }, longest }
-    }
-
-    #[inline(always)]
-    pub fn next_run(&self, inverse_w: i32, remaining: i32) -> Run {
-        // Linear steps stray by about length² × (step of 1/w) / (1/w) / 4 pixels. Where the bend is sharp, runs are
-        // shorter still, since half a pixel is then a large part of the primitive.
-        let flatness = self.flatness - (inverse_w as u32 | 1).leading_zeros() as i32;
-        let bits = (flatness >> 1).min(flatness - 3).min(self.longest).max(0);
-        if remaining - 1 <= 1 << bits {
-            Run { len: remaining, steps: (remaining - 1).max(1) }
-        } else {
-            Run { len: 1 << bits, steps: 1 << bits }
-        }
-    }
-}
-
-impl Run {
-    #[inline(always)]
-    pub fn step(&self, from: i32, to: i32) -> i32 {
-        to.wrapping_sub(from) / self.steps.max(1)
-    }
-}
 
 /// The weights of the second and third corner over w, and the sum of all three. These are linear on the screen.
 /// Only the upper words are divided; the lower ones keep errors from adding up.
@@ -135,7 +94,7 @@ impl<'a> Curve<'a> {
             along: *along,
             across: settings.needs_lod().then_some(across.upper()),
             step,
-            bend: Bend::new(settings, step[2], longest),
+            bend: Bend::new(settings.nicest, step[2], longest),
         }
     }
 
@@ -227,7 +186,7 @@ impl<'a> Curve<'a> {
             *value = channel.at(weights);
         }
         if let Some(haze) = &self.extras.haze {
-            sample.haze = haze.at(weights);
+            sample.haze = self.extras.haze_at(haze, weights);
         }
         if let Some(texcoords) = &self.extras.texcoords {
             (texcoords.code.sample)(self, texcoords, weights, divisor, sample);

@@ -1,6 +1,7 @@
 //! Depth across a triangle, and polygon offset (section 3.5.5).
 
 use super::basis::Basis;
+use super::speck::{self, set_speck_depths};
 use super::varyings::Varying;
 use super::{Corners, PIXEL, Position, Settings, Vertex};
 use crate::fragment::Plane;
@@ -10,14 +11,21 @@ use crate::surface::Depth;
 /// What the reciprocal's error can add to a depth.
 const SLACK: i32 = 64;
 
+/// Whether depths within `rise` of `first` are too far from the ends of the range for a plane's errors to reach them.
+#[inline(always)]
+pub fn has_room(first: i32, rise: i32) -> bool {
+    let room = rise.wrapping_add(1 << 16);
+    first.wrapping_sub(room) | first.wrapping_add(room) >= 0
+}
+
 #[inline(never)]
 pub fn set_depths(plane: &mut Plane, basis: &Basis, corners: &Corners) {
-    /// More than the errors of [`Basis::terms`] add up to in any triangle.
-    const MARGIN: i32 = 1 << 16;
+    if corners[2].position.xy()[1] - corners[0].position.xy()[1] < speck::HEIGHT && set_speck_depths(plane, corners) {
+        return;
+    }
     let [a, b, c] = each!(i in 3 => corners[i].position.z.to_bits());
     let rise = (b - a).abs() | (c - a).abs();
-    let room = rise.wrapping_add(MARGIN);
-    if basis.holds(rise) && a.wrapping_sub(room) | a.wrapping_add(room) >= 0 {
+    if basis.holds(rise) && has_room(a, rise) {
         *plane = basis.anchored(a, basis.terms([b - a, c - a]));
     } else {
         set_squeezed(plane, basis, corners);

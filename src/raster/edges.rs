@@ -1,5 +1,7 @@
 //! Which pixels a triangle covers: those whose centres are inside it, or on a left or bottom edge.
 
+use fixed::types::I32F32;
+
 use super::numbers::floor_divide;
 use super::{Corners, PIXEL, SUBPIXEL_BITS, next_centre};
 use crate::fragment::Span;
@@ -33,9 +35,9 @@ impl Edge {
     #[inline(always)]
     fn skip(&mut self, mut rows: i32) {
         // No more at a time than 32 bits can add up.
-        const MOST_ROWS: i32 = 512;
+        const MOST_SKIPPED: i32 = 512;
         while rows > 0 {
-            let count = rows.min(MOST_ROWS);
+            let count = rows.min(MOST_SKIPPED);
             let (borrow, slack) = floor_divide(self.slack - count * self.creep, self.height);
             (self.x, self.slack, rows) = (self.x + count * self.step - borrow, slack, rows - count);
         }
@@ -54,22 +56,52 @@ impl Edge {
     }
 }
 
+/// An [`Edge`] of no more than 256 rows, in 32.32 fixed point. Both numbers are rounded up, by too little to ever
+/// reach the next pixel, so it is just as exact and takes a single addition a row.
+#[derive(Clone, Copy)]
+struct ShortEdge {
+    /// On the row before the next.
+    x: I32F32,
+    step: I32F32,
+}
+
+impl ShortEdge {
+    #[inline(always)]
+    fn new(from: [i32; 2], to: [i32; 2]) -> Self {
+        let Edge { x, slack, step, creep, height } = Edge::new(from, to[0] - from[0], (to[1] - from[1]).max(1));
+        let (whole, rest) = (u32::MAX / height as u32, u32::MAX % height as u32 + 1);
+        let join = |pixels: i32, part: i32| {
+            let fraction = part as u32 * whole + part as u32 * rest / height as u32 + 1;
+            I32F32::from_bits(i64::from(pixels) << 32 | i64::from(fraction))
+        };
+        let step = join(step, creep);
+        Self { x: join(x, height + !slack).wrapping_sub(step), step }
+    }
+
+    #[inline(always)]
+    fn next(&mut self) -> i32 {
+        self.x = self.x.wrapping_add(self.step);
+        (self.x.to_bits() >> 32) as i32
+    }
+}
+
+/// The most rows that [`trace`] takes.
+pub const MOST_ROWS: usize = 255;
+
 /// Gives `spans` all the rows of a triangle whose corners are in order from the bottom up.
 #[inline(never)]
 pub fn trace(corners: &Corners, is_clockwise: bool, spans: &mut [Span]) {
-    #[inline(always)]
-    fn trace_edge(from: [i32; 2], to: [i32; 2], spans: &mut [Span], is_right: bool) {
-        let height = to[1].wrapping_sub(from[1]);
-        if height > 0 && !spans.is_empty() {
-            Edge::new(from, to[0] - from[0], height).trace(spans, is_right);
-        }
-    }
-    let [bottom, middle, top] = each!(i in 3 => &corners[i].position);
-    trace_edge(bottom.xy(), top.xy(), spans, is_clockwise);
-    let lower_rows = next_centre(middle.xy()[1]) - next_centre(bottom.xy()[1]);
+    let [bottom, middle, top] = each!(i in 3 => corners[i].position.xy());
+    let lower_rows = next_centre(middle[1]) - next_centre(bottom[1]);
     let Some((lower, upper)) = spans.split_at_mut_checked(lower_rows as usize) else { return };
-    trace_edge(bottom.xy(), middle.xy(), lower, !is_clockwise);
-    trace_edge(middle.xy(), top.xy(), upper, !is_clockwise);
+    let (mut long, turn) = (ShortEdge::new(bottom, top), if is_clockwise { 16 } else { 0 });
+    each!(half in 2 => if let spans @ [_, ..] = if half == 0 { &mut *lower } else { &mut *upper } {
+        let mut short = ShortEdge::new([bottom, middle][half], [middle, top][half]);
+        for span in spans {
+            let ends = Span { left: long.next() as i16, right: short.next() as i16 };
+            *span = bytemuck::cast(bytemuck::cast::<_, u32>(ends).rotate_right(turn));
+        }
+    });
 }
 
 /// As [`trace`], for only some of the rows.
@@ -101,7 +133,7 @@ mod tests {
             (seed >> 33) as i32 % below
         };
         for round in 0..3000 {
-            let (size, grain) = ([4, 30, GUARD_BAND[1] - GUARD_BAND[0]][round % 3], [1, 128][round % 2]);
+            let (size, grain) = ([4, 30, 100, 250, GUARD_BAND[1] - GUARD_BAND[0]][round % 5], [1, 128][round % 2]);
             let mut corners =
                 [(); 3].map(|()| [(); 2].map(|()| (random(size * PIXEL) + GUARD_BAND[0] * PIXEL) / grain * grain));
             corners.sort_by_key(|corner| corner[1]);
@@ -113,11 +145,12 @@ mod tests {
                     double_area([from, to, [x * PIXEL, y * PIXEL]]) + i64::from(is_left_or_bottom) > 0
                 })
             };
-            let rows = next_centre(corners[0][1]) + random(size / 3)..next_centre(corners[2][1]);
+            let rows =
+                next_centre(corners[0][1]) + random(size / 3) * (round as i32 % 3 / 2)..next_centre(corners[2][1]);
             if area != 0 && !rows.is_empty() {
                 let mut spans = vec![Span { left: 0, right: 0 }; rows.len()];
                 let (vertices, chunk_size) = (corners.map(Vertex::at), 1 + round % 90);
-                if rows.start == next_centre(corners[0][1]) && round % 5 != 0 {
+                if rows.start == next_centre(corners[0][1]) && rows.len() <= MOST_ROWS {
                     trace(&vertices.each_ref(), area < 0, &mut spans);
                 } else {
                     for (y, chunk) in rows.clone().step_by(chunk_size).zip(spans.chunks_mut(chunk_size)) {

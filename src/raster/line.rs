@@ -9,6 +9,7 @@ use super::varyings::Extras;
 use super::{PIXEL, Rasterizer, SUBPIXEL_BITS, Settings, Vertex};
 use crate::fragment::{Patch, Rgba, Stroke};
 use crate::lanes::each;
+use crate::surface::Rect;
 
 const HALF: i32 = PIXEL / 2;
 
@@ -135,11 +136,26 @@ impl Rasterizer<'_> {
         let (curve, origin) = Curve::of_line(self.settings, ends, colors, &extras, [course.ahead, PIXEL].map(weight));
         // A first fragment behind the start gets the start's values, and so cannot share a run.
         let (mut cursor, mut done) = (curve.start(&origin, 0, if course.ahead < 0 { 1 } else { course.stroke.len }), 0);
+        let (area, margin) = (self.queue.area(), (self.settings.line_width >> (SUBPIXEL_BITS + 1)) + 1);
+        let reach = Rect {
+            left: area.left - margin,
+            bottom: area.bottom - margin,
+            right: area.right + margin,
+            top: area.top + margin,
+        };
         while done < course.stroke.len {
             if cursor.remaining == 0 {
                 cursor = curve.start(&origin, done, course.stroke.len - done);
             }
             let end = done + curve.next_run(&mut cursor, &mut patch);
+            // Where runs begin must not depend on the surface, so those that miss it are still stepped through.
+            if course.stroke.part(done, end - done).bounds().intersect(reach).is_empty() {
+                if let Some((_, repeat)) = self.settings.line_stipple {
+                    *self.stipple_count = (*self.stipple_count + (end - done) as u32) % (16 * repeat);
+                }
+                patch.planes.skip(end - done);
+                done = end;
+            }
             while done < end {
                 let (is_drawn, len) = self.next_dash((end - done) as u32);
                 if is_drawn {

@@ -15,8 +15,9 @@ mod numbers;
 mod point;
 mod settings;
 mod smooth;
+mod speck;
 mod state;
-mod texture_curve;
+mod textured;
 mod triangle;
 mod varyings;
 
@@ -43,11 +44,11 @@ pub const GUARD_BAND: [i32; 2] = [-2040, 6136];
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub struct Position {
+    /// Positive.
+    pub inverse_w: f32,
     pub x: Subpixel,
     pub y: Subpixel,
     pub z: Depth,
-    /// Positive.
-    pub inverse_w: f32,
 }
 
 impl Position {

@@ -2,20 +2,10 @@
 
 use super::Corners;
 use crate::fragment::Lod;
+pub use crate::lanes::{high, reciprocal, wide};
 
 /// The fraction bits of a barycentric weight.
 pub const WEIGHT_BITS: u32 = 30;
-
-#[inline(always)]
-pub fn wide(a: i32, b: i32) -> i64 {
-    i64::from(a) * i64::from(b)
-}
-
-/// The upper word of the product, rounded.
-#[inline(always)]
-pub fn high(a: i32, b: i32) -> i32 {
-    ((wide(a, b) + (1 << 31)) >> 32) as i32
-}
 
 /// 256 × `dividend` / `divisor`, rounded towards zero. The divisor is positive and under 2²³.
 #[inline(always)]
@@ -31,15 +21,6 @@ pub fn floor_divide(dividend: i32, divisor: i32) -> (i32, i32) {
     let (quotient, remainder) = (dividend / divisor, dividend % divisor);
     let borrow = remainder >> 31;
     (quotient + borrow, remainder + (divisor & borrow))
-}
-
-/// 2⁶² / `divisor`, a little low and good to 26 bits. The divisor's top bit is set.
-#[inline(always)]
-pub fn reciprocal(divisor: u32) -> u32 {
-    let estimate = u32::MAX / ((divisor >> 16) + 1);
-    // One step of Newton's method. The product is just under 2⁴⁶, so its low word tells by how much.
-    let shortfall = estimate.wrapping_mul(!(divisor >> 2));
-    (estimate << 14) + ((estimate * (shortfall >> 17)) >> 15)
 }
 
 /// A positive number, ready to divide by.
@@ -97,14 +78,6 @@ pub fn level_of_detail(steps: [[i32; 2]; 2]) -> Lod {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn reciprocals_are_a_little_low() {
-        for divisor in (1 << 31..=u32::MAX).step_by(4099).chain([u32::MAX]) {
-            let short = (1 << 62) / u64::from(divisor) - u64::from(reciprocal(divisor));
-            assert!(short <= 24, "{divisor} is {short} short");
-        }
-    }
 
     #[test]
     fn the_level_of_detail_is_the_logarithm_of_the_longer_step() {

@@ -54,6 +54,8 @@ pub struct Settings {
     pub(super) nicest: bool,
     /// Colours are linear in a triangle whose extent times its perspective is no more.
     pub(super) most_bend: u32,
+    /// A triangle that is lower, in subpixels, may be a speck.
+    pub(super) speck_height: i32,
     /// A triangle of no more rows is traced before it is set up.
     pub(super) most_quick_rows: u16,
     pub(super) texture: Option<TextureScale>,
@@ -120,7 +122,8 @@ impl Settings {
             reads_color,
             has_one_color: state.is_flat || !reads_color,
             most_bend: if nicest { 0 } else { 1 << 16 },
-            most_quick_rows: if is_basic { SPANS as u16 } else { 2 },
+            speck_height: if is_basic { super::speck::HEIGHT } else { 0 },
+            most_quick_rows: if is_basic { SPANS.min(super::edges::MOST_ROWS) as u16 } else { 2 },
             texture,
             fog: features.contains(Features::FOG).then(|| fog_scale(fog)),
             point_size: width_in_subpixels(point.size, point.smooth),

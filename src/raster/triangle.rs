@@ -8,11 +8,12 @@ use super::basis::Basis;
 use super::colors::{perspective, set_colors};
 use super::curve::Curve;
 use super::depth::set_depths;
-use super::edges::{trace, trace_part};
+use super::edges::{MOST_ROWS, trace, trace_part};
 use super::varyings::{Extras, Varying};
 use super::{Corners, Rasterizer, Settings, Vertex, next_centre};
 use crate::fragment::{Patch, Plane, Queue, SPANS, Span};
 use crate::lanes::each;
+use crate::surface::Rect;
 
 /// A triangle that takes more than one patch of depths and colours.
 pub struct Triangle<'a> {
@@ -39,13 +40,6 @@ pub fn sorted<'a>(mut a: &'a Vertex, mut b: &'a Vertex, mut c: &'a Vertex) -> Co
     [a, b, c]
 }
 
-/// Many triangles of a fine mesh fall between the pixel centres.
-#[inline(always)]
-fn misses(spans: &[Span]) -> bool {
-    let is_empty = |span: Option<&Span>| span.is_some_and(|span| span.left >= span.right);
-    spans.len() <= 2 && is_empty(spans.first()) && is_empty(spans.last())
-}
-
 impl Rasterizer<'_> {
     /// Call it before [`Self::triangle`] or [`Self::smooth_triangle`], and again after a point or a line.
     #[inline(always)]
@@ -54,29 +48,39 @@ impl Rasterizer<'_> {
     }
 
     /// With flat shading it has the last corner's colour.
-    #[inline(never)]
+    #[inline(always)]
     pub fn triangle(&mut self, a: &Vertex, b: &Vertex, c: &Vertex) {
-        let (settings, corners) = (self.settings, sorted(a, b, c));
-        let (first_row, end) =
-            (next_centre(corners[0].position.y.to_bits()), next_centre(corners[2].position.y.to_bits()));
-        let (bounds, count) = (settings.polygon_bounds(), (end - first_row) as u16);
-        if count == 0 {
-            return;
+        let corners = sorted(a, b, c);
+        let is_low = corners[2].position.y.to_bits() - corners[0].position.y.to_bits() < self.settings.speck_height;
+        if !(is_low && self.speck(&corners, c)) {
+            self.sorted_triangle(&corners, c);
         }
-        let basis = Basis::new(&corners);
-        if count <= settings.most_quick_rows && first_row >= bounds.bottom && end <= bounds.top {
+    }
+
+    #[inline(never)]
+    fn sorted_triangle(&mut self, corners: &Corners, last: &Vertex) {
+        let settings = self.settings;
+        let basis = Basis::new(corners);
+        let [first_row, end] = each!(i in 2 => next_centre(corners[2 * i].position.y.to_bits()));
+        let (bounds, count) = (settings.polygon_bounds(), (end - first_row) as u16);
+        if count.wrapping_sub(1) < settings.most_quick_rows && first_row >= bounds.bottom && end <= bounds.top {
             let Some((patch, spans)) = self.queue.reserve(first_row, count) else { return };
-            trace(&corners, basis.is_clockwise, spans);
+            trace(corners, basis.is_clockwise, spans);
             // This catches a triangle with no area too.
-            if basis.may_leave(&settings.viewport) && !keep_inside(settings, &basis, spans) || misses(spans) {
+            if basis.may_leave(&bounds) && !keep_inside(settings, &basis, spans) {
                 return;
             }
-            set_depths(&mut patch.planes.depth, &basis, &corners);
-            if settings.is_basic && set_colors(settings, &mut patch.planes, &basis, &corners, c, self.is_back) {
+            if !settings.is_basic {
+                // Many triangles of a fine mesh fall between the pixel centres.
+                if spans.iter().all(|span| span.left >= span.right) {
+                    return;
+                }
+            } else if set_colors(settings, &mut patch.planes, &basis, corners, last, self.is_back) {
+                set_depths(&mut patch.planes.depth, &basis, corners);
                 return self.queue.commit(count);
             }
         }
-        self.elaborate_triangle(&corners, &basis, c);
+        self.elaborate_triangle(corners, &basis, last);
     }
 
     #[inline(never)]
@@ -91,10 +95,12 @@ impl Rasterizer<'_> {
         let mut values = Patch::zeroed();
         set_depths(&mut values.planes.depth, basis, corners);
         if set_colors(settings, &mut values.planes, basis, corners, last, is_back)
-            && extras.haze.is_none_or(|haze| triangle.set_plane(&mut values.planes.haze, haze))
+            && extras
+                .haze
+                .is_none_or(|haze| extras.haze_dropped == 0 && triangle.set_plane(&mut values.planes.haze, haze))
         {
             match &extras.texcoords {
-                None => return triangle.fill_linear(queue, &values),
+                None => return triangle.fill(queue, &values),
                 Some(texcoords) if (texcoords.code.fill)(&triangle, queue, texcoords, &mut values) => return,
                 Some(_) => {}
             }
@@ -111,27 +117,26 @@ impl Rasterizer<'_> {
     }
 }
 
-/// Cuts spans to the viewport. False if the triangle has no area.
+/// Cuts spans to where they can land. False if the triangle has no area.
 #[inline(never)]
 fn keep_inside(settings: &Settings, basis: &Basis, spans: &mut [Span]) -> bool {
-    Span::trim(spans, &settings.viewport);
+    Span::trim(spans, &settings.polygon_bounds());
     basis.has_area()
 }
 
 impl Triangle<'_> {
     #[inline(never)]
-    fn outline(&self, first_row: i32, spans: &mut [Span]) {
+    fn outline(&self, first_row: i32, spans: &mut [Span], sides: &Rect) {
         let [bottom, _, top] = each!(i in 3 => next_centre(self.corners[i].position.y.to_bits()));
-        if spans.len() as i32 == top - bottom {
+        if spans.len() as i32 == top - bottom && spans.len() <= MOST_ROWS {
             trace(self.corners, self.basis.is_clockwise, spans);
         } else {
             trace_part(self.corners, self.basis.is_clockwise, first_row, spans);
         }
-        let viewport = &self.settings.viewport;
         let is_inside =
-            |corner: &&Vertex| (viewport.left..=viewport.right).contains(&next_centre(corner.position.x.to_bits()));
+            |corner: &&Vertex| (sides.left..=sides.right).contains(&next_centre(corner.position.x.to_bits()));
         if !self.corners.iter().all(is_inside) {
-            Span::trim(spans, viewport);
+            Span::trim(spans, sides);
         }
     }
 
@@ -149,13 +154,14 @@ impl Triangle<'_> {
     }
 
     #[inline(never)]
-    pub fn fill_linear(&self, queue: &mut Queue, values: &Patch) {
+    pub fn fill(&self, queue: &mut Queue, values: &Patch) {
         let mut y = self.rows.start;
         while y < self.rows.end {
             let count = (self.rows.end - y).min(SPANS as i32) as u16;
             let Some((patch, spans)) = queue.reserve(y, count) else { return };
-            (patch.lod, patch.planes) = (values.lod, values.planes);
-            self.outline(y, spans);
+            (patch.lod, patch.perspective, patch.planes) = (values.lod, values.perspective, values.planes);
+            let bounds = self.settings.polygon_bounds();
+            self.outline(y, spans, if values.perspective.excess == 0 { &bounds } else { &self.settings.viewport });
             queue.commit(count);
             y += i32::from(count);
         }
@@ -164,12 +170,12 @@ impl Triangle<'_> {
     /// Hands over the spans some at a time, with the row of the first. Where runs begin must not depend on the
     /// scissor box, so they may pass its sides.
     #[inline(never)]
-    pub fn for_each_chunk(&self, take: &mut dyn FnMut(i32, &[Span])) {
+    fn for_each_chunk(&self, take: &mut dyn FnMut(i32, &[Span])) {
         const CHUNK: usize = 48;
         let (mut buffer, mut y) = ([Span::zeroed(); CHUNK], self.rows.start);
         while y < self.rows.end {
             let spans = &mut buffer[..((self.rows.end - y) as usize).min(CHUNK)];
-            self.outline(y, spans);
+            self.outline(y, spans, &self.settings.viewport);
             take(y, spans);
             y += spans.len() as i32;
         }

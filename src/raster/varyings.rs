@@ -5,7 +5,7 @@ use bytemuck::Zeroable;
 use super::curve::{Curve, Homogeneous, Sample, sample_texture};
 use super::numbers::{Divisor, WEIGHT_BITS, saturate, wide};
 use super::settings::TextureScale;
-use super::texture_curve::fill_textured;
+use super::textured::fill_textured;
 use super::triangle::Triangle;
 use super::{Corners, Settings, Vertex};
 use crate::fragment::{COVERED, Patch, Queue, Rgba, Texels};
@@ -58,9 +58,16 @@ pub struct Texcoords {
     pub code: &'static TextureCode,
 }
 
+/// How many bits a float with these bits has beyond [`LIMIT`], and the factor that drops them.
+#[inline(always)]
+fn excess(largest: u32) -> (u32, f32) {
+    const MOST_DROPPED: u32 = 24;
+    let dropped = (largest >> 23).saturating_sub((LIMIT as f32).to_bits() / (1 << 23) - 1).min(MOST_DROPPED);
+    (dropped, f32::from_bits(1.0_f32.to_bits() - (dropped << 23)))
+}
+
 impl Texcoords {
     pub fn new(scale: &TextureScale, corners: &Corners) -> Self {
-        const MOST_DROPPED: u32 = 24;
         let mut st = each!(axis in 2 => corners.map(|corner| corner.texcoord[axis]));
         let q = corners.map(|corner| corner.texcoord[2]);
         let projective = q[0].to_bits() != q[1].to_bits() || q[0].to_bits() != q[2].to_bits();
@@ -77,9 +84,8 @@ impl Texcoords {
             *values = values.map(|value| (value - repeats) * size);
             largest = values.iter().fold(largest, |largest, value| largest.max(value.abs().to_bits()));
         }
-        let dropped = (largest >> 23).saturating_sub((LIMIT as f32).to_bits() / (1 << 23) - 1).min(MOST_DROPPED);
+        let (dropped, shrink) = excess(largest);
         if dropped > 0 {
-            let shrink = f32::from_bits(1.0_f32.to_bits() - (dropped << 23));
             st = st.map(|values| values.map(|value| value * shrink));
         }
         let q = projective.then(|| Varying::from_floats(q.map(|q| q * inverse * LIMIT as f32)));
@@ -138,16 +144,31 @@ pub struct Extras {
     pub texcoords: Option<Texcoords>,
     /// The bits of [`Haze`].
     pub haze: Option<Varying>,
+    /// How many low bits `haze` lacks, so that a far corner fits.
+    pub haze_dropped: u32,
 }
 
 impl Extras {
     #[inline(never)]
     pub fn new(settings: &Settings, corners: &Corners) -> Self {
-        let haze = |[scale, bias]: [f32; 2]| Varying::from_floats(corners.map(|corner| corner.z.abs() * scale + bias));
+        let mut haze_dropped = 0;
+        let haze = settings.fog.map(|[scale, bias]| {
+            let values = corners.map(|corner| corner.z.abs() * scale + bias);
+            let (dropped, shrink) = excess(values.iter().fold(0, |largest, value| value.abs().to_bits().max(largest)));
+            haze_dropped = dropped;
+            Varying::from_floats(if dropped > 0 { values.map(|value| value * shrink) } else { values })
+        });
         Self {
             texcoords: settings.texture.as_ref().map(|scale| (scale.code.texcoords)(scale, corners)),
-            haze: settings.fog.map(haze),
+            haze,
+            haze_dropped,
         }
+    }
+
+    #[inline(always)]
+    pub fn haze_at(&self, haze: &Varying, weights: Weights) -> i32 {
+        let limit = LIMIT >> self.haze_dropped;
+        haze.at(weights).max(-limit).min(limit) << self.haze_dropped
     }
 }
 

@@ -3,7 +3,7 @@
 use core::cell::Cell;
 
 use super::{Plane, Rect};
-use crate::lanes::{Job, Lanes, Path, each};
+use crate::lanes::{Job, Lanes, Path};
 
 impl Plane {
     /// Writes the bits of `value` that `mask` selects to each pixel of `area` that the plane has.
@@ -36,17 +36,15 @@ struct Repeat<'a> {
 impl Job for Repeat<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
-        const UNROLL: usize = 16;
         let (vector_size, vector) = (4 * L::COUNT, L::splat(self.word as i32));
         let (head, rest) = self.bytes.split_at(self.bytes.as_ptr().align_offset(vector_size).min(self.bytes.len()));
-        let blocks = rest.chunks_exact(UNROLL * vector_size);
-        let vectors = blocks.remainder().chunks_exact(vector_size);
+        let (blocks, rest) = rest.split_at(rest.len() - rest.len() % (L::FILL_BLOCK * vector_size));
+        let vectors = rest.chunks_exact(vector_size);
         self.edge(head);
         self.edge(vectors.remainder());
-        for block in blocks {
-            let start = block.as_ptr().cast::<u8>().cast_mut();
+        for block in blocks.chunks_exact(L::FILL_BLOCK * vector_size) {
             // SAFETY: the block is aligned and has room, and cells may be written through a shared reference.
-            each!(i in 4 => each!(j in 4 => unsafe { vector.store::<4>(start.add((4 * i + j) * vector_size)) }));
+            unsafe { vector.fill_block(block.as_ptr().cast::<u8>().cast_mut()) }
         }
         for bytes in vectors {
             // SAFETY: as above.

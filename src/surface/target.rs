@@ -48,6 +48,10 @@ impl Target {
         self.area
     }
 
+    pub fn area_ref(&self) -> &Rect {
+        &self.area
+    }
+
     pub fn within(self, area: Rect) -> Self {
         Self { area: self.area.intersect(area), ..self }
     }
@@ -69,28 +73,47 @@ pub struct View<L> {
 }
 
 impl<L: Lanes> View<L> {
-    /// Each of `items` with a row, from `y` up; `None` unless all those are inside.
+    /// Each of `items` with a row, from `y` up; `None` unless all those are inside. If there are registers to
+    /// keep them in, the rows' addresses are best `STEPPED` to.
     #[inline(always)]
-    pub fn rows<'a, T>(&'a self, y: u16, items: &'a [T]) -> Option<impl Iterator<Item = (Row<'a, L>, &'a T)>> {
-        let (area, mut y) = (&self.target.area, i32::from(y) - 1);
-        let inside = y + 1 >= area.bottom && items.len() + (y + 1) as usize <= area.top as usize;
+    pub fn rows<'a, const STEPPED: bool, T>(
+        &'a self,
+        y: u16,
+        items: &'a [T],
+    ) -> Option<impl Iterator<Item = (Row<'a, L>, &'a T)>> {
+        let (area, mut row) = (&self.target.area, self.row(i32::from(y) - 1));
+        let inside = i32::from(y) >= area.bottom && items.len() + usize::from(y) <= area.top as usize;
         inside.then_some(items.iter().map(
             #[inline(always)]
             move |item| {
-                y += 1;
-                (Row { view: self, y }, item)
+                let starts = each!(i in 3 => row.starts[i].wrapping_offset(self.target.strides[i]));
+                row = if STEPPED { Row { starts, y: row.y + 1, view: self } } else { self.row(row.y + 1) };
+                (row, item)
             },
         ))
     }
 
+    #[inline(always)]
+    fn row(&self, y: i32) -> Row<'_, L> {
+        let Target { origins, strides, .. } = self.target;
+        Row { view: self, starts: each!(i in 3 => origins[i].wrapping_offset(strides[i].wrapping_mul(y as isize))), y }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Row<'a, L> {
+    view: &'a View<L>,
+    starts: [*mut u8; 3],
+    pub y: i32,
+}
+
+impl<L: Lanes> Row<'_, L> {
     /// The chunk at `x` of the pixels up to `end`.
     #[inline(always)]
-    fn chunk(&self, x: i32, y: i32, end: i32) -> Chunk<L> {
-        let Target { origins, strides, pixel_sizes, width, .. } = self.target;
-        let offsets =
-            each!(i in 3 => strides[i].wrapping_mul(y as isize).wrapping_add(end as isize * pixel_sizes[i] as isize));
+    fn chunk(&self, x: i32, end: i32) -> Chunk<L> {
+        let (Target { pixel_sizes, width, .. }, y) = (self.view.target, self.y);
         Chunk {
-            ends: each!(i in 3 => origins[i].wrapping_offset(offsets[i])),
+            ends: each!(i in 3 => self.starts[i].wrapping_offset(end as isize * pixel_sizes[i] as isize)),
             pixel_sizes,
             next: x - end,
             last_start: width - L::COUNT as i32 - end,
@@ -99,24 +122,26 @@ impl<L: Lanes> View<L> {
             lanes: PhantomData,
         }
     }
-}
 
-pub struct Row<'a, L> {
-    view: &'a View<L>,
-    y: i32,
-}
-
-impl<L: Lanes> Row<'_, L> {
     /// The first chunk of the pixels from `left` to before `right`; `None` if there are none, or some that the planes
     /// lack. To keep them inside the area is the caller's job.
     #[inline(always)]
     pub fn span(&self, left: i16, right: i16) -> Option<Chunk<L>> {
         let (left, right) = (i32::from(left as u16), i32::from(right as u16));
-        if left < right && right <= self.view.target.width { Some(self.view.chunk(left, self.y, right)) } else { None }
+        if left < right && right <= self.view.target.width { Some(self.chunk(left, right)) } else { None }
     }
 }
 
 impl View<Scalar> {
+    /// `None` outside the area.
+    #[inline(always)]
+    pub fn pixel(&self, [x, y]: [i32; 2]) -> Option<Chunk<Scalar>> {
+        self.target.area.holds(x, y).then(
+            #[inline(always)]
+            || self.row(y).chunk(x, x),
+        )
+    }
+
     /// The `len` pixels from `start` by `step`, both in 16.16; `None` unless all are inside.
     #[inline(always)]
     pub fn line(&self, start: [i32; 2], step: [i32; 2], len: i32) -> Option<impl Iterator<Item = Chunk<Scalar>>> {
@@ -137,7 +162,7 @@ impl View<Scalar> {
             move |_| {
                 let [x, y] = at;
                 at = each!(i in 2 => at[i].wrapping_add(step[i]));
-                self.chunk(x >> 16, y >> 16, x >> 16)
+                self.row(y >> 16).chunk(x >> 16, x >> 16)
             },
         ))
     }

@@ -1,0 +1,34 @@
+//! Products and quotients of single integers, in the forms that small processors do well.
+
+#[inline(always)]
+pub fn wide(a: i32, b: i32) -> i64 {
+    i64::from(a) * i64::from(b)
+}
+
+/// The upper word of the product, rounded.
+#[inline(always)]
+pub fn high(a: i32, b: i32) -> i32 {
+    ((wide(a, b) + (1 << 31)) >> 32) as i32
+}
+
+/// 2⁶² / `divisor`, a little low and good to 26 bits. The divisor's top bit is set.
+#[inline(always)]
+pub fn reciprocal(divisor: u32) -> u32 {
+    let estimate = u32::MAX / ((divisor >> 16) + 1);
+    // One step of Newton's method. The product is just under 2⁴⁶, so its low word tells by how much.
+    let shortfall = estimate.wrapping_mul(!(divisor >> 2));
+    (estimate << 14) + ((estimate * (shortfall >> 17)) >> 15)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reciprocals_are_a_little_low() {
+        for divisor in (1 << 31..=u32::MAX).step_by(4099).chain([u32::MAX]) {
+            let short = (1 << 62) / u64::from(divisor) - u64::from(reciprocal(divisor));
+            assert!(short <= 24, "{divisor} is {short} short");
+        }
+    }
+}
