@@ -190,7 +190,10 @@ impl Stage<'_> {
         for (side, material) in lighting.materials.iter().enumerate() {
             let terms = self.terms::<L>(normal, position, material.shininess);
             let color = if self.indexed { index(&terms, material) } else { self.reflect(&terms, side, tracked) };
-            colors = [if side == 0 { color } else { colors[0] }, color];
+            colors[1] = color;
+            if side == 0 {
+                colors[0] = color;
+            }
             if !lighting.two_sided {
                 break;
             }
