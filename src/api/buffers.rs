@@ -2,7 +2,7 @@
 
 use super::dispatch::{command, setter};
 use super::name::name;
-use crate::context::Stale;
+use crate::context::{AccumClear, Stale};
 use crate::fragment::ColorBuffers;
 use crate::gl::*;
 
@@ -68,5 +68,5 @@ pub extern "system" fn glClearStencil(s: GLint) {
 #[unsafe(no_mangle)]
 pub extern "system" fn glClearAccum(red: GLfloat, green: GLfloat, blue: GLfloat, alpha: GLfloat) {
     let color = [red, green, blue, alpha].map(|component| clamp_unit(component.abs()).copysign(component));
-    setter(name!(glClearAccum), move |gl| gl.state.accum_clear = color);
+    setter(name!(glClearAccum), move |gl| gl.state.accum_clear = AccumClear::new(color));
 }

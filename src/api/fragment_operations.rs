@@ -3,7 +3,7 @@
 use super::dispatch::command;
 use super::name::name;
 use crate::context::Stale;
-use crate::fragment::{BlendFactor, Compare, LogicOp, StencilOp};
+use crate::fragment::{BlendFactor, Blending, Compare, LogicOp, StencilOp};
 use crate::gl::*;
 
 #[unsafe(no_mangle)]
@@ -60,8 +60,7 @@ pub extern "system" fn glBlendFunc(sfactor: GLenum, dfactor: GLenum) {
         let misplaced = matches!(source, SourceColor | OneMinusSourceColor)
             || matches!(destination, DestinationColor | OneMinusDestinationColor | SourceAlphaSaturate);
         require(!misplaced, Error::InvalidEnum)?;
-        let color = &mut gl.edit(Stale::RASTER).color;
-        (color.blend_source, color.blend_destination) = (source, destination);
+        gl.edit(Stale::RASTER).color.blending = Blending::new(source, destination);
         Ok(())
     });
 }

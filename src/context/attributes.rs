@@ -21,7 +21,7 @@ enum Group {
     Lighting(Boxed<Lighting>),
     Fog(Fog),
     Depth(DepthState),
-    Accum([f32; 4]),
+    Accum(super::AccumClear),
     Stencil(StencilState),
     Viewport(Viewport),
     Transform(Boxed<Transform>),

@@ -1,6 +1,6 @@
 //! The server state that `glPushAttrib` can save, in the groups of section 6.2.
 
-use super::{EvaluatorState, MatrixMode, PixelState};
+use super::{AccumClear, EvaluatorState, MatrixMode, PixelState};
 use crate::fragment::{ColorState, DepthState, Fog, Scissor, StencilState, StipplePattern, TextureEnvironment};
 use crate::geometry::{Attributes, ClipPlane, Lighting, MAX_CLIP_PLANES, TexGen, Viewport, WindowVertex};
 use crate::gl::symbols;
@@ -64,7 +64,7 @@ pub struct State {
     pub stencil: StencilState,
     pub depth: DepthState,
     pub color: ColorState,
-    pub accum_clear: [f32; 4],
+    pub accum_clear: AccumClear,
     pub pixel: PixelState,
     pub evaluator: EvaluatorState,
     /// Indexed by [`HintTarget`].
@@ -103,7 +103,7 @@ impl State {
             stencil: StencilState::INITIAL,
             depth: DepthState::INITIAL,
             color: ColorState::INITIAL,
-            accum_clear: [0.0; 4],
+            accum_clear: AccumClear::INITIAL,
             pixel: PixelState::INITIAL,
             evaluator: EvaluatorState::INITIAL,
             hints: [Hint::DontCare; 5],

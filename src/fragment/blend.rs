@@ -3,28 +3,58 @@
 use super::color::Color;
 use super::features::{Enabled, Mode};
 use super::{BlendFactor, Features, LogicOp};
-use crate::lanes::{LOW_BYTES, Lanes, each};
+use crate::lanes::{LOW_BYTES, Lanes, Scalar, each};
 
 #[derive(Clone, Copy)]
 pub struct Blending {
     pub source: BlendFactor,
     pub destination: BlendFactor,
+    pub(super) features: Features,
+    /// The general kernels call it when they have one lane. So they share it, and only `glBlendFunc` links it.
+    one_lane: fn(&Self, Color<Scalar>, Color<Scalar>) -> Color<Scalar>,
+}
+
+struct AnyBlend;
+
+impl Mode for AnyBlend {
+    const ALWAYS: Features = Features::empty();
+    const MAYBE: Features = Features::BLEND;
 }
 
 impl Blending {
-    pub fn features(self) -> Features {
+    pub const INITIAL: Self = Self {
+        source: BlendFactor::One,
+        destination: BlendFactor::Zero,
+        features: Features::empty(),
+        one_lane: |_, source, _| source,
+    };
+
+    pub fn new(source: BlendFactor, destination: BlendFactor) -> Self {
         use BlendFactor::*;
-        match (self.source, self.destination) {
+        let features = match (source, destination) {
             (One, Zero) => Features::empty(),
             (SourceAlpha, OneMinusSourceAlpha) => Features::BLEND_OVER,
             (Zero, SourceColor) | (DestinationColor, Zero) => Features::BLEND_MULTIPLY,
             (One | SourceAlpha, One) => Features::BLEND_ADD,
             _ => Features::BLEND_ANY,
-        }
+        };
+        let one_lane = |blending: &Self, source, destination| {
+            blending.blend(&Enabled::<AnyBlend>::new(blending.features), source, destination)
+        };
+        Self { source, destination, features, one_lane }
     }
 
     #[inline(always)]
-    pub fn apply<L: Lanes, M: Mode>(self, on: &Enabled<M>, source: Color<L>, destination: Color<L>) -> Color<L> {
+    pub(super) fn apply<L: Lanes, M: Mode>(self, on: &Enabled<M>, source: Color<L>, destination: Color<L>) -> Color<L> {
+        if L::COUNT > 1 || !M::MAYBE.contains(Features::BLEND_ANY) {
+            return self.blend(on, source, destination);
+        }
+        let Color { red_blue, green_alpha } = (self.one_lane)(&self, first_lane(source), first_lane(destination));
+        Color::splat([red_blue.0, green_alpha.0])
+    }
+
+    #[inline(always)]
+    fn blend<L: Lanes, M: Mode>(self, on: &Enabled<M>, source: Color<L>, destination: Color<L>) -> Color<L> {
         if on.has(Features::BLEND_OVER) {
             destination.towards(source, source.opacity().weight())
         } else if on.has(Features::BLEND_MULTIPLY) {
@@ -37,6 +67,11 @@ impl Blending {
             kept.saturating_add(source.times(factor(self.source, source, destination)))
         }
     }
+}
+
+#[inline(always)]
+fn first_lane<L: Lanes>(color: Color<L>) -> Color<Scalar> {
+    Color::splat([color.red_blue.to_array()[0], color.green_alpha.to_array()[0]])
 }
 
 /// Tables 4.1 and 4.2.

@@ -20,6 +20,7 @@ mod state;
 mod texture;
 mod visibility;
 
+pub use blend::Blending;
 pub use color::to_byte;
 pub use features::Features;
 pub use format::Format;

@@ -1,6 +1,5 @@
 //! The fragment state, resolved into what kernels read.
 
-use super::blend::Blending;
 use super::color::to_byte;
 use super::fog::Fogging;
 use super::format::Thresholds;
@@ -94,7 +93,7 @@ impl FragmentState<'_> {
     }
 
     /// What happens to a fragment that is drawn.
-    fn writes(&self, blending: Blending, written_bits: u32) -> Features {
+    fn writes(&self, written_bits: u32) -> Features {
         let Self { surface, color, fog, .. } = *self;
         let (front, back) = (color.draw_buffers.has_front(), color.draw_buffers.has_back() && surface.back.is_some());
         if written_bits == 0 || !front && !back {
@@ -110,7 +109,7 @@ impl FragmentState<'_> {
         if if surface.is_indexed() { color.index_logic } else { color.color_logic } {
             features |= Features::LOGIC | Features::WRITE_MASK;
         } else if color.blend && !surface.is_indexed() {
-            features |= blending.features();
+            features |= color.blending.features;
         }
         features
     }
@@ -126,9 +125,8 @@ impl Pipeline {
     /// With no texture.
     pub fn new(state: FragmentState) -> Self {
         let FragmentState { surface, color, .. } = state;
-        let blending = Blending { source: color.blend_source, destination: color.blend_destination };
         let written_bits = color.written_bits(surface);
-        let features = state.tests() | state.writes(blending, written_bits);
+        let features = state.tests() | state.writes(written_bits);
         let back = surface.back.as_ref().filter(|_| color.draw_buffers.has_back());
         let target = |plane| target(surface, plane, &state.bounds);
         Self {
@@ -141,7 +139,7 @@ impl Pipeline {
                 alpha_reference: to_byte(color.alpha_reference).into(),
                 stencil: Stencil::new(state.stencil),
                 depth: Comparison::new(state.depth.compare),
-                blending,
+                blending: color.blending,
                 thresholds: &state.format.thresholds,
                 logic_op: color.logic_op,
                 write_mask: written_bits as i32,

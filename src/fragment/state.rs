@@ -1,6 +1,6 @@
 //! The GL state that governs fragments (sections 3.8.5, 3.9, 4.1 and 4.2). Values are stored as GL reports them.
 
-use super::to_byte;
+use super::{Blending, to_byte};
 use crate::gl::symbols;
 
 /// A colour of the state, as fragments meet it.
@@ -198,8 +198,7 @@ pub struct ColorState {
     pub alpha_compare: Compare,
     pub alpha_reference: f32,
     pub blend: bool,
-    pub blend_source: BlendFactor,
-    pub blend_destination: BlendFactor,
+    pub blending: Blending,
     pub dither: bool,
     pub index_logic: bool,
     pub color_logic: bool,
@@ -217,8 +216,7 @@ impl ColorState {
         alpha_compare: Compare::Always,
         alpha_reference: 0.0,
         blend: false,
-        blend_source: BlendFactor::One,
-        blend_destination: BlendFactor::Zero,
+        blending: Blending::INITIAL,
         dither: true,
         index_logic: false,
         color_logic: false,

@@ -166,6 +166,13 @@ fn accumulate<L: Lanes>(sum: &mut Vec3<L>, color: &[f32; 4], amount: Float<L>) {
     *sum = each!(i in 3 => sum[i] + float::<L>(color[i]) * amount);
 }
 
+/// On a firmware, spotlights and highlights call one copy.
+#[cfg_attr(any(unix, windows), inline(always))]
+#[cfg_attr(not(any(unix, windows)), inline(never))]
+fn shared_power<L: Lanes>(base: Float<L>, exponent: f32) -> Float<L> {
+    power::<L>(base, exponent)
+}
+
 impl Stage<'_> {
     /// The front and back colours, unclamped.
     #[inline(always)]
@@ -221,7 +228,7 @@ impl Stage<'_> {
             }
             if let Some((direction, cutoff)) = &lamp.spot {
                 let cosine = dot::<L>(towards, splat3::<L, 3>(direction)).negate();
-                let focused = strength * power::<L>(cosine.clamp_to(1.0), light.spot_exponent);
+                let focused = strength * shared_power::<L>(cosine.clamp_to(1.0), light.spot_exponent);
                 strength = Floats::select(cosine.less(float::<L>(*cutoff)), zero, focused);
             }
 
@@ -243,7 +250,7 @@ impl Stage<'_> {
                 } else {
                     splat3::<L, 3>(&lamp.halfway)
                 };
-                let highlight = power::<L>(dot::<L>(normal, halfway).clamp_to(f32::MAX), shininess) * strength;
+                let highlight = shared_power::<L>(dot::<L>(normal, halfway).clamp_to(f32::MAX), shininess) * strength;
                 accumulate::<L>(&mut terms.specular, &light.specular, Floats::select(is_lit, highlight, zero));
             }
         }

@@ -7,33 +7,29 @@ use crate::memory::Strided;
 
 const DEFAULT: Vector = [0.0, 0.0, 0.0, 1.0];
 
-/// Turns an element's bytes into components. Those that it lacks are from (0, 0, 0, 1).
-pub type Converter = fn(&[u8]) -> Vector;
+/// Turns an element's bytes into components, and leaves those that it lacks.
+pub type Converter = fn(&[u8], &mut Vector);
 
-fn convert<T: Number, const NORMALIZED: bool>(bytes: &[u8]) -> Vector {
-    let mut vector = DEFAULT;
+fn convert<T: Number, const NORMALIZED: bool>(bytes: &[u8], vector: &mut Vector) {
     for (component, bytes) in vector.iter_mut().zip(bytes.chunks_exact(size_of::<T>())) {
         let number: T = bytemuck::pod_read_unaligned(bytes);
         *component = if NORMALIZED { number.normalized() } else { number.to_f32() };
     }
-    vector
 }
 
 /// `None` for floats, which need none. Colours and normals are `normalized`, and only they come in every type.
 pub fn converter(kind: NumberType, normalized: bool) -> Option<Converter> {
-    Some(match (kind, normalized) {
-        (NumberType::F32, _) => return None,
-        (NumberType::F64, _) => convert::<f64, false>,
-        (NumberType::U8, false) => convert::<u8, false>,
-        (NumberType::I16, false) => convert::<i16, false>,
-        (NumberType::I32, false) => convert::<i32, false>,
-        (NumberType::I8, _) => convert::<i8, true>,
-        (NumberType::U8, true) => convert::<u8, true>,
-        (NumberType::I16, true) => convert::<i16, true>,
-        (NumberType::U16, _) => convert::<u16, true>,
-        (NumberType::I32, true) => convert::<i32, true>,
-        (NumberType::U32, _) => convert::<u32, true>,
-    })
+    static BY_TYPE: [[Option<Converter>; 2]; 8] = [
+        [None, Some(convert::<i8, true>)],
+        [Some(convert::<u8, false>), Some(convert::<u8, true>)],
+        [Some(convert::<i16, false>), Some(convert::<i16, true>)],
+        [None, Some(convert::<u16, true>)],
+        [Some(convert::<i32, false>), Some(convert::<i32, true>)],
+        [None, Some(convert::<u32, true>)],
+        [None, None],
+        [Some(convert::<f64, false>); 2],
+    ];
+    BY_TYPE[kind as usize][usize::from(normalized)]
 }
 
 #[derive(Clone, Copy)]
@@ -58,7 +54,11 @@ impl<'a> Stream<'a> {
         let bytes = self.elements.element(index);
         let words = bytes.as_chunks().0;
         match self.converter {
-            Some(convert) => convert(bytes),
+            Some(convert) => {
+                let mut vector = DEFAULT;
+                convert(bytes, &mut vector);
+                vector
+            }
             None => each!(i in 4 => words.get(i).map_or(DEFAULT[i], |&word| f32::from_ne_bytes(word))),
         }
     }

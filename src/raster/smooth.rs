@@ -3,6 +3,7 @@
 //! All three are convex shapes. A pixel's coverage is the mean of how much of it the shape takes on each of several
 //! horizontal slices.
 
+use core::array::from_fn;
 use core::ops::Range;
 
 use bytemuck::Zeroable;
@@ -72,7 +73,7 @@ impl HalfPlane {
 fn cover(area: Rect, slice: &dyn Fn(i32) -> Range<i32>, fragments: &mut dyn FnMut(i32, Range<i32>, u16)) {
     for y in area.rows() {
         let slices: [_; SLICES as usize] =
-            core::array::from_fn(|index| slice(y * PIXEL - HALF + (2 * index as i32 + 1) * HALF / SLICES));
+            from_fn(|index| slice(y * PIXEL - HALF + (2 * index as i32 + 1) * HALF / SLICES));
         let (mut touched, mut filled) = (NOWHERE, EVERYWHERE);
         for slice in &slices {
             if !slice.is_empty() {
@@ -134,7 +135,7 @@ impl Rasterizer<'_> {
         let aside = [-unit[1], unit[0]]
             .map(|by| ((wide(by, self.settings.line_width) + (1 << WEIGHT_BITS)) >> (WEIGHT_BITS + 1)) as i32);
         let corners = [(a, -1), (b, -1), (b, 1), (a, 1)].map(|(end, side)| each!(i in 2 => end[i] + side * aside[i]));
-        let sides = each!(i in 4 => HalfPlane::new(corners[i], corners[(i + 1) % 4]));
+        let sides: [_; 4] = from_fn(|i| HalfPlane::new(corners[i], corners[(i + 1) % 4]));
 
         let extras = Extras::new(self.settings, &[ends[0], ends[1], ends[0]]);
         let (curve, origin) = Curve::of_line(self.settings, ends, colors, &extras, [0, divisor.share(GRAIN)]);
@@ -179,7 +180,7 @@ impl Rasterizer<'_> {
             &extras,
         );
 
-        let sides = each!(i in 3 => {
+        let sides: [_; 3] = from_fn(|i| {
             let (from, to) = (xy[i], xy[(i + 1) % 3]);
             let side = if double_area(xy) < 0 { HalfPlane::new(to, from) } else { HalfPlane::new(from, to) };
             // Both triangles must find a shared edge at the same place, so both measure it from its lower end.

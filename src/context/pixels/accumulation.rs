@@ -19,15 +19,33 @@ symbols! {
 
 const ONE: f32 = i16::MAX as f32;
 
+/// What `glClearAccum` sets. It converts the colour too, so that `glClear` links no more than a copy.
+#[derive(Clone, Copy)]
+pub struct AccumClear {
+    pub color: [f32; 4],
+    pixel: [[u8; 2]; 4],
+}
+
+impl AccumClear {
+    pub const INITIAL: Self = Self { color: [0.0; 4], pixel: [[0; 2]; 4] };
+
+    pub fn new(color: [f32; 4]) -> Self {
+        Self { color, pixel: color.map(|value| to_bytes(value * ONE)) }
+    }
+}
+
 type Component = [Cell<u8>; 2];
 
 fn get([a, b]: &Component) -> f32 {
     i16::from_ne_bytes([a.get(), b.get()]).into()
 }
 
-#[cfg_attr(not(any(unix, windows)), inline(never))]
+fn to_bytes(value: f32) -> [u8; 2] {
+    ((value + 0.5f32.copysign(value)) as i16).max(-i16::MAX).to_ne_bytes()
+}
+
 fn set([a, b]: &Component, value: f32) {
-    let [first, second] = ((value + 0.5f32.copysign(value)) as i16).max(-i16::MAX).to_ne_bytes();
+    let [first, second] = to_bytes(value);
     a.set(first);
     b.set(second);
 }
@@ -60,9 +78,10 @@ impl Context {
 
     pub(in crate::context) fn clear_accumulation(&self) {
         let (Some(plane), area) = (&self.surface.accum, self.scissored_bounds()) else { return };
+        let cleared = self.state.accum_clear.pixel;
         for y in area.rows() {
             for pixel in row(plane, y).get(area.left as usize..area.right as usize).unwrap_or_default() {
-                pixel.iter().zip(self.state.accum_clear).for_each(|(component, value)| set(component, value * ONE));
+                pixel.as_flattened().iter().zip(cleared.as_flattened()).for_each(|(cell, &byte)| cell.set(byte));
             }
         }
     }

@@ -123,8 +123,8 @@ impl Context {
             GL_STENCIL_PASS_DEPTH_FAIL => Answer::symbol(stencil.on_depth_fail),
             GL_STENCIL_PASS_DEPTH_PASS => Answer::symbol(stencil.on_pass),
             GL_DEPTH_FUNC => Answer::symbol(self.state.depth.compare),
-            GL_BLEND_SRC => Answer::symbol(color.blend_source),
-            GL_BLEND_DST => Answer::symbol(color.blend_destination),
+            GL_BLEND_SRC => Answer::symbol(color.blending.source),
+            GL_BLEND_DST => Answer::symbol(color.blending.destination),
             GL_LOGIC_OP_MODE => Answer::symbol(color.logic_op),
             _ => return None,
         })
@@ -142,7 +142,7 @@ impl Context {
             GL_INDEX_CLEAR_VALUE => Answer::float(state.color.clear_index),
             GL_DEPTH_CLEAR_VALUE => Answer::normalized(&[state.depth.clear]),
             GL_STENCIL_CLEAR_VALUE => Answer::integer(state.stencil.clear),
-            GL_ACCUM_CLEAR_VALUE => Answer::normalized(&state.accum_clear),
+            GL_ACCUM_CLEAR_VALUE => Answer::normalized(&state.accum_clear.color),
             _ => return None,
         })
     }
