@@ -107,3 +107,22 @@ TEST(an_endless_mesh_is_refused) {
     glEvalMesh2(GL_FILL, 0, 1, 0, 1);
     CHECK_FILLED(WHITE);
 }
+
+TEST(a_texture_takes_its_own_size_and_no_wider_texels_than_its_format_needs) {
+    static const struct Storage {
+        Named format;
+        int texel_size;
+    } STORAGES[] = {
+        {NAMED(GL_ALPHA), 1}, {NAMED(GL_LUMINANCE), 1}, {NAMED(GL_INTENSITY), 1}, {NAMED(GL_LUMINANCE_ALPHA), 2},
+        {NAMED(GL_RGB5), 2},  {NAMED(GL_RGBA4), 2},     {NAMED(GL_RGB5_A1), 2},   {NAMED(GL_RGB), 3},
+        {NAMED(GL_RGBA), 4},  {NAMED(GL_RGBA16), 4},
+    };
+    FOR_EACH(struct Storage, storage, STORAGES) {
+        note("%s", storage->format.name);
+        FlintglContext *context = switch_to_rationed_context();
+        size_t empty = ration.held;
+        glTexImage2D(GL_TEXTURE_2D, 0, (GLint)storage->format.value, 256, 16, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+        CHECK_NEAR((double)(ration.held - empty), 256 * 16 * storage->texel_size, SMALL_ALLOCATION);
+        destroy_rationed_context(context);
+    }
+}

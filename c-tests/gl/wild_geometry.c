@@ -18,6 +18,13 @@ TEST(a_rectangle_of_any_size_fills_the_surface_once) {
     }
 }
 
+TEST_WITH(clip_coordinates_may_be_the_largest_floats, .pristine = true) {
+    add_colors();
+    set_color(0x10101010);
+    glRectf(-FLT_MAX, -FLT_MAX, FLT_MAX, FLT_MAX);
+    CHECK_FILLED(0x10101010);
+}
+
 TEST(a_far_corner_leaves_the_near_edges_in_place) {
     static const float REACHES[] = {1e5f, 1e7f, 3e9f, 2e19f, 1e30f};
     FOR_EACH(float, reach, REACHES) {
@@ -274,5 +281,23 @@ TEST(colors_stay_put_as_a_triangle_slides_off_the_screen) {
         double green = 2.5 / SIZE, black = (SIZE - 20.5) / (SIZE + shift);
         CHECK_PIXEL_NEAR(20, 2, rgba(1 - green - black, green, 0, 1), ARITHMETIC);
         clear_all();
+    }
+}
+
+/* Section 2.11. Across so many pixels, cuts that differ by one subpixel leave a crack. */
+TEST_WITH(opposite_planes_leave_no_crack_in_the_largest_viewport, .pristine = true, .width = 4096, .height = 4) {
+    static GLubyte counts[4 * 4096], ones[sizeof counts];
+    memset(ones, 1, sizeof ones);
+    glViewport(0, -3000, 4096, 4096);
+    glEnable(GL_STENCIL_TEST), glStencilOp(GL_INCR, GL_INCR, GL_INCR), glEnable(GL_CLIP_PLANE0);
+    for (uint32_t round = 0, seed = 1; round < 100; round++) {
+        note("round %d", (int)round);
+        double slope = random_between(&seed, -1, 1) / 2048, height = (954 + random_between(&seed, -1, 1)) / 2048;
+        float top = random_between(&seed, .6f, 1), bottom = random_between(&seed, -1, 0);
+        clear_all();
+        for (int sign = -1; sign <= 1; sign += 2)
+            glClipPlane(GL_CLIP_PLANE0, DOUBLES(sign * slope, sign, 0, -sign * height)), glRectf(-1, bottom, 1, top);
+        glReadPixels(0, 0, 4096, 4, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, counts);
+        CHECK_BYTES(counts, ones, sizeof counts);
     }
 }

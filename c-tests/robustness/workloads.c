@@ -92,6 +92,21 @@ static void far_vertices(int size) {
     }
 }
 
+/* The surface is in the middle of the viewport. */
+static void large_viewport(int size) {
+    glViewport((SIDE - size) / 2, (SIDE - size) / 2, size, size);
+    glLineWidth(255), glPointSize(255);
+    for (int pass = 0; pass < 3; pass++) {
+        if (pass == 1) glEnable(GL_LINE_STIPPLE);
+        if (pass == 2) glEnable(GL_LINE_SMOOTH), glEnable(GL_POLYGON_SMOOTH), glDisable(GL_LINE_STIPPLE);
+        for (GLenum mode = GL_POINTS; mode <= GL_POLYGON; mode++) {
+            glBegin(mode);
+            glColor3f(1, 0, 0), glVertex2f(-1, -1), glColor3f(0, 1, 0), glVertex2f(1, 1), glVertex2f(-1, 1);
+            glEnd();
+        }
+    }
+}
+
 static void far_pixels(int size) {
     static const GLubyte PIXELS[2 * 2 * 4];
     glRasterPos2i(-1, -1);
@@ -108,6 +123,7 @@ static const struct {
 } WORKLOADS[] = {
     NAMED(immediate), NAMED(indexed),         NAMED(listed),       NAMED(textures),
     NAMED(lists),     NAMED(scattered_lists), NAMED(far_vertices), NAMED(far_pixels),
+    NAMED(large_viewport),
 };
 
 /* Callgrind counts the instructions inside this function. */
