@@ -1,5 +1,5 @@
 # A run fails only for a wrong picture, so the benchmark is a test too.
-TEST_ALL += bench-host bench-m4f
+TEST_ALL += bench-host budget-test
 PACKAGES += python3 libosmesa6-dev gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm
 PACKAGES += cargo-web rustc-web rust-web-src
 

@@ -188,12 +188,11 @@ impl Context {
         if stale.contains(Stale::VIEWPORT) {
             resolved.projection = Projection::new(&state.viewport);
         }
-        if stale.intersects(Stale::VIEWPORT | Stale::PROJECTION | Stale::MODELVIEW) {
-            resolved.projection.set_matrices(
-                self.matrices.top(MatrixMode::Projection),
-                modelview,
-                &state.transform.clip_planes,
-            );
+        let (projection, planes) = (self.matrices.top(MatrixMode::Projection), &state.transform.clip_planes);
+        if is_turned || stale.intersects(Stale::VIEWPORT | Stale::PROJECTION) {
+            resolved.projection.set_matrices(projection, modelview, planes);
+        } else if stale.contains(Stale::MODELVIEW) {
+            resolved.projection.translate(projection, modelview, planes);
         }
         if stale.contains(Stale::TEXCOORDS) {
             resolved.generates_texcoords = generators.iter().any(|generator| generator.enabled);

@@ -37,7 +37,7 @@ pub struct Queue<'a> {
     /// While dots wait, the queue counts as full of patches.
     patch_count: usize,
     dot_count: usize,
-    span_count: usize,
+    span_count: u16,
     /// Grows to hold all that is drawn. `None` if it holds the whole surface already.
     drawn: Option<&'a mut Rect>,
 }
@@ -75,19 +75,21 @@ impl<'a> Queue<'a> {
     /// `None` for more rows than [`SPANS`].
     #[inline(always)]
     pub fn reserve(&mut self, first_row: i32, count: u16) -> Option<(&mut Patch, &mut [Span])> {
-        if self.patch_count >= PATCHES || self.span_count + usize::from(count) > SPANS {
+        let (mut patch, mut spans) = (self.patch_count, usize::from(self.span_count));
+        if patch >= PATCHES || spans + usize::from(count) > SPANS {
             self.flush();
+            (patch, spans) = (0, 0);
         }
-        let patch = self.buffer.patches.get_mut(self.patch_count)?;
+        let patch = &mut self.buffer.patches[patch];
         (patch.first_row, patch.row_count) = (first_row as u16, count);
-        Some((patch, self.buffer.spans.get_mut(self.span_count..)?.get_mut(..count.into())?))
+        Some((patch, self.buffer.spans.get_mut(spans..spans + usize::from(count))?))
     }
 
     /// Queues what was reserved.
     #[inline(always)]
     pub fn commit(&mut self, count: u16) {
         self.patch_count += 1;
-        self.span_count += usize::from(count);
+        self.span_count += count;
     }
 
     /// Room for dots, which may lie anywhere in the guard band.
@@ -110,12 +112,12 @@ impl<'a> Queue<'a> {
     /// Queues a single span on one of the area's rows, and returns its patch to be given planes.
     #[inline(always)]
     pub fn next_row(&mut self, y: i32, columns: Range<i32>) -> &mut Patch {
-        let (mut patch, mut span) = (self.patch_count, self.span_count);
+        let (mut patch, mut span) = (self.patch_count, usize::from(self.span_count));
         if patch >= PATCHES || span >= SPANS {
             self.flush();
             (patch, span) = (0, 0);
         }
-        (self.patch_count, self.span_count) = (patch + 1, span + 1);
+        (self.patch_count, self.span_count) = (patch + 1, span as u16 + 1);
         let area = self.area();
         self.buffer.spans[span] =
             Span { left: columns.start.max(area.left) as i16, right: columns.end.min(area.right) as i16 };
@@ -172,7 +174,7 @@ impl<'a> Queue<'a> {
             return self.flush_dots();
         }
         let (Some(patches @ [_, ..]), Some(spans)) =
-            (self.buffer.patches.get(..patches), self.buffer.spans.get(..spans))
+            (self.buffer.patches.get(..patches), self.buffer.spans.get(..spans.into()))
         else {
             return;
         };

@@ -7,13 +7,11 @@ use crate::lanes::{each, high, reciprocal};
 use crate::surface::Rect;
 
 /// Decides how long runs are.
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
 pub struct Bend {
     /// The larger, the less 1/w changes with a step.
-    flatness: i8,
+    flatness: i16,
     /// The logarithm of the longest run.
-    longest: i8,
+    longest: i32,
 }
 
 pub struct Run {
@@ -25,10 +23,11 @@ pub struct Run {
 impl Bend {
     /// `step` is that of 1/w.
     pub fn new(nicest: bool, step: i32, longest: i32) -> Self {
-        Self {
-            flatness: step.unsigned_abs().leading_zeros() as i8 - if nicest { 4 } else { 0 },
-            longest: longest as i8,
-        }
+        Self { flatness: Self::flatness(nicest, step), longest }
+    }
+
+    pub fn flatness(nicest: bool, step: i32) -> i16 {
+        step.unsigned_abs().leading_zeros() as i16 - if nicest { 4 } else { 0 }
     }
 
     #[inline(always)]
@@ -36,7 +35,7 @@ impl Bend {
         // Linear steps stray by about length² × (step of 1/w) / (1/w) / 4 pixels. Where the bend is sharp, runs are
         // shorter still, since half a pixel is then a large part of the primitive.
         let flatness = i32::from(self.flatness) - (inverse_w as u32).leading_zeros() as i32;
-        let most = 1 << (flatness >> 1).min(flatness - 3).min(self.longest.into()).max(0);
+        let most = 1 << (flatness >> 1).min(flatness - 3).min(self.longest).max(0);
         if remaining - 1 <= most {
             Run { len: remaining, steps: remaining - 1 }
         } else {
@@ -57,9 +56,10 @@ impl Run {
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub struct Perspective {
-    /// A texture coordinate over w, divided by 1/w, has 29 bits of fraction less this. 0 for a patch that is linear.
+    /// A texture coordinate over w, divided by 1/w, is its bits over 2³⁰, shifted left by this. 0 for a patch that is linear.
     pub excess: u16,
-    pub bend: Bend,
+    /// That of a [`Bend`].
+    pub flatness: i16,
 }
 
 /// A place on a row of a patch with [`Perspective`], and the run that led there.
@@ -83,9 +83,9 @@ impl Patch {
 
     #[inline(always)]
     fn divide(&self, [u, v, inverse_w]: [i32; 3]) -> [i32; 2] {
-        let zeros = (inverse_w as u32).leading_zeros();
-        let w = (reciprocal((inverse_w as u32).wrapping_shl(zeros) | 1 << 31) >> (self.perspective.excess % 32)) as i32;
-        each!(i in 2 => high([u, v][i].wrapping_shl(zeros.wrapping_sub(1)), w))
+        let zeros = (inverse_w as u32 | 1).leading_zeros();
+        let w = (reciprocal((inverse_w as u32 | 1) << zeros) >> (self.perspective.excess % 32)) as i32;
+        each!(i in 2 => high([u, v][i] << zeros, w))
     }
 }
 
@@ -106,7 +106,7 @@ impl Cursor {
     #[inline(always)]
     pub fn advance(&mut self, patch: &Patch, area: &Rect) {
         let (x, from) = (self.x, self.exact);
-        let run = patch.perspective.bend.next_run(self.over_w[2], self.end - x);
+        let run = Bend { flatness: patch.perspective.flatness, longest: 8 }.next_run(self.over_w[2], self.end - x);
         self.x += run.len;
         self.span = Span { left: x.max(area.left) as i16, right: self.x.min(area.right) as i16 };
         self.over_w = each!(i in 3 => self.over_w[i].wrapping_add(patch.over_w()[i].per_x.wrapping_mul(run.steps)));

@@ -131,6 +131,12 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
             }
         }
 
+        // Where no later test can fail, writing the depth now frees its register.
+        let writes_early = !M::ALWAYS.union(M::MAYBE).intersects(Features::ALPHA_TEST | Features::STENCIL_TEST);
+        if writes_early && on.has(Features::DEPTH_WRITE) {
+            chunk.store(Buffer::Depth, L::select(live, depth, stored_depth));
+        }
+
         let color = self.color(chunk, fragments, patch, sampler);
         if on.has(Features::ALPHA_TEST) {
             live = live & operations.alpha.passes(color.alpha(), L::splat(operations.alpha_reference));
@@ -149,7 +155,7 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
         if (L::COUNT == 1 || on.has(Features::STENCIL_TEST)) && !live.any() {
             return;
         }
-        if on.has(Features::DEPTH_WRITE) {
+        if !writes_early && on.has(Features::DEPTH_WRITE) {
             chunk.store(Buffer::Depth, L::select(live, depth, stored_depth));
         }
         if !on.has(Features::COLORLESS) {
@@ -252,6 +258,9 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
             let depth = if COPIED { Plane::along_row(next_depth, planes.depth.per_x) } else { planes.depth };
             next_depth = next_depth.wrapping_add(planes.depth.per_y);
             if is_bent {
+                if span.left >= span.right {
+                    continue;
+                }
                 if L::COUNT == 1 {
                     (code.start)(cursor, patch, row.y, *span)
                 } else {
@@ -266,7 +275,12 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
                 let (span, texcoord) =
                     if is_bent { (&cursor.span, &cursor.texcoord) } else { (span, &patch.planes.texcoord) };
                 if let Some(chunk) = row.span(span.left, span.right) {
-                    self.span(chunk, patch, Planes { depth, texcoord: *texcoord, ..*planes }, sampler);
+                    // Values that are read here get registers, whereas those that outlive a call are fetched at each use.
+                    let mut sampler = *sampler;
+                    if let Some(sampler) = sampler.as_mut().filter(|_| L::COUNT == 1 && M::MAYBE.is_empty()) {
+                        sampler.read_again();
+                    }
+                    self.span(chunk, patch, Planes { depth, texcoord: *texcoord, ..*planes }, &sampler);
                 }
                 if !is_bent {
                     break;
@@ -341,6 +355,8 @@ impl<M: Mode, C: Codec> Job for Patches<'_, M, C> {
             if L::COUNT > 1 {
                 shader.patch::<L, true>(&view, patch, &{ patch.planes }, own, &sampler, cursor);
             } else if let Some(flat) = patch.planes.flat::<M>() {
+                // A view of its own gets the registers that this loop has to spare.
+                let Some(view) = shader.view::<L>() else { return };
                 shader.patch::<L, true>(&view, patch, &flat, own, &sampler, cursor);
             } else {
                 shader.patch::<L, false>(&view, patch, &patch.planes, own, &sampler, cursor);

@@ -189,6 +189,11 @@ impl<'a> Sampler<'a> {
     }
 
     #[inline(always)]
+    pub fn read_again(&mut self) {
+        self.finer.texels.read_again();
+    }
+
+    #[inline(always)]
     pub fn sample<L: Lanes, M: Mode>(&self, on: &Enabled<M>, texcoord: [L; 2]) -> Color<L> {
         let mut texel = self.filter(on, &self.finer, texcoord);
         if let Some((coarser, weight)) = &self.coarser {
@@ -219,11 +224,11 @@ impl<'a> Sampler<'a> {
             if clamps[i] { at.max(L::splat(0)).min(L::splat(level.texels.last(i) << 16 | 0xffff)) } else { at }
         });
         if !self.bilinear {
-            return self.color(on, level.texels.fetch(each!(i in 2 => at[i] >> 16)));
+            return self.color(on, level.texels.fetch(at));
         }
         let at = each!(i in 2 => at[i] - L::splat(HALF_TEXEL - head_start::<M>()));
         let corner = each!(i in 2 => at[i].shift_signed(16));
-        let words = level.texels.fetch_square(corner);
+        let words = level.texels.fetch_square(at);
         let mut square = each!(i in 4 => self.color(on, words[i]));
         if let (true, Some(border)) = (on.has(Features::EDGES), self.setup.border_color) {
             let [columns, rows] = each!(i in 2 => {

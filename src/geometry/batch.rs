@@ -28,16 +28,24 @@ impl Slot {
 #[derive(Clone, Copy)]
 pub enum Indices<'a> {
     From(u32),
+    /// From 0 on, and for each how many places back there is a vertex in the same position, or else 0.
+    Twinned(&'a [u8]),
     Bytes(&'a [u8]),
     Shorts(&'a [[u8; 2]]),
     Words(&'a [[u8; 4]]),
 }
 
 impl Indices<'_> {
+    /// Whether they count up, so that faces can share a corner only by repeating it.
+    pub fn are_consecutive(&self) -> bool {
+        matches!(self, Self::From(_) | Self::Twinned(_))
+    }
+
     /// 0 past the end of a list.
     pub fn get(&self, place: usize) -> u32 {
         match *self {
             Self::From(first) => first.wrapping_add(place as u32),
+            Self::Twinned(_) => place as u32,
             Self::Bytes(list) => list.get(place).map_or(0, |&index| index.into()),
             Self::Shorts(list) => list.get(place).map_or(0, |&index| u16::from_ne_bytes(index).into()),
             Self::Words(list) => list.get(place).map_or(0, |&index| u32::from_ne_bytes(index)),
@@ -58,10 +66,10 @@ pub struct Batch {
     pub(super) needs: [u8; SLOTS],
     pub(super) outcodes: [Outcode; SLOTS],
     pub(super) vertices: [Vertex; SLOTS],
-    /// The planes that any vertex is outside.
+    /// The planes that any vertex is outside. While there are none, every outcode is 0.
     pub(super) any_outcodes: Outcode,
     /// By the low bits of an index, or the hash of a position, the slot that last took such a one.
-    recent: [Slot; 4 * SLOTS],
+    pub(super) recent: [Slot; 4 * SLOTS],
     /// The draw's vertices, in its own order.
     pub(super) elements: [Slot; 3 * PRIMITIVES],
     pub(super) primitives: [Primitive; PRIMITIVES],
@@ -79,17 +87,15 @@ impl Batch {
             list.get(places).unwrap_or_default().iter()
         }
         let before = self.element_count;
-        if before == 0 && !matches!(indices, Indices::From(_)) {
+        if before == 0 && !indices.are_consecutive() {
             // All that is remembered is slot 0, which the first index will miss and then take.
             (self.recent, self.indices[0]) = (Zeroable::zeroed(), !indices.get(places.start));
         }
         match indices {
-            Indices::From(first) => self.extend::<false>(places.map(|place| first.wrapping_add(place as u32))),
-            Indices::Bytes(list) => self.extend::<true>(part(list, places).map(|&index| index.into())),
-            Indices::Shorts(list) => {
-                self.extend::<true>(part(list, places).map(|&index| u16::from_ne_bytes(index).into()))
-            }
-            Indices::Words(list) => self.extend::<true>(part(list, places).map(|&index| u32::from_ne_bytes(index))),
+            Indices::From(_) | Indices::Twinned(_) => self.count_up(indices.get(places.start), places.len()),
+            Indices::Bytes(list) => self.extend(part(list, places).map(|&index| index.into())),
+            Indices::Shorts(list) => self.extend(part(list, places).map(|&index| u16::from_ne_bytes(index).into())),
+            Indices::Words(list) => self.extend(part(list, places).map(|&index| u32::from_ne_bytes(index))),
         }
         let padding = self.indices[0];
         self.indices[self.slot_count.min(SLOTS)..][..MOST_LANES].copy_from_slice(&[padding; MOST_LANES]);
@@ -97,40 +103,36 @@ impl Batch {
     }
 
     #[inline(always)]
-    fn extend<const REPEATS: bool>(&mut self, indices: impl ExactSizeIterator<Item = u32>) {
+    fn count_up(&mut self, first: u32, count: usize) {
+        let indices = self.indices[..SLOTS].get_mut(self.slot_count..).unwrap_or_default();
+        let elements = self.elements.get_mut(self.element_count..).unwrap_or_default();
+        let taken = count.min(indices.len()).min(elements.len());
+        let first_slot = self.slot_count;
+        for place in 0..taken {
+            (indices[place], elements[place]) = (first.wrapping_add(place as u32), Slot((first_slot + place) as u8));
+        }
+        (self.slot_count, self.element_count) = (self.slot_count + taken, self.element_count + taken);
+    }
+
+    #[inline(always)]
+    fn extend(&mut self, indices: impl ExactSizeIterator<Item = u32>) {
         let mut slots = self.slot_count;
         let free = self.elements.get_mut(self.element_count..).unwrap_or_default();
         let mut count = indices.len().min(free.len());
         for (place, (index, element)) in indices.zip(free).enumerate() {
             let recent = &mut self.recent[index as usize % (4 * SLOTS)];
             let mut slot = *recent;
-            if !REPEATS || self.indices[slot.get()] != index {
+            if self.indices[slot.get()] != index {
                 if slots >= SLOTS {
                     count = place;
                     break;
                 }
                 (self.indices[slots], slot) = (index, Slot(slots as u8));
-                if REPEATS {
-                    *recent = slot;
-                }
-                slots += 1;
+                (*recent, slots) = (slot, slots + 1);
             }
             *element = slot;
         }
         (self.slot_count, self.element_count) = (slots, self.element_count + count);
-    }
-
-    /// An earlier slot with the same object coordinates, if one is remembered. Until they are shaded, vertices keep
-    /// those where their texture coordinates will be.
-    #[inline(always)]
-    pub(super) fn find_twin(&mut self, slot: usize, object: [u32; 3]) -> Option<usize> {
-        let [x, y, z] = object;
-        let hash =
-            (x ^ y.rotate_right(11) ^ z.rotate_right(22)).wrapping_mul(0x9e37_79b1) >> (32 - (4 * SLOTS).ilog2());
-        *bytemuck::cast_mut(&mut self.vertices[slot].texcoord) = object;
-        let twin = core::mem::replace(&mut self.recent[hash as usize], Slot(slot as u8)).get();
-        let known: &[u32; 3] = bytemuck::cast_ref(&self.vertices[twin].texcoord);
-        (twin < slot && known[0] == x && known[1] == y && known[2] == z).then_some(twin)
     }
 
     #[inline(always)]

@@ -62,10 +62,12 @@ impl Batch {
     /// Marks the triangles that face away, and drops those that are culled.
     #[inline(never)]
     fn face(&mut self, polygon: &PolygonState) {
-        // In place of the flags that a triangle gains.
-        const CULLED: u8 = u8::MAX;
-        let verdicts =
-            each!(is_front in 2 => if polygon.culls(is_front == 0) { CULLED } else { [Primitive::BACK, 0][is_front] });
+        let (culls_front, culls_back) = (polygon.culls(false), polygon.culls(true));
+        if culls_front && culls_back {
+            self.primitive_count = 0;
+        }
+        // As signs, to meet that of an area.
+        let (flip, culls) = (-i32::from(culls_back), -i32::from(culls_front || culls_back));
         // Mirrored or not, the area of a front face is then negative, which is the quickest thing to test.
         let mirror = if polygon.front_face == Winding::Clockwise { 1 } else { -1 };
         self.retain(
@@ -76,8 +78,8 @@ impl Batch {
                 }
                 let xy = each!(i in 3 => batch.vertices[triangle.corner(i)].position.xy());
                 let area = double_area(each!(i in 3 => [xy[i][0].wrapping_mul(mirror), xy[i][1]]));
-                let verdict = verdicts[usize::from(area < 0)];
-                (verdict != CULLED, verdict)
+                let front = (area >> 63) as i32;
+                ((front ^ flip) & culls == 0, Primitive::BACK & !front as u8)
             },
         );
     }

@@ -141,7 +141,8 @@ impl Matrix {
         each!(column in 4 => if !is_zero(vector[column]) {
             sum = each!(row in 4 => sum[row] + self.0[column][row] * vector[column]);
         });
-        sum
+        // Returned as it is, it would be stored after every column.
+        each!(row in 4 => sum[row])
     }
 
     /// `self` × `right`.

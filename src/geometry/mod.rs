@@ -19,6 +19,7 @@ mod shading;
 mod state;
 mod stream;
 mod texcoords;
+mod twins;
 
 pub use assembly::Part;
 pub use batch::{Batch, Indices};
@@ -28,7 +29,7 @@ pub use observer::{Observer, WindowVertex};
 pub use projection::Projection;
 pub use shading::{TexcoordShader, fixed_color, shade_texcoords};
 pub use state::*;
-pub use stream::{Converters, Stream, Streams};
+pub use stream::{Converter, Stream, Streams, converter};
 
 use crate::lanes::Path;
 use crate::raster::{PolygonState, Rasterizer, Settings};
@@ -82,7 +83,7 @@ impl Stage<'_> {
             let (taken, more) = (batch.element_count, start < count);
             let (drawn, resumed) = if more { topology.split(taken) } else { (taken, taken) };
             batch.assemble(topology, drawn, Part { continued, unfinished: more || part.unfinished });
-            self.project(batch, matches!(indices, Indices::From(_)));
+            self.project(batch, &indices);
             match &mut output {
                 Output::Surface(rasterizer) => self.render(batch, topology, rasterizer),
                 Output::Observer(observer) => observer.driver()(self, batch, topology, *observer),

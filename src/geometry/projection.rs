@@ -2,7 +2,8 @@
 
 use super::batch::{SLOTS, lane_indices, wrapped};
 use super::outcodes::{Outcode, strays};
-use super::{Batch, ClipPlane, MAX_CLIP_PLANES, Matrix, Stage, Stream, Vector, Viewport};
+use super::twins::{twin_distances, twin_of};
+use super::{Batch, ClipPlane, Indices, MAX_CLIP_PLANES, Matrix, Stage, Stream, Vector, Viewport};
 use crate::lanes::{Floats, Job, Lanes, Mask, Scalar, Vec4, each, float, nearest, transform};
 use crate::raster::{GUARD_BAND, Position, SUBPIXEL_BITS, Subpixel};
 
@@ -33,6 +34,12 @@ impl Lens {
     }
 }
 
+/// Along an axis on which the viewport has this start and size.
+#[inline(never)]
+fn guard_band_limits(start: i32, size: i32) -> [f32; 2] {
+    each!(i in 2 => (2 * (GUARD_BAND[i] - start) - size) as f32 / size.max(1) as f32)
+}
+
 pub struct Projection {
     lens: Lens,
     /// The enabled ones, in object coordinates.
@@ -53,7 +60,7 @@ impl Projection {
         const HALF_DEPTH: f32 = (1 << 29) as f32;
         let (area, [near, far]) = (viewport.area, viewport.depth_range);
         let corner = each!(i in 2 => area[i].clamp(-FAR_AWAY, FAR_AWAY));
-        let guard_band = each!(i in 2 => GUARD_BAND.map(|edge| (2 * (edge - corner[i]) - area[i + 2]) as f32 / area[i + 2].max(1) as f32));
+        let guard_band = each!(i in 2 => guard_band_limits(corner[i], area[i + 2]));
         Self {
             lens: Lens {
                 matrix: Matrix::IDENTITY,
@@ -64,16 +71,27 @@ impl Projection {
             user_planes: heapless::Vec::new(),
             viewport: *viewport,
             guard_band,
-            guarded_volume: guard_band.map(|[least, most]| [least.max(-1.0), most.min(1.0)]),
+            guarded_volume: guard_band
+                .map(|[least, most]| [if least > -1.0 { least } else { -1.0 }, if most < 1.0 { most } else { 1.0 }]),
             is_viewport_guarded: (0..2).all(|i| corner[i] > GUARD_BAND[0] && corner[i] + area[i + 2] < GUARD_BAND[1]),
         }
     }
 
+    #[inline(never)]
     pub fn set_matrices(&mut self, projection: &Matrix, modelview: &Matrix, planes: &[ClipPlane; MAX_CLIP_PLANES]) {
         self.lens.matrix = projection.times(modelview);
         self.user_planes.clear();
         for plane in planes.iter().filter(|plane| plane.enabled) {
             self.user_planes.push(modelview.transposed().transform(plane.equation)).ok();
+        }
+    }
+
+    /// As `set_matrices`, when only the last column of `modelview` has changed.
+    pub fn translate(&mut self, projection: &Matrix, modelview: &Matrix, planes: &[ClipPlane; MAX_CLIP_PLANES]) {
+        if self.user_planes.is_empty() {
+            self.lens.matrix.0[3] = projection.transform(modelview.0[3]);
+        } else {
+            self.set_matrices(projection, modelview, planes);
         }
     }
 
@@ -104,7 +122,7 @@ struct Project<'a> {
     projection: &'a Projection,
     positions: &'a Stream<'a>,
     batch: &'a mut Batch,
-    seeks_twins: bool,
+    indices: &'a Indices<'a>,
 }
 
 impl Project<'_> {
@@ -122,14 +140,10 @@ impl Project<'_> {
                 #[inline(always)]
                 |lane, words| batch.vertices[first + lane].position = bytemuck::cast(words),
             );
-            let outcodes = &mut batch.outcodes[first..][..L::COUNT];
             if !checks_all && !strays::<L>(clip).any() {
-                outcodes.iter_mut().for_each(
-                    #[inline(always)]
-                    |outcode| *outcode = 0,
-                );
                 continue;
             }
+            let outcodes = &mut batch.outcodes[first..][..L::COUNT];
             for (outcode, lane) in
                 outcodes.iter_mut().zip(projection.outcodes::<L>(object, clip, [window[1], window[2]]).to_array())
             {
@@ -139,54 +153,59 @@ impl Project<'_> {
         }
     }
 
-    /// With one lane, it pays to look for a twin: an earlier vertex in the same place.
     #[inline(always)]
     fn singly(self) {
-        let (checks_all, Self { projection, positions, batch, seeks_twins }) = (self.projection.checks_all(), self);
-        let (lens, stream, slots) = (projection.lens, *positions, 0..batch.slot_count.min(SLOTS));
-        if checks_all || !stream.is_xyz() {
-            return slots.for_each(|slot| projection.project_any(positions, batch, slot));
-        }
-        // A call would drive the lens out of its registers, so vertices that stray wait for a second pass. Meanwhile
-        // their outcode is the slot to look to, plus one, and their colours are their clip coordinates.
-        let mut any_stray = false;
-        for slot in slots.clone() {
-            let object = stream.read::<Scalar>(&[batch.indices[slot]; _]);
-            if let Some(twin) =
-                seeks_twins.then(|| batch.find_twin(slot, each!(i in 3 => object[i].to_bits()))).flatten()
-            {
-                let Position { x, y, z, inverse_w } = batch.vertices[twin].position;
-                (batch.vertices[slot].position, batch.outcodes[slot]) =
-                    (Position { x, y, z, inverse_w }, batch.outcodes[twin]);
-                continue;
-            }
-            let clip = transform::<Scalar>(&lens.matrix.0, object, false);
-            let window = lens.window::<Scalar>(clip);
-            (batch.vertices[slot].position, batch.outcodes[slot]) = (bytemuck::cast(each!(i in 4 => window[i].0)), 0);
-            if strays::<Scalar>(clip) {
-                (batch.vertices[slot].colors, batch.outcodes[slot], any_stray) =
-                    (bytemuck::cast(clip), slot as Outcode + 1, true);
-            }
-        }
-        for slot in slots.take_while(|_| any_stray) {
-            match usize::from(batch.outcodes[slot]).checked_sub(1) {
-                // Without user planes, the object coordinates decide nothing.
-                Some(own) if own == slot => {
-                    projection.note_outcode(batch, slot, &[0.0; 4], &bytemuck::cast(batch.vertices[slot].colors))
+        let Self { projection, positions, batch, indices } = self;
+        let (count, mut room) = (batch.slot_count.min(SLOTS), None);
+        let distances = twin_distances(batch, indices, positions, &mut room);
+        let (distances, mut waiting) = (distances.get(..count).unwrap_or_default(), 0);
+        for (slot, distance) in (0..SLOTS).zip(distances) {
+            waiting += 1;
+            if let Some(twin) = twin_of(slot, distance) {
+                if waiting > 1 {
+                    projection.project_slots(positions, batch, slot + 1 - waiting, slot);
                 }
-                Some(twin) => batch.outcodes[slot] = batch.outcodes[wrapped(twin)],
-                None => {}
+                // Field by field, since a firmware's `memmove` may go byte by byte.
+                let Position { inverse_w, x, y, z } = batch.vertices[twin].position;
+                batch.vertices[slot].position = Position { inverse_w, x, y, z };
+                (batch.outcodes[slot], waiting) = (batch.outcodes[twin], 0);
             }
+        }
+        if distances.len() - waiting < count {
+            projection.project_slots(positions, batch, distances.len() - waiting, count);
         }
     }
 }
 
 impl Projection {
     #[inline(never)]
+    fn project_slots(&self, positions: &Stream, batch: &mut Batch, start: usize, end: usize) {
+        let (lens, stream, slots, mut any_strays) = (self.lens, *positions, start..end.min(SLOTS), false);
+        if self.checks_all() || !stream.is_xyz() {
+            return slots.for_each(|slot| self.project_any(positions, batch, slot));
+        }
+        // A call would drive the lens out of its registers. So a vertex that strays keeps its clip coordinates where
+        // its colours will be, and gets its true outcode afterwards.
+        for slot in slots.clone() {
+            let clip = transform::<Scalar>(&lens.matrix.0, stream.read::<Scalar>(&[batch.indices[slot]; _]), false);
+            let window = lens.window::<Scalar>(clip);
+            batch.vertices[slot].position = bytemuck::cast(each!(i in 4 => window[i].0));
+            if strays::<Scalar>(clip) {
+                (batch.vertices[slot].colors, batch.outcodes[slot], any_strays) = (bytemuck::cast(clip), 1, true);
+            }
+        }
+        for slot in slots.take_while(|_| any_strays) {
+            if batch.outcodes[slot] != 0 {
+                // Without user planes, the object coordinates decide nothing.
+                self.note_outcode(batch, slot, &[0.0; 4], &bytemuck::cast(batch.vertices[slot].colors));
+            }
+        }
+    }
+
+    #[inline(never)]
     fn project_any(&self, positions: &Stream, batch: &mut Batch, slot: usize) {
         let (object, clip) = self.locate(positions, batch.indices[wrapped(slot)]);
         batch.vertices[wrapped(slot)].position = self.unclamped_position(&clip);
-        batch.outcodes[wrapped(slot)] = 0;
         if self.checks_all() || strays::<Scalar>(clip) {
             self.note_outcode(batch, slot, &object, &clip);
         }
@@ -222,10 +241,10 @@ impl Job for Project<'_> {
 }
 
 impl Stage<'_> {
-    /// Without indices, faces can share a corner only by repeating it, so `is_unindexed` says that twins are likely.
-    pub(super) fn project(&self, batch: &mut Batch, is_unindexed: bool) {
-        batch.any_outcodes = 0;
-        let (projection, positions) = (self.projection, &self.streams.position);
-        self.path.run(Project { projection, positions, batch, seeks_twins: is_unindexed });
+    pub(super) fn project(&self, batch: &mut Batch, indices: &Indices) {
+        if core::mem::take(&mut batch.any_outcodes) != 0 {
+            batch.outcodes = [0; _];
+        }
+        self.path.run(Project { projection: self.projection, positions: &self.streams.position, batch, indices });
     }
 }

@@ -54,11 +54,12 @@ impl Batch {
     #[inline(always)]
     fn mark(&mut self, last: Needs, others: Needs) {
         self.needs = [0; _];
-        for primitive in &self.primitives[..self.primitive_count.min(PRIMITIVES)] {
-            let [a, b, c] = primitive.corners();
-            self.needs[a] |= others.bits();
-            self.needs[b] |= others.bits();
-            self.needs[c] = last.bits();
+        let primitives = &self.primitives[..self.primitive_count.min(PRIMITIVES)];
+        for primitive in primitives.iter().take_while(|_| !others.is_empty()) {
+            each!(i in 3 => self.needs[primitive.corner(i)] = others.bits());
+        }
+        for primitive in primitives.iter().take_while(|_| last.bits() != others.bits()) {
+            self.needs[primitive.corner(2)] = last.bits();
         }
     }
 

@@ -1,7 +1,6 @@
 //! A grid of texels that lanes fetch from with no bounds check, because every coordinate is wrapped or clamped.
 
 use core::cell::Cell;
-use core::marker::PhantomData;
 
 use super::{Lanes, each};
 use crate::gl::Result;
@@ -13,11 +12,13 @@ struct Axis {
     last: i32,
     border: i32,
     /// Bytes from a texel to the next.
-    pitch: i32,
+    pitch: i16,
 }
 
 pub struct Grid {
     axes: [Axis; 2],
+    /// Both axes' `last`, with the second in the upper half, so that one register wraps both coordinates.
+    lasts: i32,
     bytes: Buffer<Cell<u8>>,
 }
 
@@ -25,13 +26,18 @@ impl Grid {
     /// A zeroed grid of texels of 1 to 4 bytes. A row has under 32,768 bytes. An empty grid fetches zeros.
     pub fn new(heap: &Heap, size: [u32; 2], border: [u32; 2], texel_size: usize) -> Result<Self> {
         let (axes, extent) = Self::measure(size, border, texel_size);
-        Ok(Self { axes, bytes: Buffer::filled(heap, extent, Cell::new(0))? })
+        Ok(Self::with_axes(axes, Buffer::filled(heap, extent, Cell::new(0))?))
     }
 
     /// A grid with no border, on texels that exist already. `None` if they are too few or not aligned.
     pub fn over(bytes: Buffer<Cell<u8>>, size: [u32; 2], texel_size: usize) -> Option<Self> {
         let (axes, extent) = Self::measure(size, [0; 2], texel_size);
-        (bytes.len() >= extent && bytes.as_ptr().addr().is_multiple_of(texel_size)).then_some(Self { axes, bytes })
+        (bytes.len() >= extent && bytes.as_ptr().addr().is_multiple_of(texel_size))
+            .then(|| Self::with_axes(axes, bytes))
+    }
+
+    fn with_axes(axes: [Axis; 2], bytes: Buffer<Cell<u8>>) -> Self {
+        Self { axes, lasts: axes[0].last | axes[1].last << 16, bytes }
     }
 
     /// The axes, and how many bytes fetching may touch.
@@ -39,7 +45,7 @@ impl Grid {
         let [width, height] = each!(i in 2 => (size[i].max(1) + 2 * border[i]) as usize);
         let pitches = [texel_size, width * texel_size];
         let axes = each!(i in 2 => {
-            Axis { last: size[i].max(1) as i32 - 1, border: border[i] as i32, pitch: pitches[i] as i32 }
+            Axis { last: size[i].max(1) as i32 - 1, border: border[i] as i32, pitch: pitches[i] as i16 }
         });
         // A three-byte texel is fetched as a word, which for the last one takes a byte more.
         (axes, pitches[1] * height + usize::from(texel_size == 3))
@@ -67,7 +73,7 @@ impl Grid {
             _ => return None,
         }
         let wide = size == TexelSize::ThreeOrFour;
-        Some(GridReader { axes, base: self.bytes.as_ptr().cast(), wide, clamps, grid: PhantomData })
+        Some(GridReader { axes, lasts: self.lasts, base: self.bytes.as_ptr().cast(), wide, clamps, grid: self })
     }
 }
 
@@ -82,20 +88,28 @@ pub enum TexelSize {
 #[derive(Clone, Copy)]
 pub struct GridReader<'a> {
     axes: [Axis; 2],
+    lasts: i32,
     base: *const u8,
     wide: bool,
     clamps: Option<[bool; 2]>,
-    grid: PhantomData<&'a Grid>,
+    grid: &'a Grid,
 }
 
 impl GridReader<'_> {
+    /// Changes nothing but where the compiler loads what addressing needs.
+    #[inline(always)]
+    pub fn read_again(&mut self) {
+        let Grid { axes, lasts, bytes } = self.grid;
+        (self.axes[1].pitch, self.lasts, self.base) = (axes[1].pitch, *lasts, bytes.as_ptr().cast());
+    }
+
     /// The last coordinate inside the border.
     #[inline(always)]
     pub fn last(&self, axis: usize) -> i32 {
         self.axes[axis].last
     }
 
-    /// The texel at each (x, y): a native word, or for a wide one the first byte lowest.
+    /// The texel at each (x, y), which are in 16.16: a native word, or for a wide one the first byte lowest.
     #[inline(always)]
     pub fn fetch<L: Lanes>(&self, [x, y]: [L; 2]) -> L {
         self.gather(self.offset(0, x) + self.offset(1, y))
@@ -104,22 +118,23 @@ impl GridReader<'_> {
     /// The texels at (x, y), (x + 1, y), (x, y + 1) and (x + 1, y + 1).
     #[inline(always)]
     pub fn fetch_square<L: Lanes>(&self, [x, y]: [L; 2]) -> [L; 4] {
-        let columns = each!(i in 2 => self.offset(0, x + L::splat(i as i32)));
-        let rows = each!(i in 2 => self.offset(1, y + L::splat(i as i32)));
+        let columns = each!(i in 2 => self.offset(0, x + L::splat((i as i32) << 16)));
+        let rows = each!(i in 2 => self.offset(1, y + L::splat((i as i32) << 16)));
         each!(i in 4 => self.gather(columns[i % 2] + rows[i / 2]))
     }
 
     #[inline(always)]
-    fn offset<L: Lanes>(&self, axis: usize, coordinate: L) -> L {
+    fn offset<L: Lanes>(&self, axis: usize, at: L) -> L {
         let Axis { last, border, pitch } = self.axes[axis];
         let index = match self.clamps {
-            None => coordinate & L::splat(last),
+            None if axis == 0 => at >> 16 & L::splat(self.lasts),
+            None => (at & L::splat(self.lasts)).shift_signed(16),
             Some(clamps) => {
-                let wrapped = coordinate & L::splat(if clamps[axis] { !0 } else { last });
+                let wrapped = at.shift_signed(16) & L::splat(if clamps[axis] { !0 } else { last });
                 (wrapped + L::splat(border)).max(L::splat(0)).min(L::splat(last + 2 * border))
             }
         };
-        index.mul_small(L::splat(pitch))
+        index.mul_small(L::splat(pitch.into()))
     }
 
     #[inline(always)]

@@ -148,7 +148,7 @@ impl Lanes for Scalar {
     }
 
     #[cfg(target_arch = "arm")]
-    const FILL_BLOCK: usize = 64;
+    const FILL_BLOCK: usize = 200;
 
     /// The compiler never stores more than two equal words with one instruction.
     #[cfg(target_arch = "arm")]
@@ -157,8 +157,8 @@ impl Lanes for Scalar {
         // SAFETY: passed on from the caller.
         unsafe {
             core::arch::asm!(
-                ".rept 16", "stmia r0!, {{r1-r4}}", ".endr",
-                inout("r0") to => _, in("r1") self.0, in("r2") self.0, in("r3") self.0, in("r4") self.0,
+                ".rept 40", "stmia r0!, {{r1-r5}}", ".endr",
+                inout("r0") to => _, in("r1") self.0, in("r2") self.0, in("r3") self.0, in("r4") self.0, in("r5") self.0,
                 options(nostack, preserves_flags),
             );
         }

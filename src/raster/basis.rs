@@ -43,21 +43,22 @@ impl Basis {
             (32 + area.leading_zeros(), area << area.leading_zeros())
         } else {
             extent = if area == 0 { ENDLESS } else { extent };
-            normalized(area.unsigned_abs() | u64::from(area == 0))
+            // A long sliver of less would leave its weights no bit of fraction.
+            normalized(area.unsigned_abs().max(4))
         };
         let inverse = (reciprocal(mantissa) >> 1) as i32;
         let inverse = if is_clockwise { -inverse } else { inverse };
 
         // A weight changes by 256 × side / area a pixel. Sides are scaled up as far as 32 bits and a shift of 31 allow.
         let unscaled_shift = 53 - zeros as i32;
-        let scale = ((size | 1).leading_zeros() as i32 - 1).min(31 - unscaled_shift);
+        let scale = (size.leading_zeros() as i32 - 1).min(31 - unscaled_shift);
         let per_x = [high(to_c[1] << scale, inverse), high(to_b[1] << scale, -inverse)];
         let per_y = [high(to_c[0] << scale, -inverse), high(to_b[0] << scale, inverse)];
         let behind = each!(i in 2 => -(a[i] & (PIXEL - 1)) << (31 - SUBPIXEL_BITS));
         let at_anchor = each!(i in 2 => (high(per_x[i], behind[0]) + high(per_y[i], behind[1])) << 1);
         Self {
             weights: [at_anchor, per_x, per_y],
-            shift: (unscaled_shift + scale).max(1) as u32,
+            shift: (unscaled_shift + scale) as u32,
             anchor: each!(i in 2 => a[i] >> SUBPIXEL_BITS),
             extent,
             is_clockwise,

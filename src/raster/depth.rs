@@ -20,7 +20,7 @@ pub fn has_room(first: i32, rise: i32) -> bool {
 
 #[inline(never)]
 pub fn set_depths(plane: &mut Plane, basis: &Basis, corners: &Corners) {
-    if corners[2].position.xy()[1] - corners[0].position.xy()[1] < speck::HEIGHT && set_speck_depths(plane, corners) {
+    if basis.extent <= speck::EXTENT && set_speck_depths(plane, corners) {
         return;
     }
     let [a, b, c] = each!(i in 3 => corners[i].position.z.to_bits());

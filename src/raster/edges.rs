@@ -19,17 +19,24 @@ struct Edge {
     height: i32,
 }
 
+/// At the first row that an edge reaches: a column, and a number under three times `height`. That over `height`,
+/// rounded down, leads from the column to the edge's first pixel. The arguments are as in [`Edge`].
+#[inline(always)]
+fn start([x, y]: [i32; 2], step: i32, creep: i32, height: i32) -> (i32, u32) {
+    // Whole steps are taken out first, which leaves a small positive number to divide.
+    let ahead = -y & (PIXEL - 1);
+    let x = x + step * ahead;
+    (x >> SUBPIXEL_BITS, (creep * ahead + (x & (PIXEL - 1) | PIXEL) * height - 1).cast_unsigned() >> SUBPIXEL_BITS)
+}
+
 impl Edge {
     /// Starts at the first row that it reaches. `height` is positive.
     #[inline(always)]
-    fn new([x, y]: [i32; 2], width: i32, height: i32) -> Self {
+    fn new(from: [i32; 2], width: i32, height: i32) -> Self {
         let (step, creep) = floor_divide(width, height);
-        // Whole steps are taken out first, which leaves a small positive number to divide.
-        let ahead = -y & (PIXEL - 1);
-        let x = x + step * ahead;
-        let excess = (creep * ahead + (x & (PIXEL - 1) | PIXEL) * height - 1).cast_unsigned() >> SUBPIXEL_BITS;
+        let (x, excess) = start(from, step, creep, height);
         let (carry, rest) = ((excess / height as u32) as i32, (excess % height as u32) as i32);
-        Self { x: (x >> SUBPIXEL_BITS) + carry, slack: height + !rest, step, creep, height }
+        Self { x: x + carry, slack: height + !rest, step, creep, height }
     }
 
     #[inline(always)]
@@ -56,7 +63,7 @@ impl Edge {
     }
 }
 
-/// An [`Edge`] of no more than 256 rows, in 32.32 fixed point. Both numbers are rounded up, by too little to ever
+/// An [`Edge`] of no more than [`MOST_ROWS`], in 32.32 fixed point. Both numbers are rounded up, by too little to ever
 /// reach the next pixel, so it is just as exact and takes a single addition a row.
 #[derive(Clone, Copy)]
 struct ShortEdge {
@@ -68,14 +75,15 @@ struct ShortEdge {
 impl ShortEdge {
     #[inline(always)]
     fn new(from: [i32; 2], to: [i32; 2]) -> Self {
-        let Edge { x, slack, step, creep, height } = Edge::new(from, to[0] - from[0], (to[1] - from[1]).max(1));
-        let (whole, rest) = (u32::MAX / height as u32, u32::MAX % height as u32 + 1);
-        let join = |pixels: i32, part: i32| {
-            let fraction = part as u32 * whole + part as u32 * rest / height as u32 + 1;
-            I32F32::from_bits(i64::from(pixels) << 32 | i64::from(fraction))
-        };
-        let step = join(step, creep);
-        Self { x: join(x, height + !slack).wrapping_sub(step), step }
+        let height = (to[1] - from[1]).max(1);
+        let (step, creep) = floor_divide(to[0] - from[0], height);
+        let ((x, excess), height) = (start(from, step, creep, height), height as u32);
+        let (whole, rest) = (u32::MAX / height, u32::MAX % height + 1);
+        // With these, 2³² × part / height is a product and a small quotient.
+        let join = |pixels: i32, fraction: u32| I32F32::from_bits(i64::from(pixels) << 32 | i64::from(fraction));
+        let step = join(step, creep as u32 * whole + creep as u32 * rest / height + 1);
+        let x = join(x, excess * rest / height + 1) + I32F32::from_bits(i64::from(excess) * i64::from(whole));
+        Self { x: x.wrapping_sub(step), step }
     }
 
     #[inline(always)]
@@ -86,7 +94,7 @@ impl ShortEdge {
 }
 
 /// The most rows that [`trace`] takes.
-pub const MOST_ROWS: usize = 255;
+pub const MOST_ROWS: usize = 128;
 
 /// Gives `spans` all the rows of a triangle whose corners are in order from the bottom up.
 #[inline(never)]
@@ -133,7 +141,7 @@ mod tests {
             (seed >> 33) as i32 % below
         };
         for round in 0..3000 {
-            let (size, grain) = ([4, 30, 100, 250, GUARD_BAND[1] - GUARD_BAND[0]][round % 5], [1, 128][round % 2]);
+            let (size, grain) = ([4, 30, 100, 140, GUARD_BAND[1] - GUARD_BAND[0]][round % 5], [1, 128][round % 2]);
             let mut corners =
                 [(); 3].map(|()| [(); 2].map(|()| (random(size * PIXEL) + GUARD_BAND[0] * PIXEL) / grain * grain));
             corners.sort_by_key(|corner| corner[1]);

@@ -52,7 +52,8 @@ pub struct Settings {
     /// Whether a triangle takes its last corner's colour.
     pub(super) has_one_color: bool,
     pub(super) nicest: bool,
-    /// Colours are linear in a triangle whose extent times its perspective is no more.
+    /// Colours are linear in a triangle whose extent times its perspective is no more. With a texture there
+    /// is no such allowance, since its own would come on top.
     pub(super) most_bend: u32,
     /// A triangle that is lower, in subpixels, may be a speck.
     pub(super) speck_height: i32,
@@ -121,7 +122,7 @@ impl Settings {
             viewport,
             reads_color,
             has_one_color: state.is_flat || !reads_color,
-            most_bend: if nicest { 0 } else { 1 << 16 },
+            most_bend: if nicest || texture.is_some() { 0 } else { 1 << 16 },
             speck_height: if is_basic { super::speck::HEIGHT } else { 0 },
             most_quick_rows: if is_basic { SPANS.min(super::edges::MOST_ROWS) as u16 } else { 2 },
             texture,

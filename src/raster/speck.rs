@@ -13,7 +13,7 @@ pub const HEIGHT: i32 = 6 * PIXEL;
 /// Its other corners are less far to the side of its first.
 const REACH: i32 = 5 * PIXEL;
 /// No pixel that it covers is more steps along the axes from its first corner.
-const EXTENT: i32 = (HEIGHT + REACH) / PIXEL + 2;
+pub const EXTENT: i32 = (HEIGHT + REACH) / PIXEL + 2;
 /// A triangle that covers more pixels is no speck.
 const MOST_DOTS: usize = 32;
 
@@ -119,9 +119,11 @@ impl Speck {
 
 /// Sets the depths that a speck's dots get, which the same triangle must have in every other state too. False if it
 /// is no speck.
-#[cold]
 #[inline(never)]
 pub fn set_speck_depths(plane: &mut Plane, corners: &Corners) -> bool {
+    if corners[2].position.xy()[1] - corners[0].position.xy()[1] >= HEIGHT {
+        return false;
+    }
     let depths = Speck::new(corners).and_then(|speck| speck.depths(corners, speck.inverse()?));
     depths.map(|depths| *plane = depths).is_some()
 }

@@ -9,7 +9,6 @@ use crate::lanes::each;
 /// Gives `values` the texture coordinates over w. False if 32 bits are too few to place each texel within a quarter
 /// of a pixel.
 fn set_perspective(values: &mut Patch, triangle: &Triangle, uv: [[i32; 3]; 2]) -> bool {
-    const LONGEST_RUN: i32 = 8;
     let (basis, inverse_ws) = (triangle.basis, proportional(triangle.corners));
     let size = uv.as_flattened().iter().fold(1, |size, value| size | value.unsigned_abs());
     let range = (Varying(uv[0]).range() | Varying(uv[1]).range() | 1).cast_unsigned();
@@ -19,11 +18,11 @@ fn set_perspective(values: &mut Patch, triangle: &Triangle, uv: [[i32; 3]; 2]) -
         return false;
     }
     for (plane, corners) in values.planes.texcoord.iter_mut().zip(uv) {
-        *plane = basis.plane(each!(i in 3 => high(inverse_ws[i], corners[i] << (excess + 3))));
+        *plane = basis.plane(each!(i in 3 => high(inverse_ws[i], corners[i] << (excess + 2))));
     }
     values.planes.haze = basis.plane(inverse_ws);
-    let bend = Bend::new(triangle.settings.nicest, values.planes.haze.per_x, LONGEST_RUN);
-    values.perspective = Perspective { excess: excess as u16, bend };
+    let flatness = Bend::flatness(triangle.settings.nicest, values.planes.haze.per_x);
+    values.perspective = Perspective { excess: excess as u16, flatness };
     true
 }
 

@@ -10,7 +10,7 @@ use crate::memory::{Action, Strided};
 /// The latest value of each [`ArrayKind`], where the list has given one.
 type Known = [Option<Vector>; ArrayKind::COUNT];
 
-/// A primitive whose vertices follow as interleaved floats.
+/// A primitive whose vertices follow as interleaved floats, after the bytes of [`Indices::Twinned`].
 #[derive(Clone, Copy)]
 struct Arrays {
     topology: Topology,
@@ -34,7 +34,23 @@ impl Arrays {
         Some(Self { topology, sizes, stride: 4 * sizes.iter().sum::<u8>(), count })
     }
 
-    fn draw(&self, gl: &mut Context, mut vertices: &[u8]) -> Result {
+    fn twins_size(&self) -> usize {
+        self.count.next_multiple_of(4)
+    }
+
+    /// For each vertex, notes the nearest earlier one in the same position.
+    fn find_twins(&self, vertices: &[u8], distances: &mut [u8]) {
+        const FURTHEST: usize = 32;
+        let size = 4 * usize::from(self.sizes[ArrayKind::Vertex as usize]);
+        let position = |place: usize| vertices.get(place * usize::from(self.stride)..)?.get(..size);
+        for (place, distance) in distances.iter_mut().enumerate().take(self.count) {
+            *distance =
+                (1..place.min(FURTHEST) + 1).find(|back| position(place - back) == position(place)).unwrap_or(0) as u8;
+        }
+    }
+
+    fn draw(&self, gl: &mut Context, data: &[u8]) -> Result {
+        let (distances, mut vertices) = data.split_at_checked(self.twins_size()).unwrap_or_default();
         // Spelt out, since a repetition would stay a loop in a firmware.
         let mut sources: Sources = [None, None, None, None, None, None];
         for (source, &floats) in sources.iter_mut().zip(&self.sizes) {
@@ -45,7 +61,7 @@ impl Arrays {
             }
         }
         if !gl.is_inside_begin() {
-            return gl.draw_sources(self.topology, &sources, Indices::From(0), self.count);
+            return gl.draw_sources(self.topology, &sources, Indices::Twinned(distances), self.count);
         }
         // Only `glBegin` fails: the vertices join the primitive that is open.
         gl.raise(Error::InvalidOperation);
@@ -115,9 +131,10 @@ impl Recording {
                 self.compile_call(self.calls[place], known)?;
             }
         }
-        let replay = move |gl: &mut Context, vertices: &[u8]| arrays.draw(gl, vertices);
-        let data = self.tape.record(&Action::new(&replay), arrays.count.saturating_mul(arrays.stride.into()))?;
-        let mut words = data.as_chunks_mut().0.iter_mut();
+        let replay = move |gl: &mut Context, data: &[u8]| arrays.draw(gl, data);
+        let size = arrays.count.saturating_mul(arrays.stride.into()).saturating_add(arrays.twins_size());
+        let (distances, vertices) = self.tape.record(&Action::new(&replay), size)?.split_at_mut(arrays.twins_size());
+        let mut words = vertices.as_chunks_mut().0.iter_mut();
         for call in &self.calls[first..end] {
             let VertexCall::Value(kind, value) = *call else { break };
             values[kind as usize] = Some(value);
@@ -126,6 +143,7 @@ impl Recording {
                 components.zip(&mut words).for_each(|(component, word)| *word = component.to_ne_bytes());
             }
         }
+        arrays.find_twins(vertices, distances);
         for kind in ArrayKind::ATTRIBUTES {
             if let (Some(value), 1..) = (values[kind as usize], arrays.sizes[kind as usize]) {
                 self.compile_call(VertexCall::Value(kind, value), known)?;
