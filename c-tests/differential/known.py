@@ -3,9 +3,12 @@
 A difference is a regular expression for a call as C, and perhaps others for what it comes `after`, or has `beside`
 it anywhere in the program. Such a call is taken out of the random programs: a query alone, and anything else with its
 whole step. c-tests/gl checks FlintGL's side against the specification. Section numbers are those of OpenGL 1.1.
+
+Run as a program, this prints the end of docs/conformance.md.
 """
 
 import re
+import textwrap
 from dataclasses import dataclass
 
 from calls import Call, Program
@@ -25,7 +28,11 @@ class Known:
 IN_LIST = r"glNewList\([1-9](?!.*glEndList)"
 
 LATER_VERSIONS = [
-    Known("GL 1.4 and 3.3 allow these blend factors.", r"glBlendFunc\((GL_SRC_COLOR|.*, GL_(DST_COLOR|.*SATURATE))"),
+    Known(
+        "GL 1.4 and 3.3 allow GL_SRC_COLOR as a source factor, and GL_DST_COLOR and GL_SRC_ALPHA_SATURATE as "
+        "destination factors. Here they are errors (4.1.6).",
+        r"glBlendFunc\((GL_SRC_COLOR|.*, GL_(DST_COLOR|.*SATURATE))",
+    ),
     Known(
         "The internal format of a level without an image is 1. GL 3.0 made it GL_RGBA.",
         r"glGetTexLevel.*INTERNAL_FORMAT",
@@ -45,7 +52,10 @@ LATER_VERSIONS = [
         r"gl(DrawPixels|Tex\w*Image2D).*GL_BYTE",
         after=r"SCALE|BIAS|MAP_COLOR",
     ),
-    Known("A texture of stencil indices is GL_INVALID_ENUM (3.8). GL 4.4 has them, so Mesa gives another error.", r"glTexImage.D.*STENCIL_INDEX"),
+    Known(
+        "A texture of stencil indices is GL_INVALID_ENUM (3.8). GL 4.4 has them, so Mesa gives another error.",
+        r"glTexImage.D.*STENCIL_INDEX",
+    ),
 ]
 
 LEFT_OPEN = [
@@ -83,10 +93,16 @@ LEFT_OPEN = [
         after=r"DEPTH_(SCALE|BIAS)",
     ),
     Known(
-        "An integer given alone for a colour keeps its value here. Mesa scales it.",
+        "With FLINTGL_LENIENT_PARAMETERS, an integer given alone for a colour keeps its value. Mesa scales it.",
         r"glLightModeli\(GL_LIGHT_MODEL_AMBIENT",
     ),
-    Known("The projection and texture stacks are shallower here, which a list that calls itself finds out.", r"glPushMatrix", after=IN_LIST),
+    Known("The projection and texture stacks are shallower here.", r"glPushMatrix", after=IN_LIST),
+    Known(
+        "A texture of format GL_RGB or 3 is stored in 5, 6 and 5 bits if the current surface has at most 5 bits of red "
+        "(3.8), unless another of its levels has decided already. GL_RGB8 keeps 8 bits."
+    ),
+    Known("Polygon offset clamps depths at the vertices here, and at each fragment in Mesa (3.5.5)."),
+    Known("Without dithering, a colour is rounded to 8 bits and then truncated to the surface's (4.1.7)."),
 ]
 
 MESA_FAULTS = [
@@ -103,7 +119,7 @@ MESA_FAULTS = [
     ),
     Known("Mesa does not keep to the rules of glBegin while it compiles a list.", r"glBegin", after=IN_LIST),
     Known(
-        "Integer queries round (6.1.2). These truncate in Mesa.",
+        "Integer queries round (6.1.2). Mesa truncates those of lights and of texgen's planes.",
         r"glGet(TexGeniv.*PLANE|Lightiv.*(POSITION|SPOT|ATTENUATION))",
     ),
     Known(
@@ -123,7 +139,7 @@ MESA_FAULTS = [
         after=r"glPushAttrib",
     ),
     Known("The size of GL_PIXEL_MAP_I_TO_I must be a power of two (3.6.2).", r"glPixelMap.*I_TO_I, 3"),
-    Known("Mesa compiles the bits of this float as an integer.", r"glClearIndex", after=IN_LIST),
+    Known("Mesa compiles the bits of glClearIndex's float as an integer.", r"glClearIndex", after=IN_LIST),
     Known(
         "Enabling GL_COLOR_MATERIAL takes the current colour at once (2.13.3). Mesa waits for a draw.",
         r"glGetMaterial",
@@ -201,6 +217,7 @@ MESA_FAULTS = [
         r"glColorMaterial",
         after=r"glEnable\(GL_COLOR_MATERIAL",
     ),
+    Known("Mesa takes a vertex's distance for fog before it clips, which is wrong for one behind the eye (3.9)."),
     Known("The initial evaluator grids run from 0 to 1 (5.1). In Mesa their steps are 0."),
     Known(
         "GL_AUTO_NORMAL moves the vertices of a surface of order 1 in Mesa.",
@@ -220,7 +237,7 @@ MESA_FAULTS = [
 OUR_SHORTCUTS = [
     Known(
         "A line's fragment takes its values from the point of the line in its column or row, and not from the "
-        "nearest point (3.4.1), which is up to 0.36 pixels away. So only lines near an axis have varying values."
+        "nearest point (3.4.1), which is up to 0.36 pixels away."
     ),
     Known(
         "A list that calls itself twice comes to an end here. Mesa would run it 2 ** 64 times.",
@@ -228,9 +245,27 @@ OUR_SHORTCUTS = [
         after=rf"{IN_LIST}.*glCallList",
     ),
     Known("The same holds for two calls in one glCallLists.", r"glCallLists\(2", after=IN_LIST),
+    Known("glEvalMesh1 and glEvalMesh2 refuse a mesh past the limit above."),
+    Known("glClear is not dithered (4.2.3)."),
+    Known(
+        "A polygon's outline is not drawn where the view volume cuts it (2.11), and Mesa's is not either. The cuts of "
+        "glClipPlane are drawn."
+    ),
+    Known("The level of detail (3.8.1) is found once for a run of fragments, or for a small triangle."),
+    Known(
+        "Texture coordinates, colours and fog are perspective-correct at the ends of each run of fragments (3.5.1). "
+        "In between they are those of a place up to half a pixel away, or much nearer if "
+        "GL_PERSPECTIVE_CORRECTION_HINT is GL_NICEST."
+    ),
 ]
 
-KNOWN = LATER_VERSIONS + LEFT_OPEN + MESA_FAULTS + OUR_SHORTCUTS
+GROUPS = {
+    "FlintGL departs from the specification": OUR_SHORTCUTS,
+    "The specification leaves it open": LEFT_OPEN,
+    "Mesa follows a later version": LATER_VERSIONS,
+    "Mesa departs from the specification": MESA_FAULTS,
+}
+KNOWN = [known for group in GROUPS.values() for known in group]
 ANY_CALL = re.compile("|".join(known.call for known in KNOWN))
 
 
@@ -262,3 +297,15 @@ def avoid(program: Program) -> Program:
         history = longer
     prologue, *body, epilogue = steps
     return Program(tuple(filter(None, body)), prologue, epilogue, program.format)
+
+
+def as_markdown() -> str:
+    def item(known: Known) -> str:
+        text = re.sub(r"\b(gl[A-Z]\w+(\(GL_[^)]*\))?|(FLINT)?GL_\w+)", r"`\1`", known.reason.replace(" ** ", "^"))
+        return textwrap.fill(text, 120, initial_indent="- ", subsequent_indent="  ") + "\n"
+
+    return "\n".join(f"### {title}\n\n{''.join(map(item, group))}" for title, group in GROUPS.items())
+
+
+if __name__ == "__main__":
+    print(as_markdown(), end="")

@@ -4,6 +4,9 @@ Where a pixel lies on an edge, between texels or at a threshold, either side is 
 times, moved by up to `SHIFT`, with its level of detail biased by up to `DETAIL` and its alpha reference moved by up
 to `ALPHA`. Every value of ours must then lie in the range of those nine, give or take rounding: `COLOR_ROUNDING`,
 twice that where blending adds up several layers, and `DEPTH_ROUNDING`. No pixel is excused.
+
+A value that peaks between those places, as at the centre of a texel, can be right and yet outside their range. So a
+scene that fails is drawn again on a finer grid, which reaches no further than `SHIFT`.
 """
 
 from collections.abc import Callable
@@ -46,6 +49,7 @@ NUDGES: tuple[Nudge, ...] = (
     *(STILL, (1, 1, 1, 1), (1, -1, -1, -1), (-1, 1, -1, 1), (-1, -1, 1, -1)),
     *((1, 0, 0.5, -1), (-1, 0, -0.5, 1), (0, 1, -0.5, -1), (0, -1, 0.5, 1)),
 )
+FINER_NUDGES: tuple[Nudge, ...] = tuple((x / 2, y / 2, 0, 0) for x in range(-2, 3) for y in range(-2, 3))
 TEXTURE_FILTER_CONTROL, TEXTURE_LOD_BIAS = 0x8500, 0x8501
 EMPTY_DRAW = (call("glBegin", "GL_TRIANGLES"), *[call("glVertex2i", 0, 0)] * 3, call("glEnd"))
 

@@ -9,7 +9,7 @@ use core::ptr::NonNull;
 use super::dispatch::{at_once, with_context};
 use super::name::{Name, name};
 use crate::context::{Array, ArrayFormat, ArrayKind, Context, interleaved_arrays};
-use crate::geometry::Stream;
+use crate::geometry::{Converters, Stream};
 use crate::gl::*;
 use crate::memory::Strided;
 
@@ -21,29 +21,42 @@ fn client_command(name: Name, body: impl FnOnce(&mut Context) -> Result) {
     });
 }
 
-unsafe fn point_at(array: &mut Array, kind: ArrayKind, format: ArrayFormat, pointer: *const c_void) {
+unsafe fn point_at(array: &mut Array, converters: &Converters, format: ArrayFormat, pointer: *const c_void) {
     // SAFETY: the program keeps every element that it draws readable.
     let elements = |first| unsafe { Strided::unbounded(first, format.pitch(), format.element_size()) };
     let stream = NonNull::new(pointer.cast_mut().cast())
-        .map(|first| Stream { elements: elements(first), converter: format.converter(kind) });
+        .map(|first| Stream { elements: elements(first), converter: converters.get(format.element) });
     *array = Array { enabled: array.enabled, format, pointer, stream };
 }
 
-#[inline(never)]
+#[inline(always)]
 unsafe fn set_pointer(
     name: Name,
     kind: ArrayKind,
-    (size, element): (GLint, GLenum),
-    [stride, count]: [GLsizei; 2],
+    element: (GLint, GLenum),
+    spacing: [GLsizei; 2],
+    pointer: *const c_void,
+) {
+    // SAFETY: passed on from the caller.
+    unsafe { set_array(name, (kind, kind.converters()), element, spacing, pointer) }
+}
+
+/// `element` is a size and a type, and `spacing` a stride and a count.
+#[inline(never)]
+unsafe fn set_array(
+    name: Name,
+    (kind, converters): (ArrayKind, &Converters),
+    element: (GLint, GLenum),
+    spacing: [GLsizei; 2],
     pointer: *const c_void,
 ) {
     client_command(name, |gl| {
         // Microsoft documents this error for normals alone.
         let as_microsoft = kind == ArrayKind::Normal && !gl.options.khronos_errors;
         let negative = if as_microsoft { Error::InvalidOperation } else { Error::InvalidValue };
-        let format = ArrayFormat::new(kind, size, element, stride, count, negative)?;
+        let format = ArrayFormat::new((kind, converters), element, spacing, negative)?;
         // SAFETY: passed on from the program.
-        unsafe { point_at(gl.client.array(kind), kind, format, pointer) };
+        unsafe { point_at(gl.client.array(kind), converters, format, pointer) };
         Ok(())
     });
 }
@@ -164,7 +177,7 @@ pub unsafe extern "system" fn glInterleavedArrays(format: GLenum, stride: GLsize
             array.enabled = part.is_some();
             if let Some((format, offset)) = part {
                 // SAFETY: passed on from the program.
-                unsafe { point_at(array, kind, format, pointer.wrapping_byte_add(offset)) };
+                unsafe { point_at(array, kind.converters(), format, pointer.wrapping_byte_add(offset)) };
                 array.stream = array.stream.filter(|_| !pointer.is_null());
             }
         }

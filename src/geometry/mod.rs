@@ -29,7 +29,7 @@ pub use observer::{Observer, WindowVertex};
 pub use projection::Projection;
 pub use shading::{TexcoordShader, fixed_color, shade_texcoords};
 pub use state::*;
-pub use stream::{Converter, Stream, Streams, converter};
+pub use stream::{Converters, Stream, Streams};
 
 use crate::lanes::Path;
 use crate::raster::{PolygonState, Rasterizer, Settings};

@@ -1,7 +1,8 @@
 //! Reading an attribute of many vertices, wherever and in whatever type it is stored (section 2.8).
 
 use super::Vector;
-use crate::gl::{Number, NumberType};
+use crate::gl::Number;
+use crate::gl::NumberType::{self, *};
 use crate::lanes::{Floats, Lanes, MOST_LANES, Vec4, each, float};
 use crate::memory::Strided;
 
@@ -17,19 +18,24 @@ fn convert<T: Number, const NORMALIZED: bool>(bytes: &[u8], vector: &mut Vector)
     }
 }
 
-/// `None` for floats, which need none. Colours and normals are `normalized`, and only they come in every type.
-pub fn converter(kind: NumberType, normalized: bool) -> Option<Converter> {
-    static BY_TYPE: [[Option<Converter>; 2]; 8] = [
-        [None, Some(convert::<i8, true>)],
-        [Some(convert::<u8, false>), Some(convert::<u8, true>)],
-        [Some(convert::<i16, false>), Some(convert::<i16, true>)],
-        [None, Some(convert::<u16, true>)],
-        [Some(convert::<i32, false>), Some(convert::<i32, true>)],
-        [None, Some(convert::<u32, true>)],
-        [None, None],
-        [Some(convert::<f64, false>); 2],
-    ];
-    BY_TYPE[kind as usize][usize::from(normalized)]
+/// The converters of the types that an array may have. Floats need none.
+pub struct Converters([Option<Converter>; 8]);
+
+impl Converters {
+    pub const COORDINATES: Self =
+        Self([None; _]).with::<i16, false>(I16).with::<i32, false>(I32).with::<f64, false>(F64);
+    pub const INDICES: Self = Self::COORDINATES.with::<u8, false>(U8);
+    pub const NORMALS: Self = Self::COORDINATES.with::<i8, true>(I8).with::<i16, true>(I16).with::<i32, true>(I32);
+    pub const COLORS: Self = Self::NORMALS.with::<u8, true>(U8).with::<u16, true>(U16).with::<u32, true>(U32);
+
+    const fn with<T: Number, const NORMALIZED: bool>(mut self, element: NumberType) -> Self {
+        self.0[element as usize] = Some(convert::<T, NORMALIZED>);
+        self
+    }
+
+    pub fn get(&self, element: NumberType) -> Option<Converter> {
+        self.0[element as usize]
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -30,8 +30,9 @@ impl Homogeneous {
         Self([0, 0, i64::from(inverse_ws[0]) << 32])
     }
 
-    #[inline(always)]
-    pub fn plus(self, step: &Self, count: i32) -> Self {
+    #[cfg_attr(any(unix, windows), inline(always))]
+    #[cfg_attr(not(any(unix, windows)), inline(never))]
+    pub fn plus(&self, step: &Self, count: i32) -> Self {
         Self(each!(i in 3 => self.0[i].wrapping_add(step.0[i].wrapping_mul(count.into()))))
     }
 

@@ -111,12 +111,15 @@ impl Plane {
 
     /// A pixel as a word: native for 2 and 4 bytes, first byte lowest for 3. It is 0 outside the plane.
     pub fn get(&self, x: i32, y: i32) -> u32 {
-        match self.pixel(x, y) {
-            [a] => a.get().into(),
-            [a, b] => u16::from_ne_bytes([a.get(), b.get()]).into(),
-            [a, b, c] => u32::from_le_bytes([a.get(), b.get(), c.get(), 0]),
-            [a, b, c, d] => u32::from_ne_bytes([a.get(), b.get(), c.get(), d.get()]),
-            _ => 0,
+        let pixel = self.pixel(x, y);
+        // SAFETY: the pixel is aligned to its size.
+        unsafe {
+            match pixel.len() {
+                2 => pixel.as_ptr().cast::<u16>().read().into(),
+                4 => pixel.as_ptr().cast::<u32>().read(),
+                1 | 3 => pixel.iter().rfold(0, |word, byte| word << 8 | u32::from(byte.get())),
+                _ => 0,
+            }
         }
     }
 

@@ -8,7 +8,7 @@ pub(super) use drawing::Sources;
 
 pub use interleaved::interleaved_arrays;
 
-use crate::geometry::{Stream, converter};
+use crate::geometry::{Converters, Stream};
 use crate::gl::*;
 use crate::image::PixelStore;
 use crate::memory::{Buffer, Heap};
@@ -30,13 +30,24 @@ impl ArrayKind {
     pub const COUNT: usize = 6;
     /// All but the vertex itself.
     pub const ATTRIBUTES: [Self; 5] = [Self::Normal, Self::Color, Self::Index, Self::TexCoord, Self::EdgeFlag];
+
+    /// Inlined, so that a firmware links only those of the arrays that it sets.
+    #[inline(always)]
+    pub fn converters(self) -> &'static Converters {
+        match self {
+            Self::Vertex | Self::TexCoord => &Converters::COORDINATES,
+            Self::Index | Self::EdgeFlag => &Converters::INDICES,
+            Self::Normal => &Converters::NORMALS,
+            Self::Color => &Converters::COLORS,
+        }
+    }
 }
 
 /// An array as the program describes it.
 #[derive(Clone, Copy)]
 pub struct ArrayFormat {
     size: u8,
-    element: NumberType,
+    pub element: NumberType,
     stride: i32,
     /// `GL_EXT_vertex_array`'s hint, which is only reported.
     count: i32,
@@ -48,22 +59,21 @@ impl ArrayFormat {
     }
 
     /// Table 2.4. `negative` is the error for a negative stride or count.
-    pub fn new(kind: ArrayKind, size: i32, element: GLenum, stride: i32, count: i32, negative: Error) -> Result<Self> {
-        use NumberType::*;
-        const fn bit(element: NumberType) -> u8 {
-            1 << element as u8
-        }
-        const COORDINATES: u8 = bit(I16) | bit(I32) | bit(F32) | bit(F64);
+    pub fn new(
+        (kind, converters): (ArrayKind, &Converters),
+        (size, element): (i32, GLenum),
+        [stride, count]: [i32; 2],
+        negative: Error,
+    ) -> Result<Self> {
         let element = NumberType::parse(element)?;
-        let (sizes, types) = match kind {
-            ArrayKind::Vertex => (2..=4, COORDINATES),
-            ArrayKind::Normal => (3..=3, COORDINATES | bit(I8)),
-            ArrayKind::Color => (3..=4, !0),
-            ArrayKind::Index => (1..=1, COORDINATES | bit(U8)),
-            ArrayKind::TexCoord => (1..=4, COORDINATES),
-            ArrayKind::EdgeFlag => (1..=1, !0),
+        let sizes = match kind {
+            ArrayKind::Vertex => 2..=4,
+            ArrayKind::Normal => 3..=3,
+            ArrayKind::Color => 3..=4,
+            ArrayKind::TexCoord => 1..=4,
+            ArrayKind::Index | ArrayKind::EdgeFlag => 1..=1,
         };
-        require(types & bit(element) != 0, Error::InvalidEnum)?;
+        require(element == NumberType::F32 || converters.get(element).is_some(), Error::InvalidEnum)?;
         require(sizes.contains(&size), Error::InvalidValue)?;
         require(stride >= 0 && count >= 0, negative)?;
         Ok(Self { size: size as u8, element, stride, count })
@@ -76,10 +86,6 @@ impl ArrayFormat {
     /// In bytes, from an element to the next.
     pub fn pitch(&self) -> usize {
         if self.stride == 0 { self.element_size() } else { self.stride as usize }
-    }
-
-    pub fn converter(&self, kind: ArrayKind) -> Option<crate::geometry::Converter> {
-        converter(self.element, matches!(kind, ArrayKind::Normal | ArrayKind::Color))
     }
 }
 
