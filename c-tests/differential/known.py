@@ -22,7 +22,6 @@ class Known:
     call: str = NEVER_GENERATED
     after: str = ""
     beside: str = ""
-    program: str = ""  # FAMILY:SEED, for a difference that lies in the numbers and not in any call
 
 
 IN_LIST = r"glNewList\([1-9](?!.*glEndList)"
@@ -59,11 +58,6 @@ LATER_VERSIONS = [
 ]
 
 LEFT_OPEN = [
-    Known(
-        "Values are interpolated between vertices as snapped to 1/256 of a pixel, and in Mesa as they were. Across a"
-        " sliver that moves a noisy texture by a tenth of a texel.",
-        program="scenes:104",
-    ),
     Known(
         "Masks start as all ones. Here that is 32 bits, unsigned; Mesa has 8 for stencil, and a signed index mask.",
         r"glGet.*(STENCIL|INDEX)_\w+MASK",
@@ -275,10 +269,6 @@ def is_known(call: Call, history: str, whole: str) -> bool:
         re.match(known.call, text) and re.search(known.after, history) and re.search(known.beside, whole)
         for known in KNOWN
     )
-
-
-def is_known_program(label: str) -> bool:
-    return any(known.program == label for known in KNOWN)
 
 
 def avoid(program: Program) -> Program:
