@@ -41,4 +41,5 @@ const HOSTED: bool = cfg!(any(unix, windows));
 
 pub use api::*;
 pub use gl::constants::*;
+pub use gl::extensions::*;
 pub use gl::types::*;

@@ -48,6 +48,14 @@ typedef unsigned short GLushort;
 typedef float GLclampf;
 typedef double GLclampd;
 
+#ifdef _WIN64
+typedef long long GLintptrARB;
+typedef long long GLsizeiptrARB;
+#else
+typedef long GLintptrARB;
+typedef long GLsizeiptrARB;
+#endif
+
 /* OpenGL 1.0 */
 #define GL_DEPTH_BUFFER_BIT              0x00000100
 #define GL_STENCIL_BUFFER_BIT            0x00000400
@@ -622,6 +630,223 @@ typedef double GLclampd;
 #define GL_TEXTURE_COORD_ARRAY_COUNT     0x808B
 #define GL_EDGE_FLAG_ARRAY_COUNT         0x808D
 
+#define GL_ARB_multitexture 1
+#define GL_TEXTURE0_ARB                  0x84C0
+#define GL_TEXTURE1_ARB                  0x84C1
+#define GL_TEXTURE2_ARB                  0x84C2
+#define GL_TEXTURE3_ARB                  0x84C3
+#define GL_TEXTURE4_ARB                  0x84C4
+#define GL_TEXTURE5_ARB                  0x84C5
+#define GL_TEXTURE6_ARB                  0x84C6
+#define GL_TEXTURE7_ARB                  0x84C7
+#define GL_TEXTURE8_ARB                  0x84C8
+#define GL_TEXTURE9_ARB                  0x84C9
+#define GL_TEXTURE10_ARB                 0x84CA
+#define GL_TEXTURE11_ARB                 0x84CB
+#define GL_TEXTURE12_ARB                 0x84CC
+#define GL_TEXTURE13_ARB                 0x84CD
+#define GL_TEXTURE14_ARB                 0x84CE
+#define GL_TEXTURE15_ARB                 0x84CF
+#define GL_TEXTURE16_ARB                 0x84D0
+#define GL_TEXTURE17_ARB                 0x84D1
+#define GL_TEXTURE18_ARB                 0x84D2
+#define GL_TEXTURE19_ARB                 0x84D3
+#define GL_TEXTURE20_ARB                 0x84D4
+#define GL_TEXTURE21_ARB                 0x84D5
+#define GL_TEXTURE22_ARB                 0x84D6
+#define GL_TEXTURE23_ARB                 0x84D7
+#define GL_TEXTURE24_ARB                 0x84D8
+#define GL_TEXTURE25_ARB                 0x84D9
+#define GL_TEXTURE26_ARB                 0x84DA
+#define GL_TEXTURE27_ARB                 0x84DB
+#define GL_TEXTURE28_ARB                 0x84DC
+#define GL_TEXTURE29_ARB                 0x84DD
+#define GL_TEXTURE30_ARB                 0x84DE
+#define GL_TEXTURE31_ARB                 0x84DF
+#define GL_ACTIVE_TEXTURE_ARB            0x84E0
+#define GL_CLIENT_ACTIVE_TEXTURE_ARB     0x84E1
+#define GL_MAX_TEXTURE_UNITS_ARB         0x84E2
+
+#define GL_ARB_texture_env_add 1
+
+#define GL_ARB_texture_non_power_of_two 1
+
+#define GL_ARB_vertex_buffer_object 1
+#define GL_BUFFER_SIZE_ARB               0x8764
+#define GL_BUFFER_USAGE_ARB              0x8765
+#define GL_ARRAY_BUFFER_ARB              0x8892
+#define GL_ELEMENT_ARRAY_BUFFER_ARB      0x8893
+#define GL_ARRAY_BUFFER_BINDING_ARB      0x8894
+#define GL_ELEMENT_ARRAY_BUFFER_BINDING_ARB 0x8895
+#define GL_VERTEX_ARRAY_BUFFER_BINDING_ARB 0x8896
+#define GL_NORMAL_ARRAY_BUFFER_BINDING_ARB 0x8897
+#define GL_COLOR_ARRAY_BUFFER_BINDING_ARB 0x8898
+#define GL_INDEX_ARRAY_BUFFER_BINDING_ARB 0x8899
+#define GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING_ARB 0x889A
+#define GL_EDGE_FLAG_ARRAY_BUFFER_BINDING_ARB 0x889B
+#define GL_SECONDARY_COLOR_ARRAY_BUFFER_BINDING_ARB 0x889C
+#define GL_FOG_COORDINATE_ARRAY_BUFFER_BINDING_ARB 0x889D
+#define GL_WEIGHT_ARRAY_BUFFER_BINDING_ARB 0x889E
+#define GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING_ARB 0x889F
+#define GL_READ_ONLY_ARB                 0x88B8
+#define GL_WRITE_ONLY_ARB                0x88B9
+#define GL_READ_WRITE_ARB                0x88BA
+#define GL_BUFFER_ACCESS_ARB             0x88BB
+#define GL_BUFFER_MAPPED_ARB             0x88BC
+#define GL_BUFFER_MAP_POINTER_ARB        0x88BD
+#define GL_STREAM_DRAW_ARB               0x88E0
+#define GL_STREAM_READ_ARB               0x88E1
+#define GL_STREAM_COPY_ARB               0x88E2
+#define GL_STATIC_DRAW_ARB               0x88E4
+#define GL_STATIC_READ_ARB               0x88E5
+#define GL_STATIC_COPY_ARB               0x88E6
+#define GL_DYNAMIC_DRAW_ARB              0x88E8
+#define GL_DYNAMIC_READ_ARB              0x88E9
+#define GL_DYNAMIC_COPY_ARB              0x88EA
+
+#define GL_EXT_bgra 1
+#define GL_BGR_EXT                       0x80E0
+#define GL_BGRA_EXT                      0x80E1
+
+#define GL_EXT_blend_func_separate 1
+#define GL_BLEND_DST_RGB_EXT             0x80C8
+#define GL_BLEND_SRC_RGB_EXT             0x80C9
+#define GL_BLEND_DST_ALPHA_EXT           0x80CA
+#define GL_BLEND_SRC_ALPHA_EXT           0x80CB
+
+#define GL_EXT_blend_minmax 1
+#define GL_MIN_EXT                       0x8007
+#define GL_MAX_EXT                       0x8008
+#define GL_FUNC_ADD_EXT                  0x8006
+#define GL_BLEND_EQUATION_EXT            0x8009
+
+#define GL_EXT_blend_subtract 1
+#define GL_FUNC_SUBTRACT_EXT             0x800A
+#define GL_FUNC_REVERSE_SUBTRACT_EXT     0x800B
+
+#define GL_EXT_compiled_vertex_array 1
+#define GL_ARRAY_ELEMENT_LOCK_FIRST_EXT  0x81A8
+#define GL_ARRAY_ELEMENT_LOCK_COUNT_EXT  0x81A9
+
+#define GL_EXT_draw_range_elements 1
+#define GL_MAX_ELEMENTS_VERTICES_EXT     0x80E8
+#define GL_MAX_ELEMENTS_INDICES_EXT      0x80E9
+
+#define GL_EXT_packed_pixels 1
+#define GL_UNSIGNED_BYTE_3_3_2_EXT       0x8032
+#define GL_UNSIGNED_SHORT_4_4_4_4_EXT    0x8033
+#define GL_UNSIGNED_SHORT_5_5_5_1_EXT    0x8034
+#define GL_UNSIGNED_INT_8_8_8_8_EXT      0x8035
+#define GL_UNSIGNED_INT_10_10_10_2_EXT   0x8036
+
+#define GL_EXT_paletted_texture 1
+#define GL_COLOR_INDEX1_EXT              0x80E2
+#define GL_COLOR_INDEX2_EXT              0x80E3
+#define GL_COLOR_INDEX4_EXT              0x80E4
+#define GL_COLOR_INDEX8_EXT              0x80E5
+#define GL_COLOR_INDEX12_EXT             0x80E6
+#define GL_COLOR_INDEX16_EXT             0x80E7
+#define GL_TEXTURE_INDEX_SIZE_EXT        0x80ED
+#define GL_COLOR_TABLE_FORMAT_EXT        0x80D8
+#define GL_COLOR_TABLE_WIDTH_EXT         0x80D9
+#define GL_COLOR_TABLE_RED_SIZE_EXT      0x80DA
+#define GL_COLOR_TABLE_GREEN_SIZE_EXT    0x80DB
+#define GL_COLOR_TABLE_BLUE_SIZE_EXT     0x80DC
+#define GL_COLOR_TABLE_ALPHA_SIZE_EXT    0x80DD
+#define GL_COLOR_TABLE_LUMINANCE_SIZE_EXT 0x80DE
+#define GL_COLOR_TABLE_INTENSITY_SIZE_EXT 0x80DF
+
+#define GL_EXT_rescale_normal 1
+#define GL_RESCALE_NORMAL_EXT            0x803A
+
+#define GL_EXT_separate_specular_color 1
+#define GL_LIGHT_MODEL_COLOR_CONTROL_EXT 0x81F8
+#define GL_SINGLE_COLOR_EXT              0x81F9
+#define GL_SEPARATE_SPECULAR_COLOR_EXT   0x81FA
+
+#define GL_EXT_shared_texture_palette 1
+#define GL_SHARED_TEXTURE_PALETTE_EXT    0x81FB
+
+#define GL_EXT_texture_edge_clamp 1
+#define GL_CLAMP_TO_EDGE_EXT             0x812F
+
+#define GL_EXT_texture_env_add 1
+
+#define GL_SGIS_generate_mipmap 1
+#define GL_GENERATE_MIPMAP_SGIS          0x8191
+#define GL_GENERATE_MIPMAP_HINT_SGIS     0x8192
+
+#define GL_SGIS_texture_edge_clamp 1
+#define GL_CLAMP_TO_EDGE_SGIS            0x812F
+
+/* The names that later versions give those, the packed pixels of OpenGL 1.2, and arrays in 16.16 fixed point */
+#define GL_TEXTURE0                      0x84C0
+#define GL_TEXTURE1                      0x84C1
+#define GL_ACTIVE_TEXTURE                0x84E0
+#define GL_CLIENT_ACTIVE_TEXTURE         0x84E1
+#define GL_MAX_TEXTURE_UNITS             0x84E2
+#define GL_BUFFER_SIZE                   0x8764
+#define GL_BUFFER_USAGE                  0x8765
+#define GL_ARRAY_BUFFER                  0x8892
+#define GL_ELEMENT_ARRAY_BUFFER          0x8893
+#define GL_ARRAY_BUFFER_BINDING          0x8894
+#define GL_ELEMENT_ARRAY_BUFFER_BINDING  0x8895
+#define GL_VERTEX_ARRAY_BUFFER_BINDING   0x8896
+#define GL_NORMAL_ARRAY_BUFFER_BINDING   0x8897
+#define GL_COLOR_ARRAY_BUFFER_BINDING    0x8898
+#define GL_INDEX_ARRAY_BUFFER_BINDING    0x8899
+#define GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING 0x889A
+#define GL_EDGE_FLAG_ARRAY_BUFFER_BINDING 0x889B
+#define GL_READ_ONLY                     0x88B8
+#define GL_WRITE_ONLY                    0x88B9
+#define GL_READ_WRITE                    0x88BA
+#define GL_BUFFER_ACCESS                 0x88BB
+#define GL_BUFFER_MAPPED                 0x88BC
+#define GL_BUFFER_MAP_POINTER            0x88BD
+#define GL_STREAM_DRAW                   0x88E0
+#define GL_STREAM_READ                   0x88E1
+#define GL_STREAM_COPY                   0x88E2
+#define GL_STATIC_DRAW                   0x88E4
+#define GL_STATIC_READ                   0x88E5
+#define GL_STATIC_COPY                   0x88E6
+#define GL_DYNAMIC_DRAW                  0x88E8
+#define GL_DYNAMIC_READ                  0x88E9
+#define GL_DYNAMIC_COPY                  0x88EA
+#define GL_BGR                           0x80E0
+#define GL_BGRA                          0x80E1
+#define GL_BLEND_DST_RGB                 0x80C8
+#define GL_BLEND_SRC_RGB                 0x80C9
+#define GL_BLEND_DST_ALPHA               0x80CA
+#define GL_BLEND_SRC_ALPHA               0x80CB
+#define GL_MIN                           0x8007
+#define GL_MAX                           0x8008
+#define GL_FUNC_ADD                      0x8006
+#define GL_BLEND_EQUATION                0x8009
+#define GL_FUNC_SUBTRACT                 0x800A
+#define GL_FUNC_REVERSE_SUBTRACT         0x800B
+#define GL_MAX_ELEMENTS_VERTICES         0x80E8
+#define GL_MAX_ELEMENTS_INDICES          0x80E9
+#define GL_UNSIGNED_BYTE_3_3_2           0x8032
+#define GL_UNSIGNED_SHORT_4_4_4_4        0x8033
+#define GL_UNSIGNED_SHORT_5_5_5_1        0x8034
+#define GL_UNSIGNED_INT_8_8_8_8          0x8035
+#define GL_UNSIGNED_INT_10_10_10_2       0x8036
+#define GL_RESCALE_NORMAL                0x803A
+#define GL_LIGHT_MODEL_COLOR_CONTROL     0x81F8
+#define GL_SINGLE_COLOR                  0x81F9
+#define GL_SEPARATE_SPECULAR_COLOR       0x81FA
+#define GL_CLAMP_TO_EDGE                 0x812F
+#define GL_GENERATE_MIPMAP               0x8191
+#define GL_GENERATE_MIPMAP_HINT          0x8192
+#define GL_UNSIGNED_BYTE_2_3_3_REV       0x8362
+#define GL_UNSIGNED_SHORT_5_6_5          0x8363
+#define GL_UNSIGNED_SHORT_5_6_5_REV      0x8364
+#define GL_UNSIGNED_SHORT_4_4_4_4_REV    0x8365
+#define GL_UNSIGNED_SHORT_1_5_5_5_REV    0x8366
+#define GL_UNSIGNED_INT_8_8_8_8_REV      0x8367
+#define GL_UNSIGNED_INT_2_10_10_10_REV   0x8368
+#define GL_FIXED                         0x140C
+
 GLAPI void APIENTRY glAccum(GLenum op, GLfloat value);
 GLAPI void APIENTRY glAlphaFunc(GLenum func, GLfloat ref);
 GLAPI GLboolean APIENTRY glAreTexturesResident(GLsizei n, const GLuint *textures, GLboolean *residences);
@@ -961,28 +1186,140 @@ GLAPI void APIENTRY glViewport(GLint x, GLint y, GLsizei width, GLsizei height);
 
 /* GL/glext.h skips an extension whose macro is defined, so its pointer types belong here. */
 
+typedef void (APIENTRYP PFNGLACTIVETEXTUREARBPROC)(GLenum texture);
 typedef void (APIENTRYP PFNGLARRAYELEMENTEXTPROC)(GLint i);
+typedef void (APIENTRYP PFNGLBLENDEQUATIONEXTPROC)(GLenum mode);
+typedef void (APIENTRYP PFNGLBLENDFUNCSEPARATEEXTPROC)(GLenum sfactor, GLenum dfactor, GLenum salpha, GLenum dalpha);
+typedef void (APIENTRYP PFNGLCLIENTACTIVETEXTUREARBPROC)(GLenum texture);
 typedef void (APIENTRYP PFNGLCOLORPOINTEREXTPROC)(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
 typedef void (APIENTRYP PFNGLDRAWARRAYSEXTPROC)(GLenum mode, GLint first, GLsizei count);
 typedef void (APIENTRYP PFNGLEDGEFLAGPOINTEREXTPROC)(GLsizei stride, GLsizei count, const GLboolean *pointer);
 typedef void (APIENTRYP PFNGLGETPOINTERVEXTPROC)(GLenum pname, void **params);
 typedef void (APIENTRYP PFNGLINDEXPOINTEREXTPROC)(GLenum type, GLsizei stride, GLsizei count, const void *pointer);
+typedef void (APIENTRYP PFNGLLOCKARRAYSEXTPROC)(GLint first, GLsizei count);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD1DARBPROC)(GLenum target, GLdouble s);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD1DVARBPROC)(GLenum target, const GLdouble *v);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD1FARBPROC)(GLenum target, GLfloat s);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD1FVARBPROC)(GLenum target, const GLfloat *v);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD1IARBPROC)(GLenum target, GLint s);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD1IVARBPROC)(GLenum target, const GLint *v);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD1SARBPROC)(GLenum target, GLshort s);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD1SVARBPROC)(GLenum target, const GLshort *v);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD2DARBPROC)(GLenum target, GLdouble s, GLdouble t);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD2DVARBPROC)(GLenum target, const GLdouble *v);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD2FARBPROC)(GLenum target, GLfloat s, GLfloat t);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD2FVARBPROC)(GLenum target, const GLfloat *v);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD2IARBPROC)(GLenum target, GLint s, GLint t);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD2IVARBPROC)(GLenum target, const GLint *v);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD2SARBPROC)(GLenum target, GLshort s, GLshort t);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD2SVARBPROC)(GLenum target, const GLshort *v);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD3DARBPROC)(GLenum target, GLdouble s, GLdouble t, GLdouble r);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD3DVARBPROC)(GLenum target, const GLdouble *v);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD3FARBPROC)(GLenum target, GLfloat s, GLfloat t, GLfloat r);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD3FVARBPROC)(GLenum target, const GLfloat *v);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD3IARBPROC)(GLenum target, GLint s, GLint t, GLint r);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD3IVARBPROC)(GLenum target, const GLint *v);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD3SARBPROC)(GLenum target, GLshort s, GLshort t, GLshort r);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD3SVARBPROC)(GLenum target, const GLshort *v);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD4DARBPROC)(GLenum target, GLdouble s, GLdouble t, GLdouble r, GLdouble q);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD4DVARBPROC)(GLenum target, const GLdouble *v);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD4FARBPROC)(GLenum target, GLfloat s, GLfloat t, GLfloat r, GLfloat q);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD4FVARBPROC)(GLenum target, const GLfloat *v);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD4IARBPROC)(GLenum target, GLint s, GLint t, GLint r, GLint q);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD4IVARBPROC)(GLenum target, const GLint *v);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD4SARBPROC)(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q);
+typedef void (APIENTRYP PFNGLMULTITEXCOORD4SVARBPROC)(GLenum target, const GLshort *v);
 typedef void (APIENTRYP PFNGLNORMALPOINTEREXTPROC)(GLenum type, GLsizei stride, GLsizei count, const void *pointer);
 typedef void (APIENTRYP PFNGLTEXCOORDPOINTEREXTPROC)(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
+typedef void (APIENTRYP PFNGLUNLOCKARRAYSEXTPROC)(void);
 typedef void (APIENTRYP PFNGLVERTEXPOINTEREXTPROC)(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
 
 /* opengl32.dll exports no extension, and Windows programs use these names for their own pointers. */
 
 #if !defined(_WIN32) || defined(GL_GLEXT_PROTOTYPES)
 
+GLAPI void APIENTRY glActiveTexture(GLenum texture);
+GLAPI void APIENTRY glActiveTextureARB(GLenum texture);
 GLAPI void APIENTRY glArrayElementEXT(GLint i);
+GLAPI void APIENTRY glBlendEquation(GLenum mode);
+GLAPI void APIENTRY glBlendEquationEXT(GLenum mode);
+GLAPI void APIENTRY glBlendFuncSeparate(GLenum sfactor, GLenum dfactor, GLenum salpha, GLenum dalpha);
+GLAPI void APIENTRY glBlendFuncSeparateEXT(GLenum sfactor, GLenum dfactor, GLenum salpha, GLenum dalpha);
+GLAPI void APIENTRY glClientActiveTexture(GLenum texture);
+GLAPI void APIENTRY glClientActiveTextureARB(GLenum texture);
 GLAPI void APIENTRY glColorPointerEXT(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
 GLAPI void APIENTRY glDrawArraysEXT(GLenum mode, GLint first, GLsizei count);
 GLAPI void APIENTRY glEdgeFlagPointerEXT(GLsizei stride, GLsizei count, const GLboolean *pointer);
 GLAPI void APIENTRY glGetPointervEXT(GLenum pname, void **params);
 GLAPI void APIENTRY glIndexPointerEXT(GLenum type, GLsizei stride, GLsizei count, const void *pointer);
+GLAPI void APIENTRY glLockArraysEXT(GLint first, GLsizei count);
+GLAPI void APIENTRY glMultiTexCoord1d(GLenum target, GLdouble s);
+GLAPI void APIENTRY glMultiTexCoord1dARB(GLenum target, GLdouble s);
+GLAPI void APIENTRY glMultiTexCoord1dv(GLenum target, const GLdouble *v);
+GLAPI void APIENTRY glMultiTexCoord1dvARB(GLenum target, const GLdouble *v);
+GLAPI void APIENTRY glMultiTexCoord1f(GLenum target, GLfloat s);
+GLAPI void APIENTRY glMultiTexCoord1fARB(GLenum target, GLfloat s);
+GLAPI void APIENTRY glMultiTexCoord1fv(GLenum target, const GLfloat *v);
+GLAPI void APIENTRY glMultiTexCoord1fvARB(GLenum target, const GLfloat *v);
+GLAPI void APIENTRY glMultiTexCoord1i(GLenum target, GLint s);
+GLAPI void APIENTRY glMultiTexCoord1iARB(GLenum target, GLint s);
+GLAPI void APIENTRY glMultiTexCoord1iv(GLenum target, const GLint *v);
+GLAPI void APIENTRY glMultiTexCoord1ivARB(GLenum target, const GLint *v);
+GLAPI void APIENTRY glMultiTexCoord1s(GLenum target, GLshort s);
+GLAPI void APIENTRY glMultiTexCoord1sARB(GLenum target, GLshort s);
+GLAPI void APIENTRY glMultiTexCoord1sv(GLenum target, const GLshort *v);
+GLAPI void APIENTRY glMultiTexCoord1svARB(GLenum target, const GLshort *v);
+GLAPI void APIENTRY glMultiTexCoord2d(GLenum target, GLdouble s, GLdouble t);
+GLAPI void APIENTRY glMultiTexCoord2dARB(GLenum target, GLdouble s, GLdouble t);
+GLAPI void APIENTRY glMultiTexCoord2dv(GLenum target, const GLdouble *v);
+GLAPI void APIENTRY glMultiTexCoord2dvARB(GLenum target, const GLdouble *v);
+GLAPI void APIENTRY glMultiTexCoord2f(GLenum target, GLfloat s, GLfloat t);
+GLAPI void APIENTRY glMultiTexCoord2fARB(GLenum target, GLfloat s, GLfloat t);
+GLAPI void APIENTRY glMultiTexCoord2fv(GLenum target, const GLfloat *v);
+GLAPI void APIENTRY glMultiTexCoord2fvARB(GLenum target, const GLfloat *v);
+GLAPI void APIENTRY glMultiTexCoord2i(GLenum target, GLint s, GLint t);
+GLAPI void APIENTRY glMultiTexCoord2iARB(GLenum target, GLint s, GLint t);
+GLAPI void APIENTRY glMultiTexCoord2iv(GLenum target, const GLint *v);
+GLAPI void APIENTRY glMultiTexCoord2ivARB(GLenum target, const GLint *v);
+GLAPI void APIENTRY glMultiTexCoord2s(GLenum target, GLshort s, GLshort t);
+GLAPI void APIENTRY glMultiTexCoord2sARB(GLenum target, GLshort s, GLshort t);
+GLAPI void APIENTRY glMultiTexCoord2sv(GLenum target, const GLshort *v);
+GLAPI void APIENTRY glMultiTexCoord2svARB(GLenum target, const GLshort *v);
+GLAPI void APIENTRY glMultiTexCoord3d(GLenum target, GLdouble s, GLdouble t, GLdouble r);
+GLAPI void APIENTRY glMultiTexCoord3dARB(GLenum target, GLdouble s, GLdouble t, GLdouble r);
+GLAPI void APIENTRY glMultiTexCoord3dv(GLenum target, const GLdouble *v);
+GLAPI void APIENTRY glMultiTexCoord3dvARB(GLenum target, const GLdouble *v);
+GLAPI void APIENTRY glMultiTexCoord3f(GLenum target, GLfloat s, GLfloat t, GLfloat r);
+GLAPI void APIENTRY glMultiTexCoord3fARB(GLenum target, GLfloat s, GLfloat t, GLfloat r);
+GLAPI void APIENTRY glMultiTexCoord3fv(GLenum target, const GLfloat *v);
+GLAPI void APIENTRY glMultiTexCoord3fvARB(GLenum target, const GLfloat *v);
+GLAPI void APIENTRY glMultiTexCoord3i(GLenum target, GLint s, GLint t, GLint r);
+GLAPI void APIENTRY glMultiTexCoord3iARB(GLenum target, GLint s, GLint t, GLint r);
+GLAPI void APIENTRY glMultiTexCoord3iv(GLenum target, const GLint *v);
+GLAPI void APIENTRY glMultiTexCoord3ivARB(GLenum target, const GLint *v);
+GLAPI void APIENTRY glMultiTexCoord3s(GLenum target, GLshort s, GLshort t, GLshort r);
+GLAPI void APIENTRY glMultiTexCoord3sARB(GLenum target, GLshort s, GLshort t, GLshort r);
+GLAPI void APIENTRY glMultiTexCoord3sv(GLenum target, const GLshort *v);
+GLAPI void APIENTRY glMultiTexCoord3svARB(GLenum target, const GLshort *v);
+GLAPI void APIENTRY glMultiTexCoord4d(GLenum target, GLdouble s, GLdouble t, GLdouble r, GLdouble q);
+GLAPI void APIENTRY glMultiTexCoord4dARB(GLenum target, GLdouble s, GLdouble t, GLdouble r, GLdouble q);
+GLAPI void APIENTRY glMultiTexCoord4dv(GLenum target, const GLdouble *v);
+GLAPI void APIENTRY glMultiTexCoord4dvARB(GLenum target, const GLdouble *v);
+GLAPI void APIENTRY glMultiTexCoord4f(GLenum target, GLfloat s, GLfloat t, GLfloat r, GLfloat q);
+GLAPI void APIENTRY glMultiTexCoord4fARB(GLenum target, GLfloat s, GLfloat t, GLfloat r, GLfloat q);
+GLAPI void APIENTRY glMultiTexCoord4fv(GLenum target, const GLfloat *v);
+GLAPI void APIENTRY glMultiTexCoord4fvARB(GLenum target, const GLfloat *v);
+GLAPI void APIENTRY glMultiTexCoord4i(GLenum target, GLint s, GLint t, GLint r, GLint q);
+GLAPI void APIENTRY glMultiTexCoord4iARB(GLenum target, GLint s, GLint t, GLint r, GLint q);
+GLAPI void APIENTRY glMultiTexCoord4iv(GLenum target, const GLint *v);
+GLAPI void APIENTRY glMultiTexCoord4ivARB(GLenum target, const GLint *v);
+GLAPI void APIENTRY glMultiTexCoord4s(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q);
+GLAPI void APIENTRY glMultiTexCoord4sARB(GLenum target, GLshort s, GLshort t, GLshort r, GLshort q);
+GLAPI void APIENTRY glMultiTexCoord4sv(GLenum target, const GLshort *v);
+GLAPI void APIENTRY glMultiTexCoord4svARB(GLenum target, const GLshort *v);
 GLAPI void APIENTRY glNormalPointerEXT(GLenum type, GLsizei stride, GLsizei count, const void *pointer);
 GLAPI void APIENTRY glTexCoordPointerEXT(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
+GLAPI void APIENTRY glUnlockArraysEXT(void);
 GLAPI void APIENTRY glVertexPointerEXT(GLint size, GLenum type, GLsizei stride, GLsizei count, const void *pointer);
 
 #endif

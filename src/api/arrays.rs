@@ -1,4 +1,4 @@
-//! Vertex arrays and the client attribute stack (sections 2.8 and 6.1.11), and `GL_EXT_vertex_array`.
+//! Vertex arrays and the client attribute stack (sections 2.8 and 6.1.11), and the extensions to them.
 //!
 //! Between `glBegin` and `glEnd` these calls "may or may not" be an error (section 2.6.3). They are none on Windows,
 //! and one in Khronos's later versions and tests.
@@ -8,7 +8,7 @@ use core::ptr::NonNull;
 
 use super::dispatch::{at_once, with_context};
 use super::name::{Name, name};
-use crate::context::{Array, ArrayFormat, ArrayKind, Context, interleaved_arrays};
+use crate::context::{Array, ArrayFormat, ArrayKind, Context, TextureUnit, interleaved_arrays};
 use crate::geometry::{Converters, Stream};
 use crate::gl::*;
 use crate::memory::Strided;
@@ -186,7 +186,10 @@ pub unsafe extern "system" fn glInterleavedArrays(format: GLenum, stride: GLsize
 }
 
 pub(super) fn set_client_state(name: Name, array: GLenum, enabled: bool) {
-    client_command(name, |gl| ArrayKind::parse(array).map(|kind| gl.client.array(kind).enabled = enabled));
+    client_command(name, |gl| {
+        gl.client.array(ArrayKind::named(array, GL_VERTEX_ARRAY).ok_or(Error::InvalidEnum)?).enabled = enabled;
+        Ok(())
+    });
 }
 
 #[unsafe(no_mangle)]
@@ -197,6 +200,24 @@ pub extern "system" fn glEnableClientState(array: GLenum) {
 #[unsafe(no_mangle)]
 pub extern "system" fn glDisableClientState(array: GLenum) {
     set_client_state(name!(glDisableClientState), array, false);
+}
+
+#[doc(alias = "glClientActiveTexture")]
+#[unsafe(no_mangle)]
+pub extern "system" fn glClientActiveTextureARB(texture: GLenum) {
+    client_command(name!(glClientActiveTextureARB), |gl| {
+        TextureUnit::parse(texture).map(|unit| gl.client.arrays.active_unit = unit)
+    });
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glLockArraysEXT(first: GLint, count: GLsizei) {
+    at_once(name!(glLockArraysEXT), |gl| gl.client.lock_arrays(first, count));
+}
+
+#[unsafe(no_mangle)]
+pub extern "system" fn glUnlockArraysEXT() {
+    at_once(name!(glUnlockArraysEXT), |gl| gl.client.unlock_arrays());
 }
 
 #[unsafe(no_mangle)]

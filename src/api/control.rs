@@ -8,7 +8,7 @@ use crate::gl::*;
 
 fn set_capability(name: Name, cap: GLenum, enabled: bool) {
     // `GL_EXT_vertex_array` switches arrays this way.
-    if ArrayKind::parse(cap).is_ok() {
+    if ArrayKind::named(cap, GL_VERTEX_ARRAY).is_some() {
         set_client_state(name, cap, enabled);
     } else {
         command(name, move |gl| gl.set_enabled(cap, enabled));

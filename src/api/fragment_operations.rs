@@ -3,7 +3,7 @@
 use super::dispatch::command;
 use super::name::name;
 use crate::context::Stale;
-use crate::fragment::{BlendFactor, Blending, Compare, LogicOp, StencilOp};
+use crate::fragment::{BlendEquation, BlendFactor, Blending, Compare, LogicOp, StencilOp};
 use crate::gl::*;
 
 #[unsafe(no_mangle)]
@@ -51,16 +51,43 @@ pub extern "system" fn glDepthFunc(func: GLenum) {
     });
 }
 
+fn blend_factors(source: GLenum, destination: GLenum) -> Result<[BlendFactor; 2]> {
+    use BlendFactor::*;
+    let (source, destination) = (BlendFactor::parse(source)?, BlendFactor::parse(destination)?);
+    // Tables 4.1 and 4.2: a colour is never weighted by itself, and only the source saturates.
+    let misplaced = matches!(source, SourceColor | OneMinusSourceColor)
+        || matches!(destination, DestinationColor | OneMinusDestinationColor | SourceAlphaSaturate);
+    require(!misplaced, Error::InvalidEnum).map(|()| [source, destination])
+}
+
 #[unsafe(no_mangle)]
 pub extern "system" fn glBlendFunc(sfactor: GLenum, dfactor: GLenum) {
-    use BlendFactor::*;
     command(name!(glBlendFunc), move |gl| {
-        let (source, destination) = (BlendFactor::parse(sfactor)?, BlendFactor::parse(dfactor)?);
-        // Tables 4.1 and 4.2: a colour is never weighted by itself, and only the source saturates.
-        let misplaced = matches!(source, SourceColor | OneMinusSourceColor)
-            || matches!(destination, DestinationColor | OneMinusDestinationColor | SourceAlphaSaturate);
-        require(!misplaced, Error::InvalidEnum)?;
-        gl.edit(Stale::RASTER).color.blending = Blending::new(source, destination);
+        let [source, destination] = blend_factors(sfactor, dfactor)?;
+        let blending = &mut gl.edit(Stale::RASTER).color.blending;
+        *blending = blending.with_factors(source, destination);
+        Ok(())
+    });
+}
+
+#[doc(alias = "glBlendFuncSeparate")]
+#[unsafe(no_mangle)]
+pub extern "system" fn glBlendFuncSeparateEXT(sfactor: GLenum, dfactor: GLenum, salpha: GLenum, dalpha: GLenum) {
+    command(name!(glBlendFuncSeparateEXT), move |gl| {
+        let (color, alpha) = (blend_factors(sfactor, dfactor)?, blend_factors(salpha, dalpha)?);
+        let blending = &mut gl.edit(Stale::RASTER).color.blending;
+        *blending = Blending::extended(blending.equation, color, alpha);
+        Ok(())
+    });
+}
+
+#[doc(alias = "glBlendEquation")]
+#[unsafe(no_mangle)]
+pub extern "system" fn glBlendEquationEXT(mode: GLenum) {
+    command(name!(glBlendEquationEXT), move |gl| {
+        let blending = &mut gl.edit(Stale::RASTER).color.blending;
+        *blending =
+            Blending::extended(BlendEquation::parse(mode)?, [blending.source, blending.destination], blending.alpha);
         Ok(())
     });
 }

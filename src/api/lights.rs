@@ -3,7 +3,7 @@
 use super::dispatch::command;
 use super::name::{Name, name};
 use super::params::{Params, Shape, reply};
-use crate::context::{Answer, Context, MatrixMode, Stale};
+use crate::context::{Answer, Context, Stale};
 use crate::geometry::{MAX_LIGHTS, ShadeModel};
 use crate::gl::*;
 
@@ -20,7 +20,7 @@ fn light_shape(pname: GLenum) -> Shape {
 fn set_light(name: Name, light: GLenum, pname: GLenum, params: Params) {
     command(name, move |gl| {
         let light = &mut gl.state.lighting.lights[ordinal(light, GL_LIGHT0, MAX_LIGHTS)?];
-        let modelview = gl.matrices.top(MatrixMode::Modelview);
+        let modelview = gl.matrices.modelview();
         match pname {
             GL_AMBIENT => light.ambient = params.vector()?,
             GL_DIFFUSE => light.diffuse = params.vector()?,
@@ -99,7 +99,7 @@ pub unsafe extern "system" fn glGetLightfv(light: GLenum, pname: GLenum, params:
 fn light_model_shape(pname: GLenum) -> Shape {
     match pname {
         GL_LIGHT_MODEL_AMBIENT => Shape::COLOR,
-        GL_LIGHT_MODEL_LOCAL_VIEWER | GL_LIGHT_MODEL_TWO_SIDE => Shape::SCALAR,
+        GL_LIGHT_MODEL_LOCAL_VIEWER | GL_LIGHT_MODEL_TWO_SIDE | GL_LIGHT_MODEL_COLOR_CONTROL => Shape::SCALAR,
         _ => Shape::UNKNOWN,
     }
 }
@@ -111,6 +111,7 @@ fn set_light_model(name: Name, pname: GLenum, params: Params) {
             GL_LIGHT_MODEL_AMBIENT => lighting.scene_ambient = params.vector_unless_lenient(options)?,
             GL_LIGHT_MODEL_LOCAL_VIEWER => lighting.local_viewer = params.boolean(),
             GL_LIGHT_MODEL_TWO_SIDE => lighting.two_sided = params.boolean(),
+            GL_LIGHT_MODEL_COLOR_CONTROL => gl.edit(Stale::RASTER).lighting.color_control = params.symbol()?,
             _ => return Err(Error::InvalidEnum),
         }
         Ok(())

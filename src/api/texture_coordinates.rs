@@ -3,7 +3,7 @@
 use super::dispatch::command;
 use super::name::{Name, name};
 use super::params::{Params, Shape, reply};
-use crate::context::{Answer, Context, MatrixMode, Stale};
+use crate::context::{Answer, Context, Stale};
 use crate::geometry::TexGenMode;
 use crate::gl::*;
 
@@ -17,7 +17,8 @@ fn generator_shape(pname: GLenum) -> Shape {
 
 fn set_generator(name: Name, coord: GLenum, pname: GLenum, params: Params) {
     command(name, move |gl| {
-        let generator = &mut gl.state.texture.generators[ordinal(coord, GL_S, 4)?];
+        let unit = gl.active_unit();
+        let generator = &mut gl.state.texture.generators[unit][ordinal(coord, GL_S, 4)?];
         match pname {
             GL_TEXTURE_GEN_MODE => {
                 let mode = params.symbol()?;
@@ -27,7 +28,7 @@ fn set_generator(name: Name, coord: GLenum, pname: GLenum, params: Params) {
             GL_OBJECT_PLANE => generator.object_plane = params.vector_unless_lenient(gl.options)?,
             GL_EYE_PLANE => {
                 let plane = params.vector_unless_lenient(gl.options)?;
-                generator.eye_plane = gl.matrices.top(MatrixMode::Modelview).transform_plane(plane);
+                generator.eye_plane = gl.matrices.modelview().transform_plane(plane);
             }
             _ => return Err(Error::InvalidEnum),
         }
@@ -76,7 +77,7 @@ pub unsafe extern "system" fn glTexGendv(coord: GLenum, pname: GLenum, params: *
 }
 
 fn query_generator(gl: &Context, coord: GLenum, pname: GLenum) -> Result<Answer> {
-    let generator = &gl.state.texture.generators[ordinal(coord, GL_S, 4)?];
+    let generator = &gl.state.texture.generators[gl.active_unit()][ordinal(coord, GL_S, 4)?];
     match pname {
         GL_TEXTURE_GEN_MODE => Ok(Answer::symbol(generator.mode)),
         GL_OBJECT_PLANE => Ok(Answer::floats(&generator.object_plane)),

@@ -1,10 +1,18 @@
-//! How a texture's colour combines with a fragment's (section 3.8.5).
+//! Texture units, and how a texture's colour combines with a fragment's (section 3.8.5).
 
 use super::dispatch::command;
 use super::name::{Name, name};
 use super::params::{Params, Shape, reply};
-use crate::context::{Answer, Context, Stale};
+use crate::context::{Answer, Context, Stale, TextureUnit};
 use crate::gl::*;
+
+#[doc(alias = "glActiveTexture")]
+#[unsafe(no_mangle)]
+pub extern "system" fn glActiveTextureARB(texture: GLenum) {
+    command(name!(glActiveTextureARB), move |gl| {
+        TextureUnit::parse(texture).map(|unit| gl.state.texture.active = unit)
+    });
+}
 
 fn environment_shape(pname: GLenum) -> Shape {
     match pname {
@@ -16,7 +24,8 @@ fn environment_shape(pname: GLenum) -> Shape {
 
 fn set_environment(name: Name, target: GLenum, pname: GLenum, params: Params) {
     command(name, move |gl| {
-        let (options, environment) = (gl.options, &mut gl.edit(Stale::RASTER).texture.environment);
+        let (options, unit) = (gl.options, gl.active_unit());
+        let environment = &mut gl.edit(Stale::RASTER).texture.environments[unit];
         match (target, pname) {
             (GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE) => environment.function = params.symbol()?,
             (GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR) => environment.color = params.vector()?.map(clamp_unit),
@@ -55,7 +64,7 @@ pub unsafe extern "system" fn glTexEnvfv(target: GLenum, pname: GLenum, params: 
 }
 
 fn query_environment(gl: &Context, target: GLenum, pname: GLenum) -> Result<Answer> {
-    let environment = &gl.state.texture.environment;
+    let environment = &gl.state.texture.environments[gl.active_unit()];
     match (target, pname) {
         (GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE) => Ok(Answer::symbol(environment.function)),
         (GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR) => Ok(Answer::normalized(&environment.color)),

@@ -88,7 +88,7 @@ fn parameter_shape(pname: GLenum) -> Shape {
 
 /// Works on a copy, so that a bad value changes nothing.
 fn set_parameter(gl: &mut Context, target: TextureTarget, pname: GLenum, params: Params) -> Result {
-    let mut parameters = gl.textures.parameters(target);
+    let mut parameters = gl.texture_parameters(target);
     let sampling = &mut parameters.sampling;
     match pname {
         GL_TEXTURE_MIN_FILTER => sampling.minify = params.symbol()?,

@@ -3,7 +3,7 @@
 use super::dispatch::{command, setter};
 use super::name::{Name, name};
 use super::params::{reply, with_values};
-use crate::context::{Answer, MatrixMode, Stale};
+use crate::context::{Answer, Stale};
 use crate::geometry::MAX_CLIP_PLANES;
 use crate::gl::*;
 use crate::surface::MAX_SIZE;
@@ -26,7 +26,7 @@ pub extern "system" fn glDepthRange(n: GLdouble, f: GLdouble) {
 fn clip_plane(name: Name, plane: GLenum, equation: [f32; 4]) {
     command(name, move |gl| {
         let index = ordinal(plane, GL_CLIP_PLANE0, MAX_CLIP_PLANES)?;
-        let in_eye_space = gl.matrices.top(MatrixMode::Modelview).transform_plane(equation);
+        let in_eye_space = gl.matrices.modelview().transform_plane(equation);
         gl.edit(Stale::PROJECTION).transform.clip_planes[index].equation = in_eye_space;
         Ok(())
     });

@@ -1,9 +1,9 @@
 //! The server attribute stack (section 6.1.11).
 
 use super::capabilities::Capabilities;
-use super::{Context, EvaluatorState, Hint, PixelState, RasterPosition, SavedTextures, Stale, TextureUnit, Transform};
+use super::{Context, EvaluatorState, Hint, PixelState, RasterPosition, SavedTextures, Stale, TextureState, Transform};
 use crate::fragment::{ColorState, DepthState, Fog, Scissor, StencilState, StipplePattern};
-use crate::geometry::{Attributes, Lighting, Viewport};
+use crate::geometry::{Attributes, Lighting, Vector, Viewport};
 use crate::gl::*;
 use crate::memory::{Boxed, Buffer, Heap};
 use crate::raster::{LineState, PointState, PolygonState};
@@ -12,7 +12,7 @@ pub const MAX_ATTRIB_STACK_DEPTH: usize = 16;
 
 /// The state that one bit of the mask saves. The large groups are boxed, so that the rest stay small.
 enum Group {
-    Current(Boxed<(Attributes, RasterPosition)>),
+    Current(Boxed<(Attributes, Vector, RasterPosition)>),
     Point(PointState),
     Line(LineState),
     Polygon(PolygonState),
@@ -27,11 +27,11 @@ enum Group {
     Transform(Boxed<Transform>),
     Enable(Capabilities),
     Color(ColorState),
-    Hint([Hint; 5]),
+    Hint([Hint; 6]),
     Evaluator(Boxed<EvaluatorState>),
     List(u32),
     /// Restoring takes the bindings out of the box.
-    Texture(Boxed<(TextureUnit, Option<SavedTextures>)>),
+    Texture(Boxed<(TextureState, Option<SavedTextures>)>),
     Scissor(Scissor),
 }
 
@@ -83,7 +83,9 @@ impl Context {
     fn save_group(&mut self, bit: GLbitfield) -> Result<Group> {
         let (heap, state) = (&self.heap, &*self.state);
         Ok(match bit {
-            GL_CURRENT_BIT => Group::Current(Boxed::new(heap, || (state.current, state.raster_position))?),
+            GL_CURRENT_BIT => {
+                Group::Current(Boxed::new(heap, || (state.current, state.second_texcoord, state.raster_position))?)
+            }
             GL_POINT_BIT => Group::Point(state.point),
             GL_LINE_BIT => Group::Line(state.line),
             GL_POLYGON_BIT => Group::Polygon(state.polygon),
@@ -109,7 +111,9 @@ impl Context {
 
     fn restore_group(&mut self, group: Group) {
         match group {
-            Group::Current(saved) => (self.state.current, self.state.raster_position) = *saved,
+            Group::Current(saved) => {
+                (self.state.current, self.state.second_texcoord, self.state.raster_position) = *saved
+            }
             Group::Point(saved) => self.edit(Stale::RASTER).point = saved,
             Group::Line(saved) => self.edit(Stale::RASTER).line = saved,
             Group::Polygon(saved) => self.edit(Stale::RASTER).polygon = saved,
@@ -128,8 +132,8 @@ impl Context {
             Group::Evaluator(saved) => self.state.evaluator = *saved,
             Group::List(saved) => self.state.list_base = saved,
             Group::Texture(mut saved) => {
-                let (unit, bindings) = &mut *saved;
-                self.edit(Stale::TEXCOORDS | Stale::TEXTURE | Stale::RASTER).texture = *unit;
+                let (units, bindings) = &mut *saved;
+                self.edit(Stale::TEXCOORDS | Stale::TEXTURE | Stale::RASTER).texture = *units;
                 if let Some(bindings) = bindings.take() {
                     self.restore_textures(bindings);
                 }

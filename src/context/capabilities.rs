@@ -1,12 +1,13 @@
 //! The state that `glEnable` and `glDisable` switch.
 
-use super::{Context, Stale, State};
+use super::{Context, Stale, State, TextureUnit};
+use crate::geometry::{ColorControl, TEXTURE_UNITS};
 use crate::gl::*;
 use crate::raster::PolygonMode;
 
-/// The state of `GL_ENABLE_BIT`: a bit for each of [`all_capabilities`].
+/// The state of `GL_ENABLE_BIT`: a bit for each of [`all_capabilities`], as each texture unit sees them.
 #[derive(Clone, Copy)]
-pub struct Capabilities(u64);
+pub struct Capabilities([u64; TEXTURE_UNITS]);
 
 /// Every name that [`State::capability`] knows.
 fn all_capabilities() -> impl Iterator<Item = GLenum> {
@@ -20,8 +21,10 @@ fn all_capabilities() -> impl Iterator<Item = GLenum> {
         (GL_POLYGON_OFFSET_POINT, GL_POLYGON_OFFSET_LINE),
         (GL_INDEX_LOGIC_OP, GL_COLOR_LOGIC_OP),
     ];
-    const OTHERS: [GLenum; 18] = [
+    const OTHERS: [GLenum; 20] = [
         GL_NORMALIZE,
+        GL_RESCALE_NORMAL,
+        GL_SHARED_TEXTURE_PALETTE_EXT,
         GL_LIGHTING,
         GL_COLOR_MATERIAL,
         GL_AUTO_NORMAL,
@@ -47,18 +50,23 @@ impl State {
     /// A capability's flag, and what switching it makes stale.
     fn capability(&mut self, name: GLenum) -> Result<(&mut bool, Stale)> {
         let since = |first: GLenum| (name - first) as usize;
+        let unit = self.texture.active as usize;
         Ok(match name {
-            GL_NORMALIZE => (&mut self.transform.normalize, Stale::LIGHTING),
-            GL_LIGHTING => (&mut self.lighting.enabled, Stale::LIGHTING),
+            GL_NORMALIZE => (&mut self.transform.normals.normalize, Stale::LIGHTING),
+            GL_RESCALE_NORMAL => (&mut self.transform.normals.rescale, Stale::LIGHTING),
+            GL_LIGHTING if self.lighting.color_control == ColorControl::Single => {
+                (&mut self.lighting.enabled, Stale::LIGHTING)
+            }
+            GL_LIGHTING => (&mut self.lighting.enabled, Stale::LIGHTING | Stale::RASTER),
             GL_LIGHT0..=GL_LIGHT7 => (&mut self.lighting.lights[since(GL_LIGHT0)].enabled, Stale::LIGHTING),
             GL_COLOR_MATERIAL => (&mut self.lighting.color_material, Stale::LIGHTING),
             GL_CLIP_PLANE0..=GL_CLIP_PLANE5 => {
                 (&mut self.transform.clip_planes[since(GL_CLIP_PLANE0)].enabled, Stale::PROJECTION)
             }
             GL_TEXTURE_GEN_S..=GL_TEXTURE_GEN_Q => {
-                (&mut self.texture.generators[since(GL_TEXTURE_GEN_S)].enabled, Stale::TEXCOORDS)
+                (&mut self.texture.generators[unit][since(GL_TEXTURE_GEN_S)].enabled, Stale::TEXCOORDS)
             }
-            GL_TEXTURE_1D | GL_TEXTURE_2D => (&mut self.texture.enabled[since(GL_TEXTURE_1D)], Stale::TEXTURE),
+            GL_TEXTURE_1D | GL_TEXTURE_2D => (&mut self.texture.enabled[unit][since(GL_TEXTURE_1D)], Stale::TEXTURE),
             GL_AUTO_NORMAL => (&mut self.evaluator.auto_normal, Stale::empty()),
             GL_MAP1_COLOR_4..=GL_MAP1_VERTEX_4 => (&mut self.evaluator.curves[since(GL_MAP1_COLOR_4)], Stale::empty()),
             GL_MAP2_COLOR_4..=GL_MAP2_VERTEX_4 => (&mut self.evaluator.patches[since(GL_MAP2_COLOR_4)], Stale::empty()),
@@ -83,6 +91,7 @@ impl State {
             GL_STENCIL_TEST => &mut self.stencil.enabled,
             GL_DEPTH_TEST => &mut self.depth.enabled,
             GL_BLEND => &mut self.color.blend,
+            GL_SHARED_TEXTURE_PALETTE_EXT => &mut self.texture.shares_palette,
             GL_DITHER => &mut self.color.dither,
             GL_INDEX_LOGIC_OP => &mut self.color.index_logic,
             GL_COLOR_LOGIC_OP => &mut self.color.color_logic,
@@ -111,14 +120,28 @@ impl Context {
     }
 
     pub(super) fn save_capabilities(&mut self) -> Capabilities {
-        let flags = all_capabilities().map(|name| u64::from(self.state.capability(name).is_ok_and(|(flag, _)| *flag)));
-        Capabilities(flags.enumerate().map(|(place, flag)| flag << place).sum())
+        Capabilities(self.in_each_unit(|gl| {
+            let flags = all_capabilities().map(|name| gl.state.capability(name).is_ok_and(|(flag, _)| *flag));
+            flags.enumerate().map(|(place, flag)| u64::from(flag) << place).sum()
+        }))
     }
 
     pub(super) fn restore_capabilities(&mut self, Capabilities(flags): Capabilities) {
-        for (place, name) in all_capabilities().enumerate() {
-            self.set_enabled(name, flags >> place & 1 != 0).ok();
-        }
+        self.in_each_unit(|gl| {
+            for (place, name) in all_capabilities().enumerate() {
+                gl.set_enabled(name, flags[gl.active_unit()] >> place & 1 != 0).ok();
+            }
+        });
+    }
+
+    fn in_each_unit<T>(&mut self, body: impl Fn(&mut Self) -> T) -> [T; TEXTURE_UNITS] {
+        let active = self.state.texture.active;
+        let results = [TextureUnit::First, TextureUnit::Second].map(|unit| {
+            self.state.texture.active = unit;
+            body(self)
+        });
+        self.state.texture.active = active;
+        results
     }
 }
 

@@ -2,11 +2,11 @@
 
 use bytemuck::Zeroable;
 
-use super::{Context, Hint, HintTarget, Matrices, MatrixMode, Stale, State};
+use super::{Context, Hint, HintTarget, Matrices, Stale, State};
 use crate::fragment::{FragmentState, Pipeline};
 use crate::geometry::{
-    Attributes, Axes, Batch, Indices, Lights, Output, Part, Projection, ShadeModel, Stage, Stream, Streams, TexGen,
-    TexcoordShader, Topology, Vector, shade_texcoords,
+    Axes, Batch, ColorControl, Indices, Lights, Output, Part, Portion, Projection, Settled, ShadeModel, Stage, Stream,
+    Streams, TEXTURE_UNITS, TexcoordPlan, TextureStages, Topology,
 };
 use crate::gl::Result;
 use crate::memory::{Boxed, Heap, Strided};
@@ -19,10 +19,8 @@ pub struct Resolved {
     lights: Lights,
     /// Of the modelview matrix that the two above were worked out for.
     axes: Axes,
-    /// `None` if nothing reads texture coordinates.
-    texcoord_shader: Option<TexcoordShader>,
-    generates_texcoords: bool,
-    transforms_texcoords: bool,
+    portion: Portion,
+    pub(super) texcoord_plan: TexcoordPlan,
     /// `None` until the first draw, as is the next.
     pipeline: Option<Pipeline>,
     pub(super) settings: Option<Settings>,
@@ -46,9 +44,8 @@ impl Drawing {
             projection: Projection::new(&crate::geometry::Viewport::INITIAL),
             lights: Lights::NONE,
             axes: Axes::zeroed(),
-            texcoord_shader: None,
-            generates_texcoords: false,
-            transforms_texcoords: false,
+            portion: Portion::All,
+            texcoord_plan: TexcoordPlan::NONE,
             pipeline: None,
             settings: None,
         })?;
@@ -59,14 +56,19 @@ impl Drawing {
 /// All the code that only textures need. A context is given it when a texture is first bound or changed, so that
 /// only a program that does so links it.
 pub struct TexturingCode {
-    add_texture: fn(&Context, &mut Pipeline),
-    geometry: TexcoordShader,
+    add_textures: fn(&Context, &mut Pipeline) -> usize,
+    applies_texture: fn(&Context) -> bool,
+    geometry: TextureStages,
     raster: TextureCode,
 }
 
 impl TexturingCode {
-    pub const LINKED: &Self =
-        &Self { add_texture: Context::add_texture, geometry: shade_texcoords, raster: TextureCode::LINKED };
+    pub const LINKED: &Self = &Self {
+        add_textures: Context::add_textures,
+        applies_texture: Context::applies_texture,
+        geometry: TextureStages::LINKED,
+        raster: TextureCode::LINKED,
+    };
 }
 
 /// Vertices to draw.
@@ -77,20 +79,26 @@ pub struct Draw<'a> {
     pub count: usize,
     pub part: Part,
     /// See [`Stage::settled_colors`].
-    pub settled_colors: &'a [[Vector; 2]],
+    pub settled_colors: &'a [Settled],
 }
 
-impl Attributes {
-    /// Vertices at `position` that all have these attributes.
+impl State {
+    /// The terms of the lighting equation that make the primary colour.
+    pub(super) fn primary_portion(&self) -> Portion {
+        if self.lighting.color_control == ColorControl::Single { Portion::All } else { Portion::Primary }
+    }
+
+    /// Vertices at `position` that all have the current attributes.
     pub(super) fn streams<'a>(&'a self, position: Stream<'a>, indexed: bool) -> Streams<'a> {
         // As a literal it would count as a string, and a firmware would link all the others with it.
         static FALSE: [u8; 1] = [0];
+        let current = &self.current;
         Streams {
             position,
-            normal: Stream::constant(&self.normal),
-            color: Stream::constant(if indexed { core::slice::from_ref(&self.index) } else { &self.color }),
-            texcoord: Stream::constant(&self.texcoord),
-            edge_flag: (self.edge_flag == 0).then_some(Strided::constant(&FALSE)),
+            normal: Stream::constant(&current.normal),
+            color: Stream::constant(if indexed { core::slice::from_ref(&current.index) } else { &current.color }),
+            texcoords: [Stream::constant(&current.texcoord), Stream::constant(&self.second_texcoord)],
+            edge_flag: (current.edge_flag == 0).then_some(Strided::constant(&FALSE)),
         }
     }
 }
@@ -128,20 +136,21 @@ impl<'a> Drawer<'a> {
     fn split(
         self,
         streams: &'a Streams,
-        settled_colors: &'a [[Vector; 2]],
+        settled_colors: &'a [Settled],
     ) -> Option<(Stage<'a>, &'a Pipeline, &'a mut Scratch, &'a mut super::RenderMode)> {
         let (state, Drawing { resolved, scratch }) = (self.state, self.drawing);
         let (pipeline, raster) = (resolved.pipeline.as_ref()?, resolved.settings.as_ref()?);
         let stage = Stage {
             path: self.path,
             streams,
-            modelview: self.matrices.top(MatrixMode::Modelview),
+            modelview: self.matrices.modelview(),
             projection: &resolved.projection,
             lighting: &state.lighting,
             lights: &resolved.lights,
-            texcoord_shader: resolved.texcoord_shader,
-            generators: resolved.generates_texcoords.then_some(&state.texture.generators),
-            texture_matrix: resolved.transforms_texcoords.then(|| self.matrices.top(MatrixMode::Texture)),
+            portion: resolved.portion,
+            texcoord_plan: &resolved.texcoord_plan,
+            generators: &state.texture.generators,
+            texture_matrices: self.matrices.textures(),
             polygon: &state.polygon,
             raster,
             indexed: self.indexed,
@@ -151,7 +160,7 @@ impl<'a> Drawer<'a> {
     }
 
     /// For work on single vertices.
-    pub fn stage(self, streams: &'a Streams, settled_colors: &'a [[Vector; 2]]) -> Option<Stage<'a>> {
+    pub fn stage(self, streams: &'a Streams, settled_colors: &'a [Settled]) -> Option<Stage<'a>> {
         self.split(streams, settled_colors).map(|(stage, ..)| stage)
     }
 
@@ -182,28 +191,27 @@ impl Context {
             self.resolve_back_end();
         }
         let (state, resolved) = (&*self.state, &mut *self.drawing.resolved);
-        let (modelview, generators) = (self.matrices.top(MatrixMode::Modelview), &state.texture.generators);
+        let modelview = self.matrices.modelview();
         // From one object to the next, the modelview matrix is often only translated.
         let is_turned = stale.contains(Stale::MODELVIEW) && resolved.axes.follow(modelview);
         if stale.contains(Stale::VIEWPORT) {
             resolved.projection = Projection::new(&state.viewport);
         }
-        let (projection, planes) = (self.matrices.top(MatrixMode::Projection), &state.transform.clip_planes);
+        let (projection, planes) = (self.matrices.projection(), &state.transform.clip_planes);
         if is_turned || stale.intersects(Stale::VIEWPORT | Stale::PROJECTION) {
             resolved.projection.set_matrices(projection, modelview, planes);
         } else if stale.contains(Stale::MODELVIEW) {
             resolved.projection.translate(projection, modelview, planes);
         }
         if stale.contains(Stale::TEXCOORDS) {
-            resolved.generates_texcoords = generators.iter().any(|generator| generator.enabled);
-            resolved.transforms_texcoords = !self.matrices.top(MatrixMode::Texture).is_identity();
+            resolved.texcoord_plan.resolve(&state.texture.generators, self.matrices.textures());
         }
-        let needs_normals = state.lighting.enabled || generators.iter().any(TexGen::needs_normal);
+        let needs_normals = state.lighting.enabled || resolved.texcoord_plan.needs_normals;
         let lamps_change = is_turned || stale.intersects(Stale::LIGHTING | Stale::TEXCOORDS);
         if needs_normals && (lamps_change || stale.contains(Stale::MATERIALS)) {
             let (lights, indexed) = (&mut resolved.lights, self.surface.is_indexed());
             if lamps_change || !lights.suit(&state.lighting, indexed) {
-                lights.resolve(&state.lighting, modelview, state.transform.normalize, indexed);
+                lights.resolve(&state.lighting, modelview, state.transform.normals, indexed);
             }
             lights.take_material(&state.lighting);
         }
@@ -211,9 +219,12 @@ impl Context {
 
     #[inline(never)]
     fn resolve_back_end(&mut self) {
-        self.drawing.resolved.pipeline = Some(self.textured_pipeline());
+        let mut first_unit = 0;
+        self.drawing.resolved.pipeline = Some(self.textured_pipeline(&mut first_unit));
+        self.drawing.resolved.texcoord_plan.first_unit = first_unit;
         let (state, [x, y, width, height]) = (&*self.state, self.state.viewport.area);
-        let Resolved { pipeline: Some(pipeline), settings, texcoord_shader, .. } = &mut *self.drawing.resolved else {
+        let Resolved { pipeline: Some(pipeline), settings, texcoord_plan, portion, .. } = &mut *self.drawing.resolved
+        else {
             return;
         };
         let settings = settings.insert(Settings::new(RasterState {
@@ -229,21 +240,34 @@ impl Context {
             offset_code: self.offset_code,
             texture_code: self.texturing.map(|code| &code.raster),
         }));
-        *texcoord_shader = self.texturing.filter(|_| settings.reads_texcoords()).map(|code| code.geometry);
+        texcoord_plan.stages = self.texturing.filter(|_| settings.reads_texcoords(0)).map(|code| &code.geometry);
+        // With no texture in between, the sum may as well be made at the vertices. But feedback shows its first term.
+        let is_apart = settings.reads_specular() || !self.render_mode.renders();
+        *portion = if is_apart { state.primary_portion() } else { Portion::All };
     }
 
-    pub(super) fn textured_pipeline(&self) -> Pipeline {
+    /// It also stores the unit whose texture is applied first.
+    pub(super) fn textured_pipeline(&self, first_unit: &mut usize) -> Pipeline {
         let mut pipeline = Pipeline::new(self.fragment_state());
         if let Some(code) = self.texturing {
-            (code.add_texture)(self, &mut pipeline);
+            *first_unit = (code.add_textures)(self, &mut pipeline);
         }
         pipeline
     }
 
-    fn add_texture(&self, pipeline: &mut Pipeline) {
-        if let Some(texture) = self.complete_texture() {
-            pipeline.add_texture(texture, &self.state.texture.environment);
+    fn add_textures(&self, pipeline: &mut Pipeline) -> usize {
+        let mut first_unit = None;
+        for (unit, environment) in self.state.texture.environments.iter().enumerate() {
+            if let Some(texture) = self.complete_texture(unit) {
+                pipeline.add_texture(texture, environment);
+                first_unit.get_or_insert(unit);
+            }
         }
+        first_unit.unwrap_or(0)
+    }
+
+    fn applies_texture(&self) -> bool {
+        (0..TEXTURE_UNITS).any(|unit| self.complete_texture(unit).is_some())
     }
 
     pub(super) fn fragment_state(&self) -> FragmentState<'_> {
@@ -258,6 +282,9 @@ impl Context {
             stencil: &state.stencil,
             depth: &state.depth,
             color: &state.color,
+            separate_specular: state.lighting.color_control == ColorControl::SeparateSpecular
+                && state.lighting.enabled
+                && self.texturing.is_some_and(|code| (code.applies_texture)(self)),
         }
     }
 

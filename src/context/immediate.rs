@@ -7,7 +7,7 @@ use bytemuck::{Pod, Zeroable};
 use super::Context;
 use super::drawing::{Draw, drawer};
 use crate::HOSTED;
-use crate::geometry::{Attributes, Indices, Part, Stream, Streams, Topology, Vector};
+use crate::geometry::{Attributes, Indices, Part, Settled, Stream, Streams, Topology, Vector};
 use crate::gl::{Error, Result};
 use crate::memory::{Boxed, Heap, Strided};
 
@@ -27,7 +27,9 @@ struct Entry {
 struct Pending {
     entries: [Entry; CAPACITY],
     /// The lit colours of the first `settled` entries.
-    colors: [[Vector; 2]; MOST_CARRIED],
+    colors: [Settled; MOST_CARRIED],
+    /// The second unit's coordinates. They are filled in only when they change, so that other vertices cost nothing.
+    second_texcoords: [Vector; CAPACITY + 1],
 }
 
 pub struct Immediate {
@@ -37,6 +39,8 @@ pub struct Immediate {
     has_w: bool,
     len: usize,
     settled: usize,
+    /// How many entries came before the second unit's coordinates last changed. The rest share the next place.
+    second_len: usize,
     pending: Boxed<Pending>,
     /// [`Context::light_pending`]. `glBegin` sets it, so that a firmware that draws only arrays does not link it.
     light_pending: fn(&mut Context),
@@ -45,10 +49,23 @@ pub struct Immediate {
 impl Immediate {
     pub fn new(heap: &Heap) -> Result<Self> {
         let pending = Boxed::zeroed(heap)?;
-        Ok(Self { topology: None, continued: false, has_w: false, len: 0, settled: 0, pending, light_pending: |_| {} })
+        Ok(Self {
+            topology: None,
+            continued: false,
+            has_w: false,
+            len: 0,
+            settled: 0,
+            second_len: 0,
+            pending,
+            light_pending: |_| {},
+        })
     }
 
-    fn streams(&self, indexed: bool) -> Streams<'_> {
+    fn streams<'a>(&'a self, second_texcoord: &'a Vector, indexed: bool) -> Streams<'a> {
+        let second: &[Vector] = match self.second_len {
+            0 => core::slice::from_ref(second_texcoord),
+            len => &self.pending.second_texcoords[..len.min(CAPACITY) + 1],
+        };
         let bytes: &[u8] = bytemuck::cast_slice(&self.pending.entries);
         let field = |offset: usize, words: usize| Strided::within(&bytes[offset..], size_of::<Entry>(), 4 * words);
         Streams {
@@ -59,12 +76,15 @@ impl Immediate {
             } else {
                 field(offset_of!(Entry, attributes.color), 4)
             }),
-            texcoord: Stream::floats(field(offset_of!(Entry, attributes.texcoord), 4)),
+            texcoords: [
+                Stream::floats(field(offset_of!(Entry, attributes.texcoord), 4)),
+                Stream::floats(Strided::within(bytemuck::cast_slice(second), size_of::<Vector>(), size_of::<Vector>())),
+            ],
             edge_flag: Some(field(offset_of!(Entry, attributes.edge_flag), 1)),
         }
     }
 
-    fn settled_colors(&self) -> &[[Vector; 2]] {
+    fn settled_colors(&self) -> &[Settled] {
         &self.pending.colors[..self.settled.min(MOST_CARRIED)]
     }
 
@@ -82,6 +102,11 @@ impl Immediate {
     fn carry(&mut self, topology: Topology, resumed: usize) {
         let hub = usize::from(topology.has_hub());
         self.pending.entries.copy_within(resumed..self.len, hub);
+        if self.second_len > 0 {
+            let kept = resumed.min(self.second_len);
+            self.pending.second_texcoords.copy_within(kept..=self.second_len, hub);
+            self.second_len = hub + self.second_len - kept;
+        }
         self.pending.colors.copy_within(resumed.min(self.settled)..self.settled, hub);
         self.settled = self.settled.min(hub) + self.settled.saturating_sub(resumed);
         (self.len, self.continued) = (hub + self.len - resumed, true);
@@ -105,7 +130,7 @@ impl Context {
     pub fn end(&mut self) -> Result {
         let topology = self.immediate.topology.take().ok_or(Error::InvalidOperation)?;
         self.draw_pending(topology, self.immediate.len, false);
-        (self.immediate.len, self.immediate.settled) = (0, 0);
+        (self.immediate.len, self.immediate.settled, self.immediate.second_len) = (0, 0, 0);
         Ok(())
     }
 
@@ -125,6 +150,16 @@ impl Context {
         self.immediate.push(position, attributes);
     }
 
+    #[inline(never)]
+    pub(super) fn set_second_texcoord(&mut self, texcoord: Vector) {
+        let (immediate, old) = (&mut self.immediate, core::mem::replace(&mut self.state.second_texcoord, texcoord));
+        let unfilled = immediate.pending.second_texcoords.get_mut(immediate.second_len..=immediate.len);
+        if let Some([earlier @ .., next]) = unfilled {
+            earlier.fill(old);
+            (*next, immediate.second_len) = (texcoord, immediate.len);
+        }
+    }
+
     /// Call it before a material changes: the vertices so far keep the old one.
     pub fn settle_lighting(&mut self) {
         if self.immediate.len != self.immediate.settled && self.state.lighting.enabled {
@@ -135,12 +170,10 @@ impl Context {
     fn light_pending(&mut self) {
         self.draw_whole_primitives();
         self.resolve();
-        let (streams, mut colors) = (self.immediate.streams(self.surface.is_indexed()), self.immediate.pending.colors);
+        let streams = self.immediate.streams(&self.state.second_texcoord, self.surface.is_indexed());
+        let mut colors = self.immediate.pending.colors;
         if let Some(stage) = drawer!(self).stage(&streams, self.immediate.settled_colors()) {
-            (0..)
-                .zip(&mut colors)
-                .take(self.immediate.len)
-                .for_each(|(index, colors)| *colors = stage.vertex_colors(index));
+            (0..).zip(&mut colors).take(self.immediate.len).for_each(|(index, colors)| *colors = stage.settle(index));
         }
         (self.immediate.pending.colors, self.immediate.settled) = (colors, self.immediate.len);
     }
@@ -162,7 +195,7 @@ impl Context {
         let immediate = &self.immediate;
         drawer!(self).draw(&Draw {
             topology,
-            streams: immediate.streams(self.surface.is_indexed()),
+            streams: immediate.streams(&self.state.second_texcoord, self.surface.is_indexed()),
             indices: Indices::From(0),
             count,
             part: Part { continued: immediate.continued, unfinished },

@@ -1,9 +1,9 @@
-//! The three matrix stacks (section 2.10.2).
+//! The matrix stacks (section 2.10.2).
 
 use heapless::{Vec, VecView};
 
 use super::{Context, Stale};
-use crate::geometry::Matrix;
+use crate::geometry::{Matrix, TEXTURE_UNITS};
 use crate::gl::{Error, Result, symbols};
 
 const MODELVIEW_DEPTH: usize = 32;
@@ -28,42 +28,41 @@ impl MatrixMode {
     }
 }
 
+/// The modelview stack, the projection stack, and one for each texture unit.
+const STACKS: usize = 2 + TEXTURE_UNITS;
+
 pub struct Matrices {
-    /// Indexed by [`MatrixMode`].
-    tops: [Matrix; 3],
+    tops: [Matrix; STACKS],
     modelview: Vec<Matrix, { MODELVIEW_DEPTH - 1 }>,
-    projection: Vec<Matrix, { SHALLOW_DEPTH - 1 }>,
-    texture: Vec<Matrix, { SHALLOW_DEPTH - 1 }>,
+    others: [Vec<Matrix, { SHALLOW_DEPTH - 1 }>; STACKS - 1],
 }
 
 impl Matrices {
     pub fn new() -> Self {
-        Self { tops: [Matrix::IDENTITY; 3], modelview: Vec::new(), projection: Vec::new(), texture: Vec::new() }
+        Self { tops: [Matrix::IDENTITY; _], modelview: Vec::new(), others: [const { Vec::new() }; _] }
     }
 
-    pub fn top(&self, mode: MatrixMode) -> &Matrix {
-        &self.tops[mode as usize]
+    pub fn modelview(&self) -> &Matrix {
+        &self.tops[MatrixMode::Modelview as usize]
     }
 
-    /// The stack's depth, and the greatest that it may have.
-    pub fn depth(&self, mode: MatrixMode) -> (usize, usize) {
-        let pushed: &VecView<Matrix> = match mode {
-            MatrixMode::Modelview => &self.modelview,
-            MatrixMode::Projection => &self.projection,
-            MatrixMode::Texture => &self.texture,
-        };
-        (pushed.len() + 1, pushed.capacity() + 1)
+    pub fn projection(&self) -> &Matrix {
+        &self.tops[MatrixMode::Projection as usize]
+    }
+
+    pub fn textures(&self) -> &[Matrix; TEXTURE_UNITS] {
+        let [_, _, textures @ ..] = &self.tops;
+        textures
     }
 
     /// The top matrix, and those below it.
     #[inline(always)]
-    fn stack(&mut self, mode: MatrixMode) -> (&mut Matrix, &mut VecView<Matrix>) {
-        let pushed: &mut VecView<Matrix> = match mode {
-            MatrixMode::Modelview => &mut self.modelview,
-            MatrixMode::Projection => &mut self.projection,
-            MatrixMode::Texture => &mut self.texture,
+    fn stack(&mut self, place: usize) -> (&mut Matrix, &mut VecView<Matrix>) {
+        let pushed: &mut VecView<Matrix> = match place {
+            0 => &mut self.modelview,
+            _ => &mut self.others[place - 1],
         };
-        (&mut self.tops[mode as usize], pushed)
+        (&mut self.tops[place], pushed)
     }
 }
 
@@ -74,11 +73,29 @@ fn copy(from: &Matrix, to: &mut Matrix) {
 }
 
 impl Context {
+    #[inline(always)]
+    fn stack_place(&self, mode: MatrixMode) -> usize {
+        if mode == MatrixMode::Texture { mode as usize + self.active_unit() } else { mode as usize }
+    }
+
+    pub fn top_matrix(&self, mode: MatrixMode) -> &Matrix {
+        &self.matrices.tops[self.stack_place(mode)]
+    }
+
+    /// The stack's depth, and the greatest that it may have.
+    pub fn matrix_depth(&self, mode: MatrixMode) -> (usize, usize) {
+        match self.stack_place(mode) {
+            0 => (self.matrices.modelview.len() + 1, MODELVIEW_DEPTH),
+            place => (self.matrices.others[place - 1].len() + 1, SHALLOW_DEPTH),
+        }
+    }
+
     /// The current matrix, to be changed.
     pub fn edit_matrix(&mut self) -> &mut Matrix {
         let mode = self.state.transform.matrix_mode;
         self.stale |= mode.changes();
-        &mut self.matrices.tops[mode as usize]
+        let place = self.stack_place(mode);
+        &mut self.matrices.tops[place]
     }
 
     pub fn multiply_matrix(&mut self, factor: &Matrix) {
@@ -87,13 +104,15 @@ impl Context {
     }
 
     pub fn push_matrix(&mut self) -> Result {
-        let (top, pushed) = self.matrices.stack(self.state.transform.matrix_mode);
+        let place = self.stack_place(self.state.transform.matrix_mode);
+        let (top, pushed) = self.matrices.stack(place);
         pushed.push(*top).map_err(|_| Error::StackOverflow)
     }
 
     pub fn pop_matrix(&mut self) -> Result {
         let mode = self.state.transform.matrix_mode;
-        let (top, pushed) = self.matrices.stack(mode);
+        let place = self.stack_place(mode);
+        let (top, pushed) = self.matrices.stack(place);
         copy(pushed.last().ok_or(Error::StackUnderflow)?, top);
         pushed.truncate(pushed.len() - 1);
         self.stale |= mode.changes();

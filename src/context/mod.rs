@@ -45,7 +45,7 @@ bitflags::bitflags! {
         const MODELVIEW = 1;
         /// The projection matrix and the clip planes.
         const PROJECTION = 1 << 1;
-        /// [`State::lighting`] and [`Transform::normalize`].
+        /// [`State::lighting`] and [`Transform::normals`].
         const LIGHTING = 1 << 2;
         /// Texture coordinate generation and the texture matrix.
         const TEXCOORDS = 1 << 3;
@@ -175,6 +175,12 @@ impl Context {
     pub fn edit(&mut self, changes: Stale) -> &mut State {
         self.stale |= changes;
         &mut self.state
+    }
+
+    /// The texture unit that commands and queries refer to.
+    #[inline(always)]
+    pub fn active_unit(&self) -> usize {
+        self.state.texture.active as usize
     }
 
     #[cold]

@@ -2,7 +2,9 @@
 
 use super::{AccumClear, EvaluatorState, MatrixMode, PixelState};
 use crate::fragment::{ColorState, DepthState, Fog, Scissor, StencilState, StipplePattern, TextureEnvironment};
-use crate::geometry::{Attributes, ClipPlane, Lighting, MAX_CLIP_PLANES, TexGen, Viewport, WindowVertex};
+use crate::geometry::{
+    Attributes, ClipPlane, Lighting, MAX_CLIP_PLANES, Normals, TEXTURE_UNITS, TexGen, Vector, Viewport, WindowVertex,
+};
 use crate::gl::symbols;
 use crate::raster::{LineState, PointState, PolygonState};
 
@@ -12,22 +14,32 @@ pub struct RasterPosition {
     /// Its colour is always RGBA.
     pub vertex: WindowVertex,
     pub index: f32,
+    pub second_texcoord: Vector,
 }
 
 #[derive(Clone, Copy)]
 pub struct Transform {
     pub matrix_mode: MatrixMode,
-    pub normalize: bool,
+    pub normals: Normals,
     pub clip_planes: [ClipPlane; MAX_CLIP_PLANES],
 }
 
-/// The state of a texture unit, less its bindings.
+symbols! {
+    pub enum TextureUnit {
+        First = GL_TEXTURE0,
+        Second = GL_TEXTURE1,
+    }
+}
+
+/// The state of `GL_TEXTURE_BIT`, less the bindings. Each array is by [`TextureUnit`].
 #[derive(Clone, Copy)]
-pub struct TextureUnit {
+pub struct TextureState {
+    pub active: TextureUnit,
+    pub shares_palette: bool,
     /// One-dimensional, two-dimensional.
-    pub enabled: [bool; 2],
-    pub environment: TextureEnvironment,
-    pub generators: [TexGen; 4],
+    pub enabled: [[bool; 2]; TEXTURE_UNITS],
+    pub environments: [TextureEnvironment; TEXTURE_UNITS],
+    pub generators: [[TexGen; 4]; TEXTURE_UNITS],
 }
 
 symbols! {
@@ -45,11 +57,14 @@ symbols! {
         LineSmooth = GL_LINE_SMOOTH_HINT,
         PolygonSmooth = GL_POLYGON_SMOOTH_HINT,
         Fog = GL_FOG_HINT,
+        GenerateMipmap = GL_GENERATE_MIPMAP_HINT,
     }
 }
 
 pub struct State {
     pub current: Attributes,
+    /// The second unit's current coordinates. Set them through [`Context::set_value`](super::Context::set_value).
+    pub second_texcoord: Vector,
     pub raster_position: RasterPosition,
     pub transform: Transform,
     pub viewport: Viewport,
@@ -58,7 +73,7 @@ pub struct State {
     pub line: LineState,
     pub polygon: PolygonState,
     pub polygon_stipple: StipplePattern,
-    pub texture: TextureUnit,
+    pub texture: TextureState,
     pub fog: Fog,
     pub scissor: Scissor,
     pub stencil: StencilState,
@@ -68,7 +83,7 @@ pub struct State {
     pub pixel: PixelState,
     pub evaluator: EvaluatorState,
     /// Indexed by [`HintTarget`].
-    pub hints: [Hint; 5],
+    pub hints: [Hint; 6],
     pub list_base: u32,
 }
 
@@ -77,14 +92,16 @@ impl State {
         const ORIGIN: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
         Self {
             current: Attributes::INITIAL,
+            second_texcoord: ORIGIN,
             raster_position: RasterPosition {
                 valid: true,
                 vertex: WindowVertex { position: ORIGIN, color: [1.0; 4], texcoord: ORIGIN, eye_distance: 0.0 },
                 index: 1.0,
+                second_texcoord: ORIGIN,
             },
             transform: Transform {
                 matrix_mode: MatrixMode::Modelview,
-                normalize: false,
+                normals: Normals { normalize: false, rescale: false },
                 clip_planes: [ClipPlane::INITIAL; MAX_CLIP_PLANES],
             },
             viewport: Viewport::INITIAL,
@@ -93,10 +110,12 @@ impl State {
             line: LineState::INITIAL,
             polygon: PolygonState::INITIAL,
             polygon_stipple: [!0; 32],
-            texture: TextureUnit {
-                enabled: [false; 2],
-                environment: TextureEnvironment::INITIAL,
-                generators: TexGen::INITIAL,
+            texture: TextureState {
+                active: TextureUnit::First,
+                shares_palette: false,
+                enabled: [[false; 2]; _],
+                environments: [TextureEnvironment::INITIAL; _],
+                generators: [TexGen::INITIAL; _],
             },
             fog: Fog::INITIAL,
             scissor: Scissor::INITIAL,
@@ -106,7 +125,7 @@ impl State {
             accum_clear: AccumClear::INITIAL,
             pixel: PixelState::INITIAL,
             evaluator: EvaluatorState::INITIAL,
-            hints: [Hint::DontCare; 5],
+            hints: [Hint::DontCare; _],
             list_base: 0,
         }
     }

@@ -49,6 +49,7 @@ impl Context {
             ArrayKind::Color => current.color = value,
             ArrayKind::Index => current.index = value[0],
             ArrayKind::TexCoord => current.texcoord = value,
+            ArrayKind::SecondTexCoord => self.set_second_texcoord(value),
             ArrayKind::EdgeFlag => current.edge_flag = u32::from(value[0].to_bits() != 0),
         }
     }

@@ -24,6 +24,8 @@ pub struct FragmentState<'a> {
     pub stencil: &'a StencilState,
     pub depth: &'a DepthState,
     pub color: &'a ColorState,
+    /// Whether a specular colour is added after texturing. It is never set without a texture.
+    pub separate_specular: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -43,6 +45,7 @@ pub(super) struct Operations {
 pub struct Pipeline {
     pub features: Features,
     pub texture: Option<CompleteTexture>,
+    pub separate_specular: bool,
     pub(super) operations: Operations,
     pub(super) stipple: StipplePattern,
     pub(super) format: &'static Format,
@@ -132,6 +135,7 @@ impl Pipeline {
         Self {
             features,
             texture: None,
+            separate_specular: state.separate_specular,
             operations: Operations {
                 texture: TextureSetup::NONE,
                 fog: Fogging::new(state.fog, surface.is_indexed()),
@@ -154,7 +158,8 @@ impl Pipeline {
 
     pub fn add_texture(&mut self, texture: CompleteTexture, environment: &TextureEnvironment) {
         let (features, code) = (self.features, Texturing::CODE);
-        if features.contains(Features::COLORLESS) && !features.contains(Features::ALPHA_TEST) {
+        if self.texture.is_some() || features.contains(Features::COLORLESS) && !features.contains(Features::ALPHA_TEST)
+        {
             return;
         }
         let reads_alpha =

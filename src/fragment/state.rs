@@ -28,6 +28,7 @@ symbols! {
         Replace = GL_REPLACE,
         Decal = GL_DECAL,
         Blend = GL_BLEND,
+        Add = GL_ADD,
     }
 }
 
@@ -140,6 +141,16 @@ symbols! {
         DestinationColor = GL_DST_COLOR,
         OneMinusDestinationColor = GL_ONE_MINUS_DST_COLOR,
         SourceAlphaSaturate = GL_SRC_ALPHA_SATURATE,
+    }
+}
+
+symbols! {
+    pub enum BlendEquation {
+        Add = GL_FUNC_ADD,
+        Subtract = GL_FUNC_SUBTRACT,
+        ReverseSubtract = GL_FUNC_REVERSE_SUBTRACT,
+        Min = GL_MIN,
+        Max = GL_MAX,
     }
 }
 

@@ -21,7 +21,7 @@ fn mix_colors(corner: &Corner, own: &[&Vertex; 3], side: usize) -> Rgba {
     Rgba::pack(core::array::from_fn(|i| mix(i).clamp(Rgba::BLACK, Rgba::WHITE)))
 }
 
-/// Section 2.13.8. All but the position.
+/// Section 2.13.8. The colours and the distance.
 #[inline(never)]
 fn interpolate(vertex: &mut Vertex, corner: &Corner, own: &[&Vertex; 3]) {
     let is_two_sided = own.iter().any(|vertex| vertex.colors[0] != vertex.colors[1]);
@@ -29,13 +29,7 @@ fn interpolate(vertex: &mut Vertex, corner: &Corner, own: &[&Vertex; 3]) {
     if is_two_sided {
         vertex.colors[1] = mix_colors(corner, own, 1);
     }
-    let mix = |[a, b, c]: [f32; 3]| {
-        if a.to_bits() == b.to_bits() && a.to_bits() == c.to_bits() { a } else { corner.mix([a, b, c]) }
-    };
-    for (axis, coordinate) in vertex.texcoord.iter_mut().enumerate() {
-        *coordinate = mix(each!(i in 3 => own[i].texcoord[axis]));
-    }
-    vertex.z = mix(each!(i in 3 => own[i].z));
+    vertex.z = corner.mix_exactly(each!(i in 3 => own[i].z));
 }
 
 /// An end that was cut at a side of the viewport can lie on the very tip of a pixel's diamond. Moved on a little, the
@@ -87,7 +81,7 @@ impl Stage<'_> {
             return;
         }
         if self.lighting.shade_model == ShadeModel::Flat {
-            vertices.iter_mut().for_each(|vertex| vertex.colors = own[2].colors);
+            vertices.iter_mut().for_each(|vertex| (vertex.colors, vertex.specular) = (own[2].colors, own[2].specular));
         }
         let mut corners = [own[0]; MOST_CORNERS];
         corners.iter_mut().zip(&vertices).for_each(|(corner, vertex)| *corner = vertex);
@@ -116,6 +110,9 @@ impl Stage<'_> {
             vertices.push(Vertex { position, ..*own[original.unwrap_or(0)] }).ok();
             if let (Some(vertex), None) = (vertices.last_mut(), original) {
                 interpolate(vertex, corner, &own);
+                if let Some(stages) = self.texcoord_plan.stages {
+                    (stages.interpolate)(self, vertex, corner, &own);
+                }
             }
         }
         remaining_outline

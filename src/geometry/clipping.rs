@@ -25,6 +25,12 @@ impl Corner {
         a * self.weights[0] + b * self.weights[1] + c * self.weights[2]
     }
 
+    /// [`Self::mix`], but a value that all three corners have stays as it is.
+    #[inline(always)]
+    pub fn mix_exactly(&self, [a, b, c]: [f32; 3]) -> f32 {
+        if a.to_bits() == b.to_bits() && a.to_bits() == c.to_bits() { a } else { self.mix([a, b, c]) }
+    }
+
     /// Which of the primitive's own corners it is, if any.
     pub fn original(&self) -> Option<usize> {
         self.weights.iter().position(|weight| weight.to_bits() == 1.0_f32.to_bits())

@@ -1,6 +1,6 @@
 //! The lighting equation (section 2.13.1). Each term is summed over the lights before the material multiplies it.
 
-use super::matrix::{dot3, is_zero, normalize, sin_cos, xyz};
+use super::matrix::{dot3, is_zero, length, normalize, sin_cos, xyz};
 use super::{Light, Lighting, MAX_LIGHTS, Material, MaterialColor, Matrix, Stage, Vector};
 use crate::lanes::{
     Float, Floats, Lanes, MOST_LANES, Mask, Vec3, Vec4, dot, each, float, inverse_length, power, splat3, transform,
@@ -61,6 +61,28 @@ fn turn(direction: &mut [f32; 3], normal_matrix: &[[f32; 3]; 3]) {
     *direction = each!(i in 3 => dot3(normal_matrix[i], *direction));
 }
 
+/// `GL_EXT_rescale_normal`: the z axis keeps its length, and so does every normal if the scale is uniform.
+#[inline(never)]
+fn rescale(normal_matrix: &mut [[f32; 3]; 3]) {
+    let length = length(normal_matrix[2]);
+    normal_matrix.as_flattened_mut().iter_mut().filter(|_| !is_zero(length)).for_each(|element| *element /= length);
+}
+
+/// What happens to a normal after the modelview matrix.
+#[derive(Clone, Copy)]
+pub struct Normals {
+    pub normalize: bool,
+    pub rescale: bool,
+}
+
+/// Which terms of the equation make a colour.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Portion {
+    All,
+    Primary,
+    Specular,
+}
+
 pub struct Lights {
     lamps: heapless::Vec<Lamp, MAX_LIGHTS>,
     /// The columns of the matrix that takes normals to eye coordinates.
@@ -70,7 +92,7 @@ pub struct Lights {
     in_object_space: bool,
     needs_position: bool,
     /// Whether the specular term can be other than black.
-    shines: bool,
+    pub(super) shines: bool,
     /// The scene's ambient light, and that of the lamps that do not fade.
     ambient: [f32; 3],
     /// If distant lights fall on one side of a fixed material with no highlight: its colour where none does.
@@ -91,9 +113,13 @@ impl Lights {
 
     /// [`Self::take_material`] must follow.
     #[inline(never)]
-    pub fn resolve(&mut self, lighting: &Lighting, modelview: &Matrix, normalizes: bool, indexed: bool) {
+    pub fn resolve(&mut self, lighting: &Lighting, modelview: &Matrix, normals: Normals, indexed: bool) {
+        let normalizes = normals.normalize;
         self.shines = indexed || lighting.has_highlights();
         (self.normal_matrix, self.normalizes) = (modelview.for_normals(), normalizes);
+        if normals.rescale {
+            rescale(&mut self.normal_matrix);
+        }
         (self.ambient, self.needs_position) = (xyz(lighting.scene_ambient), lighting.local_viewer && self.shines);
         self.in_object_space = !normalizes && !self.needs_position;
         self.lamps.clear();
@@ -269,7 +295,10 @@ impl Stage<'_> {
         let diffuse =
             material_color::<L>(tracked, &material.diffuse, matches!(tracks, Some(Diffuse | AmbientAndDiffuse)));
         let mut sum = each!(i in 3 => emission[i] + ambient[i] * terms.ambient[i] + diffuse[i] * terms.diffuse[i]);
-        if self.lights.shines {
+        if self.portion == Portion::Specular {
+            sum = [float::<L>(0.0); 3];
+        }
+        if self.lights.shines && self.portion != Portion::Primary {
             let specular = material_color::<L>(tracked, &material.specular, tracks == Some(Specular));
             sum = each!(i in 3 => sum[i] + specular[i] * terms.specular[i]);
         }

@@ -19,22 +19,26 @@ mod shading;
 mod state;
 mod stream;
 mod texcoords;
+mod textured;
 mod twins;
 
 pub use assembly::Part;
 pub use batch::{Batch, Indices};
-pub use lighting::Lights;
+pub use lighting::{Lights, Normals, Portion};
 pub use matrix::{Axes, Matrix, Vector, cross, normalize};
 pub use observer::{Observer, WindowVertex};
 pub use projection::Projection;
-pub use shading::{TexcoordShader, fixed_color, shade_texcoords};
+pub use shading::{Settled, fixed_color};
 pub use state::*;
 pub use stream::{Converters, Stream, Streams};
+pub use texcoords::TexcoordPlan;
+pub use textured::TextureStages;
 
 use crate::lanes::Path;
 use crate::raster::{PolygonState, Rasterizer, Settings};
 
 /// The resolved state and the vertices of one draw.
+#[derive(Clone, Copy)]
 pub struct Stage<'a> {
     pub path: Path,
     pub streams: &'a Streams<'a>,
@@ -42,17 +46,15 @@ pub struct Stage<'a> {
     pub projection: &'a Projection,
     pub lighting: &'a Lighting,
     pub lights: &'a Lights,
-    /// `None` if nothing reads texture coordinates.
-    pub texcoord_shader: Option<TexcoordShader>,
-    /// `None` if none is enabled.
-    pub generators: Option<&'a [TexGen; 4]>,
-    /// `None` for the identity.
-    pub texture_matrix: Option<&'a Matrix>,
+    pub portion: Portion,
+    pub texcoord_plan: &'a TexcoordPlan,
+    pub generators: &'a [[TexGen; 4]; TEXTURE_UNITS],
+    pub texture_matrices: &'a [Matrix; TEXTURE_UNITS],
     pub polygon: &'a PolygonState,
     pub raster: &'a Settings,
     pub indexed: bool,
-    /// The front and back colours of the first vertices, which were lit with an earlier material.
-    pub settled_colors: &'a [[Vector; 2]],
+    /// For the first vertices, which were lit with an earlier material.
+    pub settled_colors: &'a [Settled],
 }
 
 /// Where primitives go.

@@ -46,14 +46,14 @@ impl Stage<'_> {
         (outcode & !UNGUARDED == 0 && clip[3] > 0.0).then(|| WindowVertex {
             position: self.window_position(clip),
             color: self.vertex_colors(0)[0],
-            texcoord: self.vertex_texcoord(0),
+            texcoord: self.vertex_texcoord(0, 0),
             eye_distance: length(eye),
         })
     }
 
     #[inline(never)]
-    fn vertex_texcoord(&self, index: u32) -> Vector {
-        self.texcoords::<Scalar>(&[index; MOST_LANES])
+    pub fn vertex_texcoord(&self, unit: usize, index: u32) -> Vector {
+        self.texcoords::<Scalar>(&self.mapping(unit), &[index; MOST_LANES])
     }
 
     fn window_position(&self, [x, y, z, w]: Vector) -> Vector {
@@ -85,7 +85,7 @@ impl Stage<'_> {
         let indices = primitive.corners().map(|slot| batch.indices[slot]);
         let is_flat = self.lighting.shade_model == ShadeModel::Flat;
         let colors = indices.map(|index| self.vertex_colors(index)[usize::from(is_back)]);
-        let texcoords = indices.map(|index| self.vertex_texcoord(index));
+        let texcoords = indices.map(|index| self.vertex_texcoord(0, index));
         let vertex = |corner: &Corner| WindowVertex {
             position: self.window_position(corner.clip),
             color: if is_flat { colors[2] } else { from_fn(|i| corner.mix(colors.map(|color| color[i]))) },

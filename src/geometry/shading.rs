@@ -16,6 +16,13 @@ bitflags::bitflags! {
     }
 }
 
+/// What lighting made of a vertex: front, back.
+#[derive(Clone, Copy, bytemuck::Zeroable)]
+pub struct Settled {
+    pub(super) colors: [Vector; 2],
+    pub(super) specular: [u32; 2],
+}
+
 const SPAN: i32 = Rgba::WHITE - Rgba::BLACK;
 
 /// From 0 to [`SPAN`].
@@ -65,7 +72,7 @@ impl Batch {
 
     /// Calls `shade` for each group of slots in which some vertex has the need, with their indices and vertices.
     #[inline(always)]
-    fn for_each_needy<L: Lanes>(&mut self, need: Needs, shade: impl Fn(&[u32; MOST_LANES], &mut [Vertex])) {
+    pub(super) fn for_each_needy<L: Lanes>(&mut self, need: Needs, shade: impl Fn(&[u32; MOST_LANES], &mut [Vertex])) {
         for group in 0..self.slot_count.min(SLOTS).div_ceil(L::COUNT) {
             let first = wrapped(group * L::COUNT);
             if self.needs[first..][..L::COUNT].iter().fold(
@@ -140,36 +147,6 @@ impl Job for Colors<'_> {
     }
 }
 
-struct Texcoords<'a>(&'a Stage<'a>, &'a mut Batch);
-
-impl Job for Texcoords<'_> {
-    #[inline(always)]
-    fn run<L: Lanes>(self) {
-        let Self(stage, batch) = self;
-        batch.for_each_needy::<L>(
-            Needs::COORDINATES,
-            #[inline(always)]
-            |indices, vertices| {
-                let texcoord = stage.texcoords::<L>(indices);
-                L::transpose(
-                    each!(i in 4 => texcoord[i].to_bits()),
-                    #[inline(always)]
-                    |lane, [s, t, _, q]| {
-                        vertices[lane].texcoord = bytemuck::cast([s, t, q]);
-                    },
-                );
-            },
-        );
-    }
-}
-
-/// [`shade_texcoords`], passed in so that a firmware with no textures does not link it.
-pub type TexcoordShader = fn(&Stage, &mut Batch);
-
-pub fn shade_texcoords(stage: &Stage, batch: &mut Batch) {
-    stage.path.run(Texcoords(stage, batch));
-}
-
 struct Distances<'a>(&'a Stage<'a>, &'a mut Batch);
 
 impl Job for Distances<'_> {
@@ -201,13 +178,26 @@ impl Stage<'_> {
 
     /// One vertex's front and back colours, clamped unless they are indices.
     #[inline(never)]
-    pub fn vertex_colors(&self, index: u32) -> [Vector; 2] {
-        let mut colors =
-            self.settled_colors.get(index as usize).copied().unwrap_or_else(|| self.unclamped_colors(index));
+    pub(super) fn vertex_colors(&self, index: u32) -> [Vector; 2] {
+        let mut colors = self
+            .settled_colors
+            .get(index as usize)
+            .map_or_else(|| self.unclamped_colors(index), |settled| settled.colors);
         for component in colors.as_flattened_mut().iter_mut().filter(|_| !self.indexed) {
             *component = crate::gl::clamp_unit(*component);
         }
         colors
+    }
+
+    /// Lights one vertex, unless that has been done.
+    pub fn settle(&self, index: u32) -> Settled {
+        let light = || Settled { colors: self.vertex_colors(index), specular: self.vertex_specular(index) };
+        self.settled_colors.get(index as usize).copied().unwrap_or_else(light)
+    }
+
+    #[inline(never)]
+    pub(super) fn shade_colors(&self, batch: &mut Batch) {
+        self.path.run(Colors(self, batch));
     }
 
     /// Shades the corners of the batch's primitives.
@@ -216,26 +206,26 @@ impl Stage<'_> {
         let (raster, colors) = (self.raster, &self.streams.color);
         let is_one_color = !self.lighting.enabled && colors.elements.is_constant();
         let mut needs = Needs::empty();
-        needs.set(Needs::COLOR, raster.reads_color() && !is_one_color);
-        needs.set(Needs::COORDINATES, raster.reads_texcoords() || raster.reads_distance());
+        needs.set(Needs::COLOR, raster.reads_color() && !is_one_color || raster.reads_specular());
+        needs.set(Needs::COORDINATES, raster.reads_texcoords(0) || raster.reads_distance());
         if !needs.is_empty() {
             batch.mark(needs, if self.lighting.shade_model == ShadeModel::Flat { needs - Needs::COLOR } else { needs });
         }
+        if let Some(stages) = self.texcoord_plan.stages {
+            (stages.shade)(self, batch);
+        }
         if needs.contains(Needs::COLOR) {
-            self.path.run(Colors(self, batch));
+            self.shade_colors(batch);
         } else if raster.reads_color() {
             let color = fixed_color(colors.get(0), self.indexed);
             batch.vertices[..batch.slot_count.min(SLOTS)].iter_mut().for_each(|vertex| vertex.colors = [color, color]);
-        }
-        if let Some(shade_texcoords) = self.texcoord_shader {
-            shade_texcoords(self, batch);
         }
         if raster.reads_distance() {
             self.path.run(Distances(self, batch));
         }
         // They come first in their draw, and so have the first slots of its only batch.
-        for (vertex, colors) in batch.vertices.iter_mut().zip(self.settled_colors) {
-            vertex.colors = each!(side in 2 => fixed_color(colors[side], self.indexed));
+        for (vertex, settled) in batch.vertices.iter_mut().zip(self.settled_colors) {
+            vertex.colors = each!(side in 2 => fixed_color(settled.colors[side], self.indexed));
         }
     }
 }

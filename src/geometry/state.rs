@@ -5,6 +5,7 @@ use crate::raster::Faces;
 
 pub const MAX_LIGHTS: usize = 8;
 pub const MAX_CLIP_PLANES: usize = 6;
+pub const TEXTURE_UNITS: usize = 2;
 
 symbols! {
     pub enum Topology {
@@ -21,7 +22,7 @@ symbols! {
     }
 }
 
-/// What a vertex carries beside its position: GL's current values.
+/// What a vertex carries beside its position: GL's current values, but for the second texture unit's.
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 pub struct Attributes {
@@ -163,6 +164,13 @@ symbols! {
     }
 }
 
+symbols! {
+    pub enum ColorControl {
+        Single = GL_SINGLE_COLOR,
+        SeparateSpecular = GL_SEPARATE_SPECULAR_COLOR,
+    }
+}
+
 /// The state of `GL_LIGHTING_BIT`.
 #[derive(Clone, Copy)]
 pub struct Lighting {
@@ -174,6 +182,7 @@ pub struct Lighting {
     pub scene_ambient: [f32; 4],
     pub local_viewer: bool,
     pub two_sided: bool,
+    pub color_control: ColorControl,
     pub color_material: bool,
     pub tracked_faces: Faces,
     pub tracked_color: MaterialColor,
@@ -191,6 +200,7 @@ impl Lighting {
             scene_ambient: [0.2, 0.2, 0.2, 1.0],
             local_viewer: false,
             two_sided: false,
+            color_control: ColorControl::Single,
             color_material: false,
             tracked_faces: Faces::Both,
             tracked_color: MaterialColor::AmbientAndDiffuse,

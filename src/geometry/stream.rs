@@ -1,8 +1,8 @@
 //! Reading an attribute of many vertices, wherever and in whatever type it is stored (section 2.8).
 
-use super::Vector;
-use crate::gl::Number;
-use crate::gl::NumberType::{self, *};
+use super::{TEXTURE_UNITS, Vector};
+use crate::gl::NumberType::{self, F64, I8, I16, I32, U8, U16, U32};
+use crate::gl::{Fixed, Number};
 use crate::lanes::{Floats, Lanes, MOST_LANES, Vec4, each, float};
 use crate::memory::Strided;
 
@@ -19,12 +19,12 @@ fn convert<T: Number, const NORMALIZED: bool>(bytes: &[u8], vector: &mut Vector)
 }
 
 /// The converters of the types that an array may have. Floats need none.
-pub struct Converters([Option<Converter>; 8]);
+pub struct Converters([Option<Converter>; 9]);
 
 impl Converters {
-    pub const COORDINATES: Self =
-        Self([None; _]).with::<i16, false>(I16).with::<i32, false>(I32).with::<f64, false>(F64);
-    pub const INDICES: Self = Self::COORDINATES.with::<u8, false>(U8);
+    const SIGNED: Self = Self([None; _]).with::<i16, false>(I16).with::<i32, false>(I32).with::<f64, false>(F64);
+    pub const COORDINATES: Self = Self::SIGNED.with::<Fixed, false>(NumberType::Fixed);
+    pub const INDICES: Self = Self::SIGNED.with::<u8, false>(U8);
     pub const NORMALS: Self = Self::COORDINATES.with::<i8, true>(I8).with::<i16, true>(I16).with::<i32, true>(I32);
     pub const COLORS: Self = Self::NORMALS.with::<u8, true>(U8).with::<u16, true>(U16).with::<u32, true>(U32);
 
@@ -117,7 +117,7 @@ pub struct Streams<'a> {
     pub normal: Stream<'a>,
     /// In colour-index mode, the index.
     pub color: Stream<'a>,
-    pub texcoord: Stream<'a>,
+    pub texcoords: [Stream<'a>; TEXTURE_UNITS],
     /// True unless all of an element's bytes are zero. `None` if all are true.
     pub edge_flag: Option<Strided<'a>>,
 }

@@ -1,19 +1,62 @@
 //! Generating and transforming texture coordinates (section 2.10.4).
 
-use super::{Stage, TexGen, TexGenMode};
+use super::{Matrix, Stage, Stream, TEXTURE_UNITS, TexGen, TexGenMode, TextureStages};
 use crate::lanes::{Lanes, MOST_LANES, Vec4, distance, dot, each, float, inverse_length, transform, unit};
 
+/// What texture coordinates need, as far as the state decides it.
+pub struct TexcoordPlan {
+    /// `None` if nothing reads them.
+    pub stages: Option<&'static TextureStages>,
+    /// The unit whose texture is applied first.
+    pub first_unit: usize,
+    pub needs_normals: bool,
+    generates: [bool; TEXTURE_UNITS],
+    transforms: [bool; TEXTURE_UNITS],
+}
+
+impl TexcoordPlan {
+    pub const NONE: Self =
+        Self { stages: None, first_unit: 0, needs_normals: false, generates: [false; _], transforms: [false; _] };
+
+    pub fn resolve(&mut self, generators: &[[TexGen; 4]; TEXTURE_UNITS], matrices: &[Matrix; TEXTURE_UNITS]) {
+        self.needs_normals = generators.as_flattened().iter().any(TexGen::needs_normal);
+        for unit in 0..TEXTURE_UNITS {
+            self.generates[unit] = generators[unit].iter().any(|generator| generator.enabled);
+            self.transforms[unit] = !matrices[unit].is_identity();
+        }
+    }
+}
+
+/// Where one unit's coordinates come from.
+pub(super) struct Mapping<'a> {
+    stream: &'a Stream<'a>,
+    /// `None` if none is enabled.
+    generators: Option<&'a [TexGen; 4]>,
+    /// `None` for the identity.
+    matrix: Option<&'a Matrix>,
+}
+
 impl TexGen {
-    pub fn needs_normal(&self) -> bool {
+    fn needs_normal(&self) -> bool {
         self.enabled && self.mode == TexGenMode::SphereMap
     }
 }
 
 impl Stage<'_> {
     #[inline(always)]
-    pub(super) fn texcoords<L: Lanes>(&self, indices: &[u32; MOST_LANES]) -> Vec4<L> {
-        let mut texcoord = self.streams.texcoord.fetch::<L>(indices);
-        if let Some(generators) = self.generators {
+    pub(super) fn mapping(&self, unit: usize) -> Mapping<'_> {
+        let (plan, unit) = (self.texcoord_plan, unit % TEXTURE_UNITS);
+        Mapping {
+            stream: &self.streams.texcoords[unit],
+            generators: plan.generates[unit].then_some(&self.generators[unit]),
+            matrix: plan.transforms[unit].then_some(&self.texture_matrices[unit]),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn texcoords<L: Lanes>(&self, mapping: &Mapping, indices: &[u32; MOST_LANES]) -> Vec4<L> {
+        let mut texcoord = mapping.stream.fetch::<L>(indices);
+        if let Some(generators) = mapping.generators {
             let object = self.streams.position.fetch::<L>(indices);
             let eye = transform::<L>(&self.modelview.0, object, true);
             let on_sphere =
@@ -25,7 +68,7 @@ impl Stage<'_> {
                 TexGenMode::SphereMap => on_sphere[i],
             });
         }
-        match self.texture_matrix {
+        match mapping.matrix {
             Some(matrix) => transform::<L>(&matrix.0, texcoord, true),
             None => texcoord,
         }

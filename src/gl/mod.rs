@@ -1,11 +1,13 @@
 //! The vocabulary that every layer shares: GL's types, constants, errors and number conversions.
 
 pub mod constants;
+pub mod extensions;
 mod number;
 pub mod types;
 
 pub use constants::*;
-pub use number::{Number, NumberType, clamp_unit, round};
+pub use extensions::*;
+pub use number::{Fixed, Number, NumberType, clamp_unit, round};
 pub use types::*;
 
 /// The outcome of a command. A command that fails has changed nothing.

@@ -12,6 +12,7 @@ symbols! {
         U32 = GL_UNSIGNED_INT,
         F32 = GL_FLOAT,
         F64 = GL_DOUBLE,
+        Fixed = GL_FIXED,
     }
 }
 
@@ -20,7 +21,7 @@ impl NumberType {
         match self {
             Self::I8 | Self::U8 => 1,
             Self::I16 | Self::U16 => 2,
-            Self::I32 | Self::U32 | Self::F32 => 4,
+            Self::I32 | Self::U32 | Self::F32 | Self::Fixed => 4,
             Self::F64 => 8,
         }
     }
@@ -59,6 +60,21 @@ numbers! {
     i32: c => (2.0 * c + 1.0) * (1.0 / 4294967295.0);
     f32: c => c;
     f64: c => c;
+}
+
+/// `GL_FIXED`, which has 16 fraction bits.
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(transparent)]
+pub struct Fixed(i32);
+
+impl Number for Fixed {
+    fn to_f32(self) -> f32 {
+        self.0 as f32 * (1.0 / 65536.0)
+    }
+
+    fn normalized(self) -> f32 {
+        self.to_f32()
+    }
 }
 
 /// Clamps to [0, 1]. NaN becomes 0.

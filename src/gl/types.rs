@@ -17,3 +17,5 @@ pub type GLclampf = c_float;
 pub type GLdouble = c_double;
 pub type GLclampd = c_double;
 pub type GLvoid = c_void;
+pub type GLintptrARB = isize;
+pub type GLsizeiptrARB = isize;

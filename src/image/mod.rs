@@ -9,6 +9,7 @@ mod client;
 mod encoding;
 mod framebuffer;
 mod maps;
+mod palette;
 mod reader;
 mod store;
 #[cfg(test)]
@@ -23,6 +24,7 @@ pub use client::*;
 pub use encoding::*;
 pub use framebuffer::*;
 pub use maps::*;
+pub use palette::*;
 pub use reader::*;
 pub use store::*;
 pub use texture::*;

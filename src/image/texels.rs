@@ -9,7 +9,7 @@ use crate::surface::{PixelLayout, Rect};
 
 impl TexelFormat {
     /// The narrowest format with the resolution that is asked for, up to 8 bits a component.
-    fn for_internal_format(internal_format: GLenum) -> Result<Self> {
+    pub(super) fn for_internal_format(internal_format: GLenum) -> Result<Self> {
         Ok(match internal_format {
             GL_ALPHA | GL_ALPHA4..=GL_ALPHA16 => Self::Alpha8,
             1 | GL_LUMINANCE | GL_LUMINANCE4..=GL_LUMINANCE16 => Self::Luminance8,
@@ -20,6 +20,7 @@ impl TexelFormat {
             GL_RGBA2 | GL_RGBA4 => Self::Rgba4444,
             GL_RGB5_A1 => Self::Rgba5551,
             4 | GL_RGBA | GL_RGBA8..=GL_RGBA16 => Self::Rgba8,
+            GL_COLOR_INDEX1_EXT..=GL_COLOR_INDEX16_EXT => Self::Index8,
             _ => return Err(Error::InvalidValue),
         })
     }
@@ -31,6 +32,7 @@ impl TexelFormat {
             Self::Rgb565 => short_layout([5, 6, 5, 0]),
             Self::Rgba4444 => short_layout([4, 4, 4, 4]),
             Self::Rgba5551 => short_layout([5, 5, 5, 1]),
+            Self::Index8 => PixelLayout::INDEX8,
             Self::Alpha8 => byte_layout(&[ALPHA]),
             Self::Luminance8 | Self::Intensity8 => byte_layout(&[RED]),
             Self::LuminanceAlpha8 => byte_layout(&[RED, ALPHA]),
@@ -53,7 +55,6 @@ impl ImageShape {
             return Ok(None);
         }
         // A size of zero is allowed. It makes the null texture.
-        require(size.iter().all(|&side| side & side.wrapping_sub(1) == 0), Error::InvalidValue)?;
         Ok(Some(Self { size, border: border.map(i32::cast_unsigned), format, internal_format }))
     }
 
@@ -114,7 +115,10 @@ impl Source for TextureImage {
     fn group(&self, x: i32, y: i32) -> Group {
         let mut word = [0];
         self.load_words(x, y, &mut word);
-        Group::Color(words::color_of(word[0], &self.shape().format.layout()))
+        match self.shape().format {
+            TexelFormat::Index8 => Group::Index(word[0].cast_signed()),
+            format => Group::Color(words::color_of(word[0], &format.layout())),
+        }
     }
 
     fn word_layout(&self) -> Option<PixelLayout> {

@@ -2,6 +2,7 @@
 
 use core::cell::Cell;
 
+use super::Palette;
 use crate::gl::{GLenum, Result, symbols};
 use crate::lanes::Grid;
 use crate::memory::{Buffer, Heap, Shared};
@@ -28,6 +29,8 @@ pub enum TexelFormat {
     Alpha8,
     Luminance8,
     Intensity8,
+    /// An entry of a [`Palette`].
+    Index8,
     LuminanceAlpha8,
     Rgb565,
     Rgba4444,
@@ -39,13 +42,14 @@ pub enum TexelFormat {
 impl TexelFormat {
     pub const fn size(self) -> usize {
         match self {
-            Self::Alpha8 | Self::Luminance8 | Self::Intensity8 => 1,
+            Self::Alpha8 | Self::Luminance8 | Self::Intensity8 | Self::Index8 => 1,
             Self::LuminanceAlpha8 | Self::Rgb565 | Self::Rgba4444 | Self::Rgba5551 => 2,
             Self::Rgb8 => 3,
             Self::Rgba8 => 4,
         }
     }
 
+    /// That of an index is its palette's, which may be another.
     pub const fn base(self) -> BaseFormat {
         match self {
             Self::Alpha8 => BaseFormat::Alpha,
@@ -53,7 +57,7 @@ impl TexelFormat {
             Self::Intensity8 => BaseFormat::Intensity,
             Self::LuminanceAlpha8 => BaseFormat::LuminanceAlpha,
             Self::Rgb565 | Self::Rgb8 => BaseFormat::Rgb,
-            Self::Rgba4444 | Self::Rgba5551 | Self::Rgba8 => BaseFormat::Rgba,
+            Self::Rgba4444 | Self::Rgba5551 | Self::Rgba8 | Self::Index8 => BaseFormat::Rgba,
         }
     }
 }
@@ -139,6 +143,7 @@ symbols! {
     pub enum Wrap {
         Repeat = GL_REPEAT,
         Clamp = GL_CLAMP,
+        ClampToEdge = GL_CLAMP_TO_EDGE,
     }
 }
 
@@ -166,6 +171,8 @@ pub struct CompleteTexture {
     pub sampling: Sampling,
     /// Level 0 alone, or every level down to 1x1 if the filter uses mipmaps. None is empty.
     pub levels: heapless::Vec<Shared<TextureImage>, MAX_TEXTURE_LEVELS>,
+    /// Present just when the texels are [`TexelFormat::Index8`].
+    pub palette: Option<Shared<Palette>>,
     pub one_dimensional: bool,
     /// `GL_CLAMP` leaves out the border colour.
     pub clamps_to_edge: bool,

@@ -62,12 +62,14 @@ impl Position {
 #[repr(C)]
 pub struct Vertex {
     pub position: Position,
-    /// s, t, q.
-    pub texcoord: [f32; 3],
+    /// s, t and q, for each texture in the order that the pipeline was given them.
+    pub texcoords: [[f32; 3]; 2],
     /// In eye coordinates.
     pub z: f32,
     /// Front, back.
     pub colors: [Rgba; 2],
+    /// Front, back: red, green and blue from the lowest byte.
+    pub specular: [u32; 2],
 }
 
 #[cfg(test)]

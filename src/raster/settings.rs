@@ -49,6 +49,7 @@ pub struct Settings {
     /// Whether fragments have only a depth and a colour.
     pub(super) is_basic: bool,
     pub(super) reads_color: bool,
+    reads_specular: bool,
     /// Whether a triangle takes its last corner's colour.
     pub(super) has_one_color: bool,
     pub(super) nicest: bool,
@@ -121,6 +122,7 @@ impl Settings {
             point_program: program(point.smooth, false, Rect::ALL),
             viewport,
             reads_color,
+            reads_specular: pipeline.separate_specular && texture.is_some(),
             has_one_color: state.is_flat || !reads_color,
             most_bend: if nicest || texture.is_some() { 0 } else { 1 << 16 },
             speck_height: if is_basic { super::speck::HEIGHT } else { 0 },
@@ -163,8 +165,12 @@ impl Settings {
         self.reads_color
     }
 
-    pub fn reads_texcoords(&self) -> bool {
-        self.texture.is_some()
+    pub fn reads_texcoords(&self, unit: usize) -> bool {
+        unit == 0 && self.texture.is_some()
+    }
+
+    pub fn reads_specular(&self) -> bool {
+        self.reads_specular
     }
 
     pub fn reads_distance(&self) -> bool {

@@ -68,8 +68,8 @@ fn excess(largest: u32) -> (u32, f32) {
 
 impl Texcoords {
     pub fn new(scale: &TextureScale, corners: &Corners) -> Self {
-        let mut st = each!(axis in 2 => corners.map(|corner| corner.texcoord[axis]));
-        let q = corners.map(|corner| corner.texcoord[2]);
+        let mut st = each!(axis in 2 => corners.map(|corner| corner.texcoords[0][axis]));
+        let q = corners.map(|corner| corner.texcoords[0][2]);
         let projective = q[0].to_bits() != q[1].to_bits() || q[0].to_bits() != q[2].to_bits();
         let mut inverse = 1.0;
         if projective || q[0].to_bits() != 1.0_f32.to_bits() {

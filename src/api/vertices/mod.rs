@@ -5,6 +5,7 @@
 
 mod color;
 mod index;
+mod multi_texcoord;
 mod normal;
 mod position;
 mod primitive;
@@ -14,6 +15,7 @@ mod texcoord;
 
 pub use color::*;
 pub use index::*;
+pub use multi_texcoord::*;
 pub use normal::*;
 pub use position::*;
 pub use primitive::*;

@@ -13,7 +13,7 @@ pub type Sources<'a> = [Option<Stream<'a>>; ArrayKind::COUNT];
 impl ClientState {
     /// An enabled array whose pointer is null counts as disabled.
     fn sources(&self) -> Sources<'static> {
-        self.arrays.each_ref().map(|array| array.stream.filter(|_| array.enabled))
+        self.arrays.by_kind.each_ref().map(|array| array.stream.filter(|_| array.enabled))
     }
 }
 
@@ -43,14 +43,17 @@ impl Context {
         count: usize,
     ) -> Result {
         self.require_outside_begin()?;
-        let [Some(position), normal, color, index, texcoord, edge_flag] = sources else { return Ok(()) };
+        let [Some(position), normal, color, index, texcoord, edge_flag, second_texcoord] = sources else {
+            return Ok(());
+        };
         self.resolve();
         let indexed = self.surface.is_indexed();
-        let streams = self.state.current.streams(*position, indexed);
+        let streams = self.state.streams(*position, indexed);
         let mut draw = Draw { topology, streams, indices, count, part: Part::WHOLE, settled_colors: &[] };
         replace_stream(&mut draw.streams.normal, normal);
         replace_stream(&mut draw.streams.color, if indexed { index } else { color });
-        replace_stream(&mut draw.streams.texcoord, texcoord);
+        replace_stream(&mut draw.streams.texcoords[0], texcoord);
+        replace_stream(&mut draw.streams.texcoords[1], second_texcoord);
         if let Some(flags) = edge_flag {
             draw.streams.edge_flag = Some(flags.elements);
         }

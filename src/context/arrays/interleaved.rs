@@ -4,7 +4,7 @@ use super::{ArrayFormat, ArrayKind};
 use crate::gl::*;
 
 /// Each array that the call concerns, with its format and its offset in bytes if it is to be enabled.
-type Layout = [(ArrayKind, Option<(ArrayFormat, usize)>); ArrayKind::COUNT];
+type Layout = [(ArrayKind, Option<(ArrayFormat, usize)>); 6];
 
 pub fn interleaved_arrays(format: GLenum, stride: i32) -> Result<Layout> {
     const BYTES: u8 = u8::MAX;

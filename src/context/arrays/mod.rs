@@ -8,6 +8,7 @@ pub(super) use drawing::Sources;
 
 pub use interleaved::interleaved_arrays;
 
+use super::TextureUnit;
 use crate::geometry::{Converters, Stream};
 use crate::gl::*;
 use crate::image::PixelStore;
@@ -15,27 +16,38 @@ use crate::memory::{Buffer, Heap};
 
 const MAX_CLIENT_ATTRIB_STACK_DEPTH: usize = 16;
 
-symbols! {
-    pub enum ArrayKind {
-        Vertex = GL_VERTEX_ARRAY,
-        Normal = GL_NORMAL_ARRAY,
-        Color = GL_COLOR_ARRAY,
-        Index = GL_INDEX_ARRAY,
-        TexCoord = GL_TEXTURE_COORD_ARRAY,
-        EdgeFlag = GL_EDGE_FLAG_ARRAY,
-    }
+/// The first six are in the order of their names in GL.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ArrayKind {
+    Vertex,
+    Normal,
+    Color,
+    Index,
+    TexCoord,
+    EdgeFlag,
+    SecondTexCoord,
 }
 
 impl ArrayKind {
-    pub const COUNT: usize = 6;
+    pub const COUNT: usize = 7;
     /// All but the vertex itself.
-    pub const ATTRIBUTES: [Self; 5] = [Self::Normal, Self::Color, Self::Index, Self::TexCoord, Self::EdgeFlag];
+    pub const ATTRIBUTES: [Self; 6] =
+        [Self::Normal, Self::Color, Self::Index, Self::TexCoord, Self::EdgeFlag, Self::SecondTexCoord];
+
+    /// In a run of names that has one for each array, and starts at `first`.
+    pub fn named(name: GLenum, first: GLenum) -> Option<Self> {
+        const NAMED: [ArrayKind; 6] = {
+            use ArrayKind::*;
+            [Vertex, Normal, Color, Index, TexCoord, EdgeFlag]
+        };
+        NAMED.get(name.wrapping_sub(first) as usize).copied()
+    }
 
     /// Inlined, so that a firmware links only those of the arrays that it sets.
     #[inline(always)]
     pub fn converters(self) -> &'static Converters {
         match self {
-            Self::Vertex | Self::TexCoord => &Converters::COORDINATES,
+            Self::Vertex | Self::TexCoord | Self::SecondTexCoord => &Converters::COORDINATES,
             Self::Index | Self::EdgeFlag => &Converters::INDICES,
             Self::Normal => &Converters::NORMALS,
             Self::Color => &Converters::COLORS,
@@ -70,7 +82,7 @@ impl ArrayFormat {
             ArrayKind::Vertex => 2..=4,
             ArrayKind::Normal => 3..=3,
             ArrayKind::Color => 3..=4,
-            ArrayKind::TexCoord => 1..=4,
+            ArrayKind::TexCoord | ArrayKind::SecondTexCoord => 1..=4,
             ArrayKind::Index | ArrayKind::EdgeFlag => 1..=1,
         };
         require(element == NumberType::F32 || converters.get(element).is_some(), Error::InvalidEnum)?;
@@ -104,8 +116,14 @@ impl Array {
     }
 }
 
-/// By [`ArrayKind`].
-type Arrays = [Array; ArrayKind::COUNT];
+/// The state of `GL_CLIENT_VERTEX_ARRAY_BIT`, less the buffer objects.
+#[derive(Clone, Copy)]
+pub struct Arrays {
+    by_kind: [Array; ArrayKind::COUNT],
+    pub active_unit: TextureUnit,
+    /// The first element and the count that `glLockArraysEXT` was given, or zeros. They are only reported.
+    locked: [i32; 2],
+}
 
 struct Saved {
     stores: Option<[PixelStore; 2]>,
@@ -115,35 +133,56 @@ struct Saved {
 pub struct ClientState {
     pub pack: PixelStore,
     pub unpack: PixelStore,
-    arrays: Arrays,
+    pub arrays: Arrays,
     stack: Buffer<Saved>,
 }
 
 impl ClientState {
     pub fn new(heap: &Heap) -> Self {
-        let floats = |size| Array::initial(size, NumberType::F32);
-        let arrays = [floats(4), floats(3), floats(4), floats(1), floats(4), Array::initial(1, NumberType::U8)];
+        let mut by_kind = [Array::initial(4, NumberType::F32); _];
+        by_kind[ArrayKind::Normal as usize].format.size = 3;
+        by_kind[ArrayKind::Index as usize].format.size = 1;
+        by_kind[ArrayKind::EdgeFlag as usize].format = ArrayFormat::packed(1, NumberType::U8);
+        let arrays = Arrays { by_kind, active_unit: TextureUnit::First, locked: [0; 2] };
         Self { pack: PixelStore::INITIAL, unpack: PixelStore::INITIAL, arrays, stack: Buffer::new(heap) }
     }
 
+    /// The place of the array that a command means: texture coordinates are those of the active unit.
+    fn place(&self, kind: ArrayKind) -> usize {
+        let is_second = kind == ArrayKind::TexCoord && self.arrays.active_unit == TextureUnit::Second;
+        (if is_second { ArrayKind::SecondTexCoord } else { kind }) as usize
+    }
+
     pub fn array(&mut self, kind: ArrayKind) -> &mut Array {
-        &mut self.arrays[kind as usize]
+        &mut self.arrays.by_kind[self.place(kind)]
+    }
+
+    pub fn lock_arrays(&mut self, first: i32, count: i32) -> Result {
+        require(first >= 0 && count > 0, Error::InvalidValue)?;
+        require(self.arrays.locked == [0; 2], Error::InvalidOperation).map(|()| self.arrays.locked = [first, count])
+    }
+
+    pub fn unlock_arrays(&mut self) -> Result {
+        require(core::mem::take(&mut self.arrays.locked) != [0; 2], Error::InvalidOperation)
     }
 
     /// Whether the array is enabled, if `name` names one.
     pub fn is_array_enabled(&self, name: GLenum) -> Option<bool> {
-        ArrayKind::parse(name).ok().map(|kind| self.arrays[kind as usize].enabled)
+        ArrayKind::named(name, GL_VERTEX_ARRAY).map(|kind| self.arrays.by_kind[self.place(kind)].enabled)
     }
 
     pub fn pointer(&self, name: GLenum) -> Option<*const c_void> {
-        self.arrays.get(name.wrapping_sub(GL_VERTEX_ARRAY_POINTER) as usize).map(|array| array.pointer)
+        ArrayKind::named(name, GL_VERTEX_ARRAY_POINTER).map(|kind| self.arrays.by_kind[self.place(kind)].pointer)
     }
 
-    /// An array's size, type, stride or count, or the client attribute stack's depth or limit.
+    /// The integers among the arrays' state, and the client attribute stack's depth and limit.
     pub fn query(&self, name: GLenum) -> Option<i32> {
         let (kind, last_name) = match name {
             GL_CLIENT_ATTRIB_STACK_DEPTH => return Some(self.stack.len() as i32),
             GL_MAX_CLIENT_ATTRIB_STACK_DEPTH => return Some(MAX_CLIENT_ATTRIB_STACK_DEPTH as i32),
+            GL_CLIENT_ACTIVE_TEXTURE => return Some(self.arrays.active_unit.to_gl().cast_signed()),
+            GL_ARRAY_ELEMENT_LOCK_FIRST_EXT => return Some(self.arrays.locked[0]),
+            GL_ARRAY_ELEMENT_LOCK_COUNT_EXT => return Some(self.arrays.locked[1]),
             GL_VERTEX_ARRAY_SIZE..=GL_VERTEX_ARRAY_COUNT => (ArrayKind::Vertex, GL_VERTEX_ARRAY_COUNT),
             GL_NORMAL_ARRAY_TYPE..=GL_NORMAL_ARRAY_COUNT => (ArrayKind::Normal, GL_NORMAL_ARRAY_COUNT),
             GL_COLOR_ARRAY_SIZE..=GL_COLOR_ARRAY_COUNT => (ArrayKind::Color, GL_COLOR_ARRAY_COUNT),
@@ -155,7 +194,7 @@ impl ClientState {
             _ => return None,
         };
         // Each array's names are the last few of these, in this order.
-        let ArrayFormat { size, element, stride, count } = self.arrays[kind as usize].format;
+        let ArrayFormat { size, element, stride, count } = self.arrays.by_kind[self.place(kind)].format;
         [size.into(), element.to_gl() as i32, stride, count].into_iter().nth_back((last_name - name) as usize)
     }
 

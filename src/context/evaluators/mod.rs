@@ -92,6 +92,8 @@ impl Context {
     /// `fill` writes the control points, as [`Map::points`] lays them out.
     pub fn define_map(&mut self, target: MapTarget, axes: [MapAxis; 2], fill: impl FnOnce(&mut [f32])) -> Result {
         self.require_outside_begin()?;
+        // Evaluators serve only the first texture unit.
+        require(self.active_unit() == 0, Error::InvalidOperation)?;
         let mut points = Buffer::filled(&self.heap, target.kind.values_in(axes), 0.0)?;
         fill(&mut points);
         let maps = match &mut self.evaluators.0 {

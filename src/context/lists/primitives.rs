@@ -52,7 +52,7 @@ impl Arrays {
     fn draw(&self, gl: &mut Context, data: &[u8]) -> Result {
         let (distances, mut vertices) = data.split_at_checked(self.twins_size()).unwrap_or_default();
         // Spelt out, since a repetition would stay a loop in a firmware.
-        let mut sources: Sources = [None, None, None, None, None, None];
+        let mut sources: Sources = [None, None, None, None, None, None, None];
         for (source, &floats) in sources.iter_mut().zip(&self.sizes) {
             let size = 4 * usize::from(floats);
             if size > 0 {
@@ -77,7 +77,7 @@ fn size(kind: ArrayKind, [_, _, z, w]: Vector) -> u8 {
     match kind {
         ArrayKind::Index | ArrayKind::EdgeFlag => 1,
         _ if w.to_bits() != 1.0_f32.to_bits() => 4,
-        ArrayKind::TexCoord if z.to_bits() == 0 => 2,
+        ArrayKind::TexCoord | ArrayKind::SecondTexCoord if z.to_bits() == 0 => 2,
         _ => 3,
     }
 }

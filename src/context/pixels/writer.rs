@@ -5,7 +5,7 @@ use bytemuck::Zeroable;
 use crate::context::Context;
 use crate::context::drawing::drawer;
 use crate::fragment::{ColorState, Features, FragmentState, Given, Patch, Pipeline, Program, Span};
-use crate::geometry::{Stream, Vector, fixed_color};
+use crate::geometry::{Stage, Stream, Vector, fixed_color};
 use crate::raster::{Vertex, constant_patch};
 use crate::surface::{Rect, depth_from_unit};
 
@@ -61,8 +61,9 @@ impl Context {
         self.resolve();
         self.drawn = self.drawn.union(area.intersect(self.scissored_bounds()));
         let (raster, indexed) = (&self.state.raster_position, self.surface.is_indexed());
-        let [s, t, _, q] = raster.vertex.texcoord;
-        let mut vertex = Vertex { texcoord: [s, t, q], z: raster.vertex.eye_distance, ..Vertex::zeroed() };
+        let mut texcoords = [raster.vertex.texcoord, raster.second_texcoord].map(|[s, t, _, q]| [s, t, q]);
+        texcoords[0] = texcoords[self.drawing.resolved.texcoord_plan.first_unit % 2];
+        let mut vertex = Vertex { texcoords, z: raster.vertex.eye_distance, ..Vertex::zeroed() };
         vertex.position.z = depth_from_unit(raster.vertex.position[2]);
         let color = fixed_color(if indexed { [raster.index; 4] } else { raster.vertex.color }, indexed);
         let settings = self.drawing.resolved.settings.as_ref();
@@ -75,7 +76,7 @@ impl Context {
                 & (Features::DITHER | Features::WRITE_MASK | Features::COLORLESS | Features::BOTH_BUFFERS);
             (pipeline, features)
         } else {
-            let pipeline = self.textured_pipeline();
+            let pipeline = self.textured_pipeline(&mut 0);
             let features = pipeline.features;
             (pipeline, features)
         };
@@ -90,15 +91,17 @@ impl Context {
     pub fn set_raster_position(&mut self, position: Vector) {
         self.resolve();
         let indexed = self.surface.is_indexed();
-        let streams = self.state.current.streams(Stream::constant(&position), indexed);
-        let vertex = drawer!(self).stage(&streams, &[]).and_then(|stage| stage.raster_position());
+        let streams = self.state.streams(Stream::constant(&position), indexed);
+        let portion = self.state.primary_portion();
+        let stage = drawer!(self).stage(&streams, &[]).map(|stage| Stage { portion, ..stage });
+        let vertex = stage.and_then(|stage| Some((stage.raster_position()?, stage.vertex_texcoord(1, 0))));
         let raster = &mut self.state.raster_position;
         raster.valid = vertex.is_some();
-        if let Some(mut vertex) = vertex {
+        if let Some((mut vertex, second_texcoord)) = vertex {
             if indexed {
                 (raster.index, vertex.color) = (vertex.color[0], raster.vertex.color);
             }
-            raster.vertex = vertex;
+            (raster.vertex, raster.second_texcoord) = (vertex, second_texcoord);
         }
     }
 }

@@ -8,7 +8,7 @@ use super::{
     Context, HintTarget, MAX_ATTRIB_STACK_DEPTH, MAX_EVAL_ORDER, MAX_LIST_NESTING, MAX_NAME_STACK_DEPTH, MatrixMode,
     Scalar,
 };
-use crate::geometry::{MAX_CLIP_PLANES, MAX_LIGHTS};
+use crate::geometry::{MAX_CLIP_PLANES, MAX_LIGHTS, TEXTURE_UNITS};
 use crate::gl::*;
 use crate::{image, raster, surface};
 
@@ -38,14 +38,18 @@ impl Context {
         Some(match name {
             GL_CURRENT_COLOR => Answer::normalized(&current.color),
             GL_CURRENT_INDEX => Answer::float(current.index),
-            GL_CURRENT_TEXTURE_COORDS => Answer::floats(&current.texcoord),
+            GL_CURRENT_TEXTURE_COORDS => {
+                Answer::floats(&[current.texcoord, self.state.second_texcoord][self.active_unit()])
+            }
             GL_CURRENT_NORMAL => Answer::normalized(&current.normal),
             GL_EDGE_FLAG => Answer::unsigned(current.edge_flag),
             GL_CURRENT_RASTER_POSITION => Answer::floats(&raster.vertex.position),
             GL_CURRENT_RASTER_DISTANCE => Answer::float(raster.vertex.eye_distance),
             GL_CURRENT_RASTER_COLOR => Answer::normalized(&raster.vertex.color),
             GL_CURRENT_RASTER_INDEX => Answer::float(raster.index),
-            GL_CURRENT_RASTER_TEXTURE_COORDS => Answer::floats(&raster.vertex.texcoord),
+            GL_CURRENT_RASTER_TEXTURE_COORDS => {
+                Answer::floats(&[raster.vertex.texcoord, raster.second_texcoord][self.active_unit()])
+            }
             GL_CURRENT_RASTER_POSITION_VALID => Answer::boolean(raster.valid),
             _ => return None,
         })
@@ -53,9 +57,9 @@ impl Context {
 
     fn query_matrices(&self, name: GLenum) -> Option<Answer> {
         use MatrixMode::{Modelview, Projection, Texture};
-        let matrix = |mode| Answer::floats(self.matrices.top(mode).0.as_flattened());
-        let depth = |mode| Answer::count(self.matrices.depth(mode).0);
-        let max_depth = |mode| Answer::count(self.matrices.depth(mode).1);
+        let matrix = |mode| Answer::floats(self.top_matrix(mode).0.as_flattened());
+        let depth = |mode| Answer::count(self.matrix_depth(mode).0);
+        let max_depth = |mode| Answer::count(self.matrix_depth(mode).1);
         Some(match name {
             GL_MATRIX_MODE => Answer::symbol(self.state.transform.matrix_mode),
             GL_MODELVIEW_MATRIX => matrix(Modelview),
@@ -82,6 +86,7 @@ impl Context {
             GL_LIGHT_MODEL_AMBIENT => Answer::normalized(&lighting.scene_ambient),
             GL_LIGHT_MODEL_LOCAL_VIEWER => Answer::boolean(lighting.local_viewer),
             GL_LIGHT_MODEL_TWO_SIDE => Answer::boolean(lighting.two_sided),
+            GL_LIGHT_MODEL_COLOR_CONTROL => Answer::symbol(lighting.color_control),
             GL_FOG_MODE => Answer::symbol(fog.mode),
             GL_FOG_COLOR => Answer::normalized(&fog.color),
             GL_FOG_INDEX => Answer::float(fog.index),
@@ -104,8 +109,9 @@ impl Context {
             GL_POLYGON_MODE => Answer::integers(&polygon.modes.map(|mode| mode.to_gl().cast_signed())),
             GL_POLYGON_OFFSET_FACTOR => Answer::float(polygon.offset_factor),
             GL_POLYGON_OFFSET_UNITS => Answer::float(polygon.offset_units),
-            GL_TEXTURE_BINDING_1D => Answer::unsigned(self.textures.bound_names()[0]),
-            GL_TEXTURE_BINDING_2D => Answer::unsigned(self.textures.bound_names()[1]),
+            GL_TEXTURE_BINDING_1D => Answer::unsigned(self.bound_texture_names()[0]),
+            GL_TEXTURE_BINDING_2D => Answer::unsigned(self.bound_texture_names()[1]),
+            GL_ACTIVE_TEXTURE => Answer::symbol(self.state.texture.active),
             _ => return None,
         })
     }
@@ -123,8 +129,11 @@ impl Context {
             GL_STENCIL_PASS_DEPTH_FAIL => Answer::symbol(stencil.on_depth_fail),
             GL_STENCIL_PASS_DEPTH_PASS => Answer::symbol(stencil.on_pass),
             GL_DEPTH_FUNC => Answer::symbol(self.state.depth.compare),
-            GL_BLEND_SRC => Answer::symbol(color.blending.source),
-            GL_BLEND_DST => Answer::symbol(color.blending.destination),
+            GL_BLEND_SRC | GL_BLEND_SRC_RGB => Answer::symbol(color.blending.source),
+            GL_BLEND_DST | GL_BLEND_DST_RGB => Answer::symbol(color.blending.destination),
+            GL_BLEND_SRC_ALPHA => Answer::symbol(color.blending.alpha[0]),
+            GL_BLEND_DST_ALPHA => Answer::symbol(color.blending.alpha[1]),
+            GL_BLEND_EQUATION => Answer::symbol(color.blending.equation),
             GL_LOGIC_OP_MODE => Answer::symbol(color.logic_op),
             _ => return None,
         })
@@ -197,6 +206,9 @@ impl Context {
             GL_MAX_EVAL_ORDER => Answer::count(MAX_EVAL_ORDER),
             GL_MAX_LIST_NESTING => Answer::integer(MAX_LIST_NESTING.into()),
             GL_MAX_TEXTURE_SIZE => Answer::unsigned(image::MAX_TEXTURE_SIZE),
+            GL_MAX_TEXTURE_UNITS => Answer::count(TEXTURE_UNITS),
+            // No draw is too large to be drawn at full speed, so this is only a figure that every type can hold.
+            GL_MAX_ELEMENTS_VERTICES | GL_MAX_ELEMENTS_INDICES => Answer::integer(1 << 24),
             GL_MAX_VIEWPORT_DIMS => Answer::integers(&[surface::MAX_SIZE; 2]),
             GL_SUBPIXEL_BITS => Answer::unsigned(raster::SUBPIXEL_BITS),
             GL_POINT_SIZE_RANGE | GL_LINE_WIDTH_RANGE => {

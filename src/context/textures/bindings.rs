@@ -3,8 +3,9 @@
 use super::{Proxies, Texture, TextureParameters, TextureTarget};
 use crate::context::drawing::TexturingCode;
 use crate::context::{Context, Stale};
+use crate::geometry::TEXTURE_UNITS;
 use crate::gl::{Error, Result, clamp_unit, require};
-use crate::image::CompleteTexture;
+use crate::image::{CompleteTexture, Palette};
 use crate::memory::{Boxed, Entry, Shared};
 
 /// A name that `glGenTextures` reserved has no texture until it is bound.
@@ -12,41 +13,54 @@ pub type TextureObject = Option<Shared<Texture>>;
 
 const TARGETS: [TextureTarget; 2] = [TextureTarget::OneD, TextureTarget::TwoD];
 
-/// A context's own texture state, by target. Nothing is allocated before it is first changed.
+/// By unit and target. `None` where the default texture is bound.
+type Bound = [[Option<Shared<Texture>>; 2]; TEXTURE_UNITS];
+
+/// A context's own texture state. Nothing is allocated before it is first changed.
 pub struct Textures {
-    /// `None` where the default texture is bound.
-    bound: [Option<Shared<Texture>>; 2],
+    bound: Bound,
+    /// By target. The units share them.
     defaults: [Option<Shared<Texture>>; 2],
     pub(super) proxies: Option<Boxed<Proxies>>,
+    pub(super) shared_palette: Option<Shared<Palette>>,
 }
 
 /// The bindings, and the bound objects' parameters, as `GL_TEXTURE_BIT` saves them.
 pub struct SavedTextures {
-    bound: [Option<Shared<Texture>>; 2],
-    parameters: [TextureParameters; 2],
+    bound: Bound,
+    parameters: [[TextureParameters; 2]; TEXTURE_UNITS],
 }
 
 impl Textures {
     pub fn new() -> Self {
-        Self { bound: [None, None], defaults: [None, None], proxies: None }
-    }
-
-    /// One-dimensional, two-dimensional.
-    pub fn bound_names(&self) -> [u32; 2] {
-        self.bound.each_ref().map(|bound| bound.as_ref().map_or(0, |texture| texture.name))
+        Self { bound: Bound::default(), defaults: [None, None], proxies: None, shared_palette: None }
     }
 
     /// `None` for a default texture that is still in its initial state.
-    pub(super) fn current(&self, target: TextureTarget) -> Option<&Texture> {
-        self.bound[target as usize].as_deref().or(self.defaults[target as usize].as_deref())
+    fn current(&self, unit: usize, target: TextureTarget) -> Option<&Texture> {
+        self.bound[unit][target as usize].as_deref().or(self.defaults[target as usize].as_deref())
     }
 
-    pub fn parameters(&self, target: TextureTarget) -> TextureParameters {
-        self.current(target).map_or(TextureParameters::INITIAL, Texture::parameters)
+    fn parameters(&self, unit: usize, target: TextureTarget) -> TextureParameters {
+        self.current(unit, target).map_or(TextureParameters::INITIAL, Texture::parameters)
     }
 }
 
 impl Context {
+    /// One-dimensional, two-dimensional.
+    pub fn bound_texture_names(&self) -> [u32; 2] {
+        self.textures.bound[self.active_unit()].each_ref().map(|bound| bound.as_ref().map_or(0, |texture| texture.name))
+    }
+
+    /// `None` for a default texture that is still in its initial state.
+    pub(super) fn bound_texture(&self, target: TextureTarget) -> Option<&Texture> {
+        self.textures.current(self.active_unit(), target)
+    }
+
+    pub fn texture_parameters(&self, target: TextureTarget) -> TextureParameters {
+        self.textures.parameters(self.active_unit(), target)
+    }
+
     /// Reserves `count` consecutive names, and returns the first.
     pub fn generate_textures(&mut self, count: u32) -> Result<u32> {
         let first = self.objects.textures.with(|names| names.reserve(count)).ok_or(Error::OutOfMemory)?;
@@ -63,7 +77,9 @@ impl Context {
     pub fn delete_texture(&mut self, name: u32) {
         let entry = self.objects.textures.with(|names| names.remove(name));
         if let Some(texture) = entry.as_ref().and_then(|entry| entry.value().as_ref()) {
-            self.textures.bound[texture.target as usize].take_if(|bound| bound.is(texture));
+            for binding in self.textures.bound.as_flattened_mut() {
+                binding.take_if(|bound| bound.is(texture));
+            }
             self.forget_texture();
         }
     }
@@ -78,7 +94,7 @@ impl Context {
             _ => Some(self.named_texture(name).map_or_else(|| self.create_texture(name, target), Ok)?),
         };
         require(texture.as_ref().is_none_or(|texture| texture.target == target), Error::InvalidOperation)?;
-        self.textures.bound[target as usize] = texture;
+        self.textures.bound[self.active_unit()][target as usize] = texture;
         self.texturing = Some(TexturingCode::LINKED);
         self.stale |= Stale::TEXTURE;
         Ok(())
@@ -95,22 +111,23 @@ impl Context {
     }
 
     pub fn save_textures(&self) -> SavedTextures {
-        let parameters = TARGETS.map(|target| self.textures.parameters(target));
+        let parameters = core::array::from_fn(|unit| TARGETS.map(|target| self.textures.parameters(unit, target)));
         SavedTextures { bound: self.textures.bound.clone(), parameters }
     }
 
     /// A texture that has been deleted meanwhile gives way to the default one, as it would have if bound.
-    pub fn restore_textures(&mut self, saved: SavedTextures) {
-        for ((target, texture), parameters) in TARGETS.into_iter().zip(saved.bound).zip(saved.parameters) {
-            if let Some(texture) = texture.as_ref().or(self.textures.defaults[target as usize].as_ref()) {
-                texture.edit_parameters(|current| *current = parameters);
+    pub fn restore_textures(&mut self, SavedTextures { mut bound, parameters }: SavedTextures) {
+        let saved = bound.as_flattened_mut().iter_mut().zip(parameters.as_flattened());
+        for ((binding, parameters), default) in saved.zip(self.textures.defaults.iter().cycle()) {
+            if let Some(texture) = binding.as_ref().or(default.as_ref()) {
+                texture.edit_parameters(|current| *current = *parameters);
             }
-            let survives = |texture: &Shared<Texture>| {
-                let holders = [&self.textures.bound[target as usize], &self.named_texture(texture.name)];
-                holders.into_iter().flatten().any(|holder| holder.is(texture))
-            };
-            self.textures.bound[target as usize] = texture.filter(survives);
+            binding.take_if(|texture| {
+                let named = self.named_texture(texture.name);
+                !self.textures.bound.as_flattened().iter().chain([&named]).flatten().any(|holder| holder.is(texture))
+            });
         }
+        self.textures.bound = bound;
         self.stale |= Stale::TEXTURE;
     }
 
@@ -125,15 +142,16 @@ impl Context {
         Ok(())
     }
 
-    /// The texture that drawing applies: the enabled one, if it is complete.
-    pub fn complete_texture(&self) -> Option<CompleteTexture> {
-        let target = match self.state.texture.enabled {
+    /// The texture that a unit applies: the enabled one, if it is complete.
+    pub fn complete_texture(&self, unit: usize) -> Option<CompleteTexture> {
+        let target = match self.state.texture.enabled[unit] {
             _ if self.surface.is_indexed() => return None,
             [_, true] => TextureTarget::TwoD,
             [true, false] => TextureTarget::OneD,
             [false, false] => return None,
         };
-        self.textures.current(target)?.complete(self.options.clamps_to_edge)
+        let shared_palette = self.state.texture.shares_palette.then_some(&self.textures.shared_palette);
+        self.textures.current(unit, target)?.complete(shared_palette, self.options.clamps_to_edge)
     }
 
     /// The texture that is bound to `target`, to be changed.
@@ -141,7 +159,8 @@ impl Context {
     pub(super) fn edit_texture(&mut self, target: TextureTarget) -> Result<&Texture> {
         self.texturing = Some(TexturingCode::LINKED);
         self.forget_texture();
-        Ok(match (&self.textures.bound[target as usize], &mut self.textures.defaults[target as usize]) {
+        let unit = self.active_unit();
+        Ok(match (&self.textures.bound[unit][target as usize], &mut self.textures.defaults[target as usize]) {
             (Some(texture), _) => texture,
             (None, Some(default)) => default,
             (None, absent) => absent.insert(Texture::shared(&self.heap, 0, target)?),

@@ -95,7 +95,7 @@ impl Context {
     }
 
     pub fn texture_image(&self, level: Level) -> Option<Shared<TextureImage>> {
-        self.textures.current(level.target)?.image(level.number.into())
+        self.bound_texture(level.target)?.image(level.number.into())
     }
 
     /// The image is filled before it is installed, so no other context sees it half done.

@@ -1,7 +1,7 @@
 //! A texture object, which contexts on several threads may use at once.
 
 use crate::gl::{Result, symbols};
-use crate::image::{CompleteTexture, MAX_TEXTURE_LEVELS, Sampling, TextureImage};
+use crate::image::{CompleteTexture, MAX_TEXTURE_LEVELS, Palette, Sampling, TexelFormat, TextureImage};
 use crate::memory::{Heap, Lock, Shared};
 
 symbols! {
@@ -25,6 +25,7 @@ impl TextureParameters {
 struct Contents {
     parameters: TextureParameters,
     levels: [Option<Shared<TextureImage>>; MAX_TEXTURE_LEVELS],
+    palette: Option<Shared<Palette>>,
     /// How many levels drawing takes without mipmaps and with them; 0 where the texture is incomplete. They are
     /// counted when an image changes, which is much rarer than a bind.
     usable_levels: [u8; 2],
@@ -56,7 +57,8 @@ impl Texture {
     pub(super) fn shared(heap: &Heap, name: u32, target: TextureTarget) -> Result<Shared<Self>> {
         Shared::new_with(heap, || {
             let levels = [const { None }; MAX_TEXTURE_LEVELS];
-            let contents = Contents { parameters: TextureParameters::INITIAL, levels, usable_levels: [0; 2] };
+            let contents =
+                Contents { parameters: TextureParameters::INITIAL, levels, palette: None, usable_levels: [0; 2] };
             Self { name, target, contents: Lock::new(contents) }
         })
     }
@@ -83,12 +85,31 @@ impl Texture {
         drop(replaced);
     }
 
-    pub(super) fn complete(&self, clamps_to_edge: bool) -> Option<CompleteTexture> {
+    pub(super) fn palette(&self) -> Option<Shared<Palette>> {
+        self.contents.with(|contents| contents.palette.clone())
+    }
+
+    pub(super) fn set_palette(&self, palette: Shared<Palette>) {
+        drop(self.contents.with(|contents| contents.palette.replace(palette)));
+    }
+
+    /// A `shared_palette` takes the place of its own. Indices without a palette are not a complete texture.
+    pub(super) fn complete(
+        &self,
+        shared_palette: Option<&Option<Shared<Palette>>>,
+        clamps_to_edge: bool,
+    ) -> Option<CompleteTexture> {
         self.contents.with(|contents| {
             let sampling = contents.parameters.sampling;
             let count = contents.usable_levels[usize::from(sampling.minify.uses_mipmaps())];
-            (count > 0).then(|| CompleteTexture {
+            let base = contents.levels[0].as_ref().filter(|_| count > 0)?;
+            let palette = match base.shape().format {
+                TexelFormat::Index8 => Some(shared_palette.unwrap_or(&contents.palette).clone()?),
+                _ => None,
+            };
+            Some(CompleteTexture {
                 sampling,
+                palette,
                 levels: contents.levels.iter().take(count.into()).flatten().cloned().collect(),
                 one_dimensional: self.target == TextureTarget::OneD,
                 clamps_to_edge,

@@ -10,7 +10,7 @@ const INITIAL_FORMAT: GLenum = 1;
 
 impl Context {
     pub fn query_texture_parameter(&self, target: TextureTarget, name: GLenum) -> Result<Answer> {
-        let TextureParameters { sampling, priority } = self.textures.parameters(target);
+        let TextureParameters { sampling, priority } = self.texture_parameters(target);
         Ok(match name {
             GL_TEXTURE_MIN_FILTER => Answer::symbol(sampling.minify),
             GL_TEXTURE_MAG_FILTER => Answer::symbol(sampling.magnify),
