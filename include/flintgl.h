@@ -51,7 +51,7 @@ extern "C" {
 
 /* A block of this size holds a context on any 32-bit target with no operating system. Textures, display lists and
  * pushed attributes come on top. The figure may differ in another release. */
-#define FLINTGL_FIRMWARE_CONTEXT_SIZE 16384
+#define FLINTGL_FIRMWARE_CONTEXT_SIZE 18944
 
 /* Context flag: Khronos's errors where Microsoft's differ. A negative stride or count to glNormalPointer is then
  * GL_INVALID_VALUE and not GL_INVALID_OPERATION, and setting client state after glBegin is GL_INVALID_OPERATION. */
@@ -245,8 +245,9 @@ const char *flintgl_status_name(FlintglStatus status);
  * thread. A binding to a texture that they do not share becomes one to the default texture. */
 FlintglStatus flintgl_copy_state(struct FlintglContext *context, struct FlintglContext *source, unsigned int mask);
 
-/* Does for an existing `context` what FlintglOptions.share does for a new one. It must have no textures or display
- * lists yet, and no other thread may use it meanwhile, not even to share with it. `share` may be current anywhere. */
+/* Does for an existing `context` what FlintglOptions.share does for a new one. It must have no textures, buffer
+ * objects or display lists yet, and no other thread may use it meanwhile, not even to share with it. `share` may be
+ * current anywhere. */
 FlintglStatus flintgl_share_objects(struct FlintglContext *context, struct FlintglContext *share);
 
 /* Copies the current surface's back buffer to its front buffer. Without a back buffer there is nothing to do. */
@@ -259,9 +260,10 @@ FlintglStatus flintgl_take_drawn_rect(struct FlintglRect *rect);
 
 /* Defines a level of the bound GL_TEXTURE_2D as glTexImage2D would, but draws from `texels` and makes no copy. They
  * are `size` bytes of packed rows from t = 0 up, aligned to the size of a texel, and must stay valid while the
- * level is in use. Width and height are powers of two. `format` is one of:
+ * level is in use. `format` is one of:
  *   GL_RGBA8, GL_LUMINANCE8_ALPHA8, GL_LUMINANCE8, GL_INTENSITY8, GL_ALPHA8: bytes in the order of the name;
- *   GL_RGB5 (5, 6 and 5 bits), GL_RGBA4, GL_RGB5_A1: a uint16_t with red at the top.
+ *   GL_RGB5 (5, 6 and 5 bits), GL_RGBA4, GL_RGB5_A1: a uint16_t with red at the top;
+ *   GL_COLOR_INDEX8_EXT: a byte that is an entry of the palette from glColorTableEXT.
  * The texels are never written: glTexSubImage2D and glCopyTexSubImage2D on them are GL_INVALID_OPERATION. The call
  * is not compiled into display lists. */
 FlintglStatus flintgl_tex_image_in_place(int level,

@@ -261,10 +261,6 @@ TEST(errors_of_texture_images) {
 
 TEST(errors_that_later_versions_dropped) {
     remember_state();
-    BAD_VALUE(glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 3, 2, 0, GL_RGB, GL_FLOAT, floats));
-    BAD_VALUE(glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 4, 8, 1, GL_RGB, GL_FLOAT, floats));
-    BAD_VALUE(glTexImage1D(GL_TEXTURE_1D, 0, GL_RGB, 6, 0, GL_RGB, GL_FLOAT, floats));
-    BAD_VALUE(glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 0, 0, 2, 3, 0));
     BAD_ENUM(glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 2, 2, 0, GL_DEPTH_COMPONENT, GL_FLOAT, floats));
     BAD_ENUM(glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 2, 2, 0, GL_STENCIL_INDEX, GL_FLOAT, floats));
     BAD_ENUM(glBlendFunc(GL_SRC_COLOR, GL_ONE));

@@ -95,7 +95,7 @@ TEST(bad_texels_in_place_are_refused_by_name_and_the_old_ones_stay) {
     CHECK_STATUS(flintgl_tex_image_in_place(0, GL_RGB5, 1, 1, BYTES + 1, 2), FLINTGL_BAD_ALIGNMENT);
     CHECK_STATUS(flintgl_tex_image_in_place(0, GL_RGBA8, 1, 1, BYTES + 2, 4), FLINTGL_BAD_ALIGNMENT);
     CHECK_STATUS(flintgl_tex_image_in_place(0, GL_RGB5, 1, 1, WORDS, SIZE_MAX), FLINTGL_BAD_SIZE);
-    static const int BAD_SIDES[] = {0, -1, 3, 1 << 30, INT_MIN}, BAD_LEVELS[] = {-1, 12, 13, INT_MAX};
+    static const int BAD_SIDES[] = {0, -1, 5, 1 << 30, INT_MIN}, BAD_LEVELS[] = {-1, 12, 13, INT_MAX};
     FOR_EACH(int, side, BAD_SIDES) {
         CHECK_STATUS(flintgl_tex_image_in_place(0, GL_RGB5, *side, 1, WORDS, 8), FLINTGL_BAD_SIZE);
         CHECK_STATUS(flintgl_tex_image_in_place(0, GL_RGB5, 1, *side, WORDS, 8), FLINTGL_BAD_SIZE);

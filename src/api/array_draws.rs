@@ -4,27 +4,50 @@ use core::ffi::c_void;
 
 use super::dispatch::{command, command_anywhere, with_context};
 use super::name::{Name, name};
+use crate::context::IndexType;
 use crate::geometry::{Indices, Topology};
 use crate::gl::*;
 
+#[derive(Clone, Copy)]
+enum Vertices {
+    From(u32),
+    /// The pointer is an offset while an element buffer is bound.
+    Listed(IndexType, *const c_void),
+}
+
+/// Empty if there cannot be `count` indices at `list`.
+unsafe fn listed<'a>(kind: IndexType, list: *const c_void, count: usize) -> &'a [u8] {
+    if list.is_null() || count > isize::MAX as usize / kind.size() {
+        return &[];
+    }
+    // SAFETY: the caller passes this many.
+    unsafe { core::slice::from_raw_parts(list.cast(), count * kind.size()) }
+}
+
 /// An error in the arguments is a command like any other, so that a list raises it when it runs.
-fn draw(name: Name, mode: GLenum, count: GLsizei, indices: Result<Option<Indices>>) {
-    match require(count >= 0, Error::InvalidValue).and_then(|()| Ok((Topology::parse(mode)?, indices?))) {
-        Ok((topology, indices)) => {
-            let count = indices.map_or(0, |_| count as usize);
-            with_context(name, |gl| gl.draw_arrays(topology, indices.unwrap_or(Indices::From(0)), count));
-        }
+unsafe fn draw(name: Name, mode: GLenum, count: GLsizei, vertices: Result<Vertices>) {
+    match require(count >= 0, Error::InvalidValue).and_then(|()| Ok((Topology::parse(mode)?, vertices?))) {
+        Ok((topology, vertices)) => with_context(name, |gl| {
+            let (indices, count) = match (vertices, gl.client.element_buffer_code()) {
+                (Vertices::From(first), _) => (Indices::From(first), count as usize),
+                (Vertices::Listed(kind, offset), Some(code)) => {
+                    return (code.draw_elements)(gl, topology, kind, offset.addr(), count as usize);
+                }
+                (Vertices::Listed(kind, pointer), None) => {
+                    // SAFETY: the caller passes `count` indices, or null.
+                    let list = unsafe { listed(kind, pointer, count as usize) };
+                    (kind.indices(list), list.len() / kind.size())
+                }
+            };
+            gl.draw_arrays(topology, indices, count)
+        }),
         Err(error) => command(name, move |_| Err(error)),
     }
 }
 
 fn draw_arrays(name: Name, mode: GLenum, first: GLint, count: GLsizei) {
-    draw(
-        name,
-        mode,
-        count,
-        u32::try_from(first).map(|first| Some(Indices::From(first))).map_err(|_| Error::InvalidValue),
-    );
+    // SAFETY: there is no list of indices.
+    unsafe { draw(name, mode, count, u32::try_from(first).map(Vertices::From).map_err(|_| Error::InvalidValue)) }
 }
 
 #[unsafe(no_mangle)]
@@ -37,25 +60,27 @@ pub unsafe extern "system" fn glDrawArraysEXT(mode: GLenum, first: GLint, count:
     draw_arrays(name!(glDrawArraysEXT), mode, first, count);
 }
 
-/// `None` if there cannot be `count` of them at `list`.
-unsafe fn listed<'a, T>(list: *const c_void, count: GLsizei) -> Option<&'a [T]> {
-    let count = usize::try_from(count).ok().filter(|&count| count <= isize::MAX as usize / size_of::<T>())?;
-    // SAFETY: the caller passes this many, or null. They are arrays of bytes, so any alignment will do.
-    (!list.is_null()).then(|| unsafe { core::slice::from_raw_parts(list.cast(), count) })
-}
-
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glDrawElements(mode: GLenum, count: GLsizei, r#type: GLenum, indices: *const c_void) {
+    let vertices = IndexType::parse(r#type).map(|kind| Vertices::Listed(kind, indices));
     // SAFETY: the program passes `count` indices of this type.
-    let indices = unsafe {
-        match r#type {
-            GL_UNSIGNED_BYTE => Ok(listed(indices, count).map(Indices::Bytes)),
-            GL_UNSIGNED_SHORT => Ok(listed(indices, count).map(Indices::Shorts)),
-            GL_UNSIGNED_INT => Ok(listed(indices, count).map(Indices::Words)),
-            _ => Err(Error::InvalidEnum),
-        }
-    };
-    draw(name!(glDrawElements), mode, count, indices);
+    unsafe { draw(name!(glDrawElements), mode, count, vertices) }
+}
+
+/// Only the vertices that are listed are ever read, so the range is of no use, and an index outside it does no harm.
+#[doc(alias = "glDrawRangeElements")]
+#[unsafe(no_mangle)]
+pub unsafe extern "system" fn glDrawRangeElementsEXT(
+    mode: GLenum,
+    start: GLuint,
+    end: GLuint,
+    count: GLsizei,
+    r#type: GLenum,
+    indices: *const c_void,
+) {
+    let kind = require(start <= end, Error::InvalidValue).and(IndexType::parse(r#type));
+    // SAFETY: the program passes `count` indices of this type.
+    unsafe { draw(name!(glDrawRangeElementsEXT), mode, count, kind.map(|kind| Vertices::Listed(kind, indices))) }
 }
 
 fn array_element(name: Name, index: GLint) {

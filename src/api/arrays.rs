@@ -8,7 +8,7 @@ use core::ptr::NonNull;
 
 use super::dispatch::{at_once, with_context};
 use super::name::{Name, name};
-use crate::context::{Array, ArrayFormat, ArrayKind, Context, TextureUnit, interleaved_arrays};
+use crate::context::{Array, ArrayFormat, ArrayKind, ClientState, Context, TextureUnit, interleaved_arrays};
 use crate::geometry::{Converters, Stream};
 use crate::gl::*;
 use crate::memory::Strided;
@@ -21,12 +21,21 @@ fn client_command(name: Name, body: impl FnOnce(&mut Context) -> Result) {
     });
 }
 
-unsafe fn point_at(array: &mut Array, converters: &Converters, format: ArrayFormat, pointer: *const c_void) {
+unsafe fn point_at(
+    client: &mut ClientState,
+    (kind, converters): (ArrayKind, &Converters),
+    format: ArrayFormat,
+    pointer: *const c_void,
+) {
     // SAFETY: the program keeps every element that it draws readable.
     let elements = |first| unsafe { Strided::unbounded(first, format.pitch(), format.element_size()) };
     let stream = NonNull::new(pointer.cast_mut().cast())
         .map(|first| Stream { elements: elements(first), converter: converters.get(format.element) });
+    let array = client.array(kind);
     *array = Array { enabled: array.enabled, format, pointer, stream };
+    if let Some(code) = client.buffer_code {
+        (code.attach)(client, kind);
+    }
 }
 
 #[inline(always)]
@@ -56,7 +65,7 @@ unsafe fn set_array(
         let negative = if as_microsoft { Error::InvalidOperation } else { Error::InvalidValue };
         let format = ArrayFormat::new((kind, converters), element, spacing, negative)?;
         // SAFETY: passed on from the program.
-        unsafe { point_at(gl.client.array(kind), converters, format, pointer) };
+        unsafe { point_at(&mut gl.client, (kind, converters), format, pointer) };
         Ok(())
     });
 }
@@ -173,12 +182,13 @@ pub unsafe extern "system" fn glEdgeFlagPointerEXT(stride: GLsizei, count: GLsiz
 pub unsafe extern "system" fn glInterleavedArrays(format: GLenum, stride: GLsizei, pointer: *const c_void) {
     client_command(name!(glInterleavedArrays), |gl| {
         for (kind, part) in interleaved_arrays(format, stride)? {
-            let array = gl.client.array(kind);
-            array.enabled = part.is_some();
+            gl.client.array(kind).enabled = part.is_some();
             if let Some((format, offset)) = part {
                 // SAFETY: passed on from the program.
-                unsafe { point_at(array, kind.converters(), format, pointer.wrapping_byte_add(offset)) };
-                array.stream = array.stream.filter(|_| !pointer.is_null());
+                unsafe {
+                    point_at(&mut gl.client, (kind, kind.converters()), format, pointer.wrapping_byte_add(offset))
+                };
+                gl.client.array(kind).stream.take_if(|_| pointer.is_null());
             }
         }
         Ok(())
@@ -227,7 +237,7 @@ pub extern "system" fn glPushClientAttrib(mask: GLbitfield) {
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glPopClientAttrib() {
-    client_command(name!(glPopClientAttrib), |gl| gl.client.pop());
+    client_command(name!(glPopClientAttrib), |gl| gl.client.pop(&gl.objects.buffers));
 }
 
 unsafe fn get_pointer(name: Name, pname: GLenum, params: *mut *mut c_void) {

@@ -3,6 +3,8 @@
 
 #![allow(clippy::undocumented_unsafe_blocks, reason = "each passes its arguments on, under the same contract")]
 
+use core::ffi::c_void;
+
 use super::*;
 use crate::gl::*;
 

@@ -4,7 +4,7 @@ use super::dispatch::command;
 use super::name::{Name, name};
 use super::params::{Params, Shape, reply};
 use crate::context::{Answer, Context, Stale};
-use crate::geometry::{MAX_LIGHTS, ShadeModel};
+use crate::geometry::{MAX_LIGHTS, ShadeModel, SpecularStages};
 use crate::gl::*;
 
 fn light_shape(pname: GLenum) -> Shape {
@@ -111,7 +111,13 @@ fn set_light_model(name: Name, pname: GLenum, params: Params) {
             GL_LIGHT_MODEL_AMBIENT => lighting.scene_ambient = params.vector_unless_lenient(options)?,
             GL_LIGHT_MODEL_LOCAL_VIEWER => lighting.local_viewer = params.boolean(),
             GL_LIGHT_MODEL_TWO_SIDE => lighting.two_sided = params.boolean(),
-            GL_LIGHT_MODEL_COLOR_CONTROL => gl.edit(Stale::RASTER).lighting.color_control = params.symbol()?,
+            GL_LIGHT_MODEL_COLOR_CONTROL => {
+                gl.edit(Stale::RASTER).lighting.separate_specular = match params.scalar() as GLenum {
+                    GL_SINGLE_COLOR => None,
+                    GL_SEPARATE_SPECULAR_COLOR => Some(SpecularStages::LINKED),
+                    _ => return Err(Error::InvalidEnum),
+                };
+            }
             _ => return Err(Error::InvalidEnum),
         }
         Ok(())

@@ -7,6 +7,7 @@
 
 mod array_draws;
 mod arrays;
+mod buffer_objects;
 mod buffers;
 mod control;
 mod core_names;
@@ -20,6 +21,7 @@ mod lists;
 mod materials;
 mod matrices;
 mod name;
+mod palettes;
 mod params;
 mod pixel_modes;
 mod pixels;
@@ -36,6 +38,7 @@ mod viewport;
 
 pub use array_draws::*;
 pub use arrays::*;
+pub use buffer_objects::*;
 pub use buffers::*;
 pub use control::*;
 pub use core_names::*;
@@ -46,6 +49,7 @@ pub use lights::*;
 pub use lists::*;
 pub use materials::*;
 pub use matrices::*;
+pub use palettes::*;
 pub use pixel_modes::*;
 pub use pixels::*;
 pub use platform::*;

@@ -3,7 +3,7 @@
 use super::dispatch::at_once;
 use super::name::Name;
 use crate::context::{Answer, Component, Context, Options, Reported};
-use crate::gl::{Error, GLenum, Number, Result, Symbol, require};
+use crate::gl::{Error, GLenum, GLsizei, GLuint, Number, Result, Symbol, require};
 use crate::lanes::each;
 
 /// Calls `body` with the `N` values at `pointer`.
@@ -13,6 +13,26 @@ pub unsafe fn with_values<T: Copy, const N: usize>(pointer: *const T, body: impl
     if let Some(values) = unsafe { pointer.cast::<[T; N]>().as_ref() } {
         body(*values);
     }
+}
+
+/// The `count` values at `pointer`: none if it is null or `count` is negative.
+pub unsafe fn values<'a, T>(pointer: *const T, count: GLsizei) -> &'a [T] {
+    match usize::try_from(count) {
+        // SAFETY: the caller passes `count` values.
+        Ok(count @ 1..) if !pointer.is_null() => unsafe { core::slice::from_raw_parts(pointer, count) },
+        _ => &[],
+    }
+}
+
+/// Stores `count` consecutive names. `reserve` gives the first.
+pub unsafe fn give_names(names: *mut GLuint, count: GLsizei, reserve: impl FnOnce(u32) -> Result<u32>) -> Result {
+    let count = u32::try_from(count).map_err(|_| Error::InvalidValue)?;
+    if count > 0 && !names.is_null() {
+        let first = reserve(count)?;
+        // SAFETY: the caller passes room for `count` names.
+        (0..count).for_each(|index| unsafe { names.add(index as usize).write(first + index) });
+    }
+    Ok(())
 }
 
 /// How many values a `pname` takes, and what an integer among them means.

@@ -44,7 +44,7 @@ pub extern "system" fn glReadBuffer(src: GLenum) {
 unsafe fn set_map(name: Name, map: GLenum, size: GLsizei, element: PixelType, values: *const GLvoid) {
     let check = |_: &_| PixelMap::parse(map).and_then(|map| Ok((map, map.layout(size, element)?)));
     // SAFETY: the caller passes `size` values.
-    unsafe { image_command(name, values, check, |gl, map, values| gl.pixel_maps.set(&gl.heap, map, values)) }
+    unsafe { image_command(name, values, check, |gl, map, values| gl.set_pixel_map(map, values)) }
 }
 
 unsafe fn get_map(name: Name, map: GLenum, element: PixelType, values: *mut GLvoid) {

@@ -5,6 +5,30 @@ use super::name::name;
 use super::params::reply;
 use crate::gl::*;
 
+/// Old programs search for a name with the space after it, and copy the whole into a buffer of 1,024 bytes.
+const EXTENSIONS: &str = "\
+    GL_ARB_multitexture \
+    GL_ARB_texture_env_add \
+    GL_ARB_texture_non_power_of_two \
+    GL_ARB_vertex_buffer_object \
+    GL_EXT_bgra \
+    GL_EXT_blend_func_separate \
+    GL_EXT_blend_minmax \
+    GL_EXT_blend_subtract \
+    GL_EXT_compiled_vertex_array \
+    GL_EXT_draw_range_elements \
+    GL_EXT_packed_pixels \
+    GL_EXT_paletted_texture \
+    GL_EXT_rescale_normal \
+    GL_EXT_separate_specular_color \
+    GL_EXT_shared_texture_palette \
+    GL_EXT_texture_edge_clamp \
+    GL_EXT_texture_env_add \
+    GL_EXT_vertex_array \
+    GL_SGIS_generate_mipmap \
+    GL_SGIS_texture_edge_clamp \
+    \0";
+
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGetBooleanv(pname: GLenum, data: *mut GLboolean) {
     // SAFETY: the program has room for as many values as `pname` has.
@@ -36,8 +60,7 @@ pub extern "system" fn glGetString(name: GLenum) -> *const GLubyte {
             GL_VENDOR => "FlintGL\0",
             GL_RENDERER => "FlintGL software rasterizer\0",
             GL_VERSION => concat!("1.1 FlintGL ", env!("CARGO_PKG_VERSION"), "\0"),
-            // Old programs search for a name with the space after it.
-            GL_EXTENSIONS => "GL_EXT_vertex_array \0",
+            GL_EXTENSIONS => EXTENSIONS,
             _ => return Err(Error::InvalidEnum),
         };
         Ok(terminated.as_ptr())

@@ -229,11 +229,10 @@ pub unsafe extern "system" fn glGetTexImage(
 ) {
     at_once(name!(glGetTexImage), |gl| {
         let (level, encoding) = (Level::new(TextureTarget::parse(target)?, level)?, Encoding::parse(format, r#type)?);
-        require(encoding.format.has_components(), Error::InvalidEnum)?;
-        if let Some(image) = gl.texture_image(level) {
+        if let Some(image) = gl.readable_image(level, encoding.format)? {
             let layout = gl.client.pack.layout(encoding, image.shape().stored_size().map(u32::cast_signed))?;
             // SAFETY: the program passes room for the level's image.
-            gl.read_texture(&image, &unsafe { images::target(pixels, layout) });
+            gl.read_texture(level, &image, &unsafe { images::target(pixels, layout) });
         }
         Ok(())
     });

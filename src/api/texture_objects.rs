@@ -2,30 +2,14 @@
 
 use super::dispatch::{at_once, command};
 use super::name::{Name, name};
-use super::params::{Params, Shape, reply};
+use super::params::{Params, Shape, give_names, reply, values};
 use crate::context::{Context, TextureTarget};
 use crate::gl::*;
 
-/// The `count` values at `pointer`: none if it is null or `count` is negative.
-unsafe fn values<'a, T>(pointer: *const T, count: GLsizei) -> &'a [T] {
-    match usize::try_from(count) {
-        // SAFETY: the caller passes `count` values.
-        Ok(count @ 1..) if !pointer.is_null() => unsafe { core::slice::from_raw_parts(pointer, count) },
-        _ => &[],
-    }
-}
-
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glGenTextures(n: GLsizei, textures: *mut GLuint) {
-    at_once(name!(glGenTextures), |gl| {
-        let count = u32::try_from(n).map_err(|_| Error::InvalidValue)?;
-        if count > 0 && !textures.is_null() {
-            let first = gl.generate_textures(count)?;
-            // SAFETY: the program passes room for `n` names.
-            (0..count).for_each(|index| unsafe { textures.add(index as usize).write(first + index) });
-        }
-        Ok(())
-    });
+    // SAFETY: the program passes room for `n` names.
+    at_once(name!(glGenTextures), |gl| unsafe { give_names(textures, n, |count| gl.generate_textures(count)) });
 }
 
 #[unsafe(no_mangle)]
@@ -80,7 +64,7 @@ pub unsafe extern "system" fn glAreTexturesResident(
 
 fn parameter_shape(pname: GLenum) -> Shape {
     match pname {
-        GL_TEXTURE_MAG_FILTER..=GL_TEXTURE_WRAP_T | GL_TEXTURE_PRIORITY => Shape::SCALAR,
+        GL_TEXTURE_MAG_FILTER..=GL_TEXTURE_WRAP_T | GL_TEXTURE_PRIORITY | GL_GENERATE_MIPMAP => Shape::SCALAR,
         GL_TEXTURE_BORDER_COLOR => Shape::COLOR,
         _ => Shape::UNKNOWN,
     }
@@ -96,6 +80,7 @@ fn set_parameter(gl: &mut Context, target: TextureTarget, pname: GLenum, params:
         GL_TEXTURE_WRAP_S => sampling.wrap[0] = params.symbol()?,
         GL_TEXTURE_WRAP_T => sampling.wrap[1] = params.symbol()?,
         GL_TEXTURE_BORDER_COLOR => sampling.border_color = params.vector_unless_lenient(gl.options)?.map(clamp_unit),
+        GL_GENERATE_MIPMAP => parameters.generates_mipmaps = params.boolean(),
         GL_TEXTURE_PRIORITY => parameters.priority = clamp_unit(params.scalar()),
         _ => return Err(Error::InvalidEnum),
     }

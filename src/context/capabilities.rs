@@ -1,7 +1,7 @@
 //! The state that `glEnable` and `glDisable` switch.
 
 use super::{Context, Stale, State, TextureUnit};
-use crate::geometry::{ColorControl, TEXTURE_UNITS};
+use crate::geometry::TEXTURE_UNITS;
 use crate::gl::*;
 use crate::raster::PolygonMode;
 
@@ -54,9 +54,7 @@ impl State {
         Ok(match name {
             GL_NORMALIZE => (&mut self.transform.normals.normalize, Stale::LIGHTING),
             GL_RESCALE_NORMAL => (&mut self.transform.normals.rescale, Stale::LIGHTING),
-            GL_LIGHTING if self.lighting.color_control == ColorControl::Single => {
-                (&mut self.lighting.enabled, Stale::LIGHTING)
-            }
+            GL_LIGHTING if self.lighting.separate_specular.is_none() => (&mut self.lighting.enabled, Stale::LIGHTING),
             GL_LIGHTING => (&mut self.lighting.enabled, Stale::LIGHTING | Stale::RASTER),
             GL_LIGHT0..=GL_LIGHT7 => (&mut self.lighting.lights[since(GL_LIGHT0)].enabled, Stale::LIGHTING),
             GL_COLOR_MATERIAL => (&mut self.lighting.color_material, Stale::LIGHTING),

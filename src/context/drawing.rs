@@ -5,8 +5,8 @@ use bytemuck::Zeroable;
 use super::{Context, Hint, HintTarget, Matrices, Stale, State};
 use crate::fragment::{FragmentState, Pipeline};
 use crate::geometry::{
-    Axes, Batch, ColorControl, Indices, Lights, Output, Part, Portion, Projection, Settled, ShadeModel, Stage, Stream,
-    Streams, TEXTURE_UNITS, TexcoordPlan, TextureStages, Topology,
+    Axes, Batch, Indices, Lights, Output, Part, Portion, Projection, Settled, ShadeModel, Stage, Stream, Streams,
+    TEXTURE_UNITS, TexcoordPlan, TextureStages, Topology,
 };
 use crate::gl::Result;
 use crate::memory::{Boxed, Heap, Strided};
@@ -85,7 +85,7 @@ pub struct Draw<'a> {
 impl State {
     /// The terms of the lighting equation that make the primary colour.
     pub(super) fn primary_portion(&self) -> Portion {
-        if self.lighting.color_control == ColorControl::Single { Portion::All } else { Portion::Primary }
+        if self.lighting.separate_specular.is_none() { Portion::All } else { Portion::Primary }
     }
 
     /// Vertices at `position` that all have the current attributes.
@@ -282,7 +282,7 @@ impl Context {
             stencil: &state.stencil,
             depth: &state.depth,
             color: &state.color,
-            separate_specular: state.lighting.color_control == ColorControl::SeparateSpecular
+            separate_specular: state.lighting.separate_specular.is_some()
                 && state.lighting.enabled
                 && self.texturing.is_some_and(|code| (code.applies_texture)(self)),
         }

@@ -173,7 +173,9 @@ impl Context {
         let streams = self.immediate.streams(&self.state.second_texcoord, self.surface.is_indexed());
         let mut colors = self.immediate.pending.colors;
         if let Some(stage) = drawer!(self).stage(&streams, self.immediate.settled_colors()) {
-            (0..).zip(&mut colors).take(self.immediate.len).for_each(|(index, colors)| *colors = stage.settle(index));
+            for index in self.immediate.settled..self.immediate.len.min(MOST_CARRIED) {
+                colors[index] = stage.settle(index as u32);
+            }
         }
         (self.immediate.pending.colors, self.immediate.settled) = (colors, self.immediate.len);
     }

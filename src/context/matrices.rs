@@ -39,7 +39,9 @@ pub struct Matrices {
 
 impl Matrices {
     pub fn new() -> Self {
-        Self { tops: [Matrix::IDENTITY; _], modelview: Vec::new(), others: [const { Vec::new() }; _] }
+        // Spelt out, since a loop would have the whole built on the stack and then copied.
+        let tops = [Matrix::IDENTITY, Matrix::IDENTITY, Matrix::IDENTITY, Matrix::IDENTITY];
+        Self { tops, modelview: Vec::new(), others: [Vec::new(), Vec::new(), Vec::new()] }
     }
 
     pub fn modelview(&self) -> &Matrix {

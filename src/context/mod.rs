@@ -10,6 +10,7 @@ mod immediate;
 mod lists;
 mod materials;
 mod matrices;
+mod object_table;
 mod pixels;
 mod queries;
 mod render_mode;
@@ -24,6 +25,7 @@ pub use evaluators::*;
 pub use lists::*;
 pub use materials::*;
 pub use matrices::*;
+pub use object_table::ObjectTable;
 pub use pixels::*;
 pub use queries::*;
 pub use render_mode::*;
@@ -33,8 +35,9 @@ pub use vertex_calls::*;
 
 use crate::fragment::{ColorBuffers, Format};
 use crate::gl::*;
+use crate::image::TransferCode;
 use crate::lanes::Path;
-use crate::memory::{Boxed, Heap, Lock, Names, Shared};
+use crate::memory::{Boxed, Heap, Shared};
 use crate::raster::OffsetCode;
 use crate::surface::{Rect, Surface};
 
@@ -64,7 +67,8 @@ bitflags::bitflags! {
 pub struct Objects {
     pub heap: Heap,
     pub lists: ListTable,
-    pub textures: Lock<Names<TextureObject>>,
+    pub textures: ObjectTable<Texture>,
+    pub buffers: ObjectTable<BufferObject>,
 }
 
 impl Objects {
@@ -72,7 +76,8 @@ impl Objects {
         Shared::new_with(heap, || Self {
             heap: heap.clone(),
             lists: ListTable::new(),
-            textures: Lock::new(Names::new()),
+            textures: ObjectTable::new(),
+            buffers: ObjectTable::new(),
         })
     }
 }
@@ -117,6 +122,7 @@ pub struct Context {
     texturing: Option<&'static drawing::TexturingCode>,
     /// `None` until `glPolygonOffset` is called, so that only a program that calls it links this.
     offset_code: Option<OffsetCode>,
+    transfer_code: Option<&'static TransferCode>,
     immediate: immediate::Immediate,
     drawing: drawing::Drawing,
 }
@@ -167,6 +173,7 @@ impl Context {
             format: Format::NONE,
             texturing: None,
             offset_code: None,
+            transfer_code: None,
             immediate,
             drawing,
         }

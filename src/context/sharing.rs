@@ -12,6 +12,7 @@ impl Context {
             self.create_default_textures()?;
         }
         self.offset_code = self.offset_code.or(source.offset_code);
+        self.transfer_code = self.transfer_code.or(source.transfer_code);
         self.restore(snapshot);
         self.awaiting_surface = self.awaiting_surface & !mask | source.awaiting_surface & mask;
         Ok(())
@@ -19,10 +20,11 @@ impl Context {
 
     /// Exchanges the context's own objects, which no other may share, for a group's. False if it would lose any.
     pub fn join(&mut self, group: &Shared<Objects>) -> Result<bool> {
-        let Objects { heap, lists, textures } = &*self.objects;
+        let Objects { heap, lists, textures, buffers } = &*self.objects;
         // Every list name can be generated only if none is in use.
         let is_empty = !self.lists.is_recording()
-            && textures.with(|names| names.is_empty())
+            && textures.is_empty()
+            && buffers.is_empty()
             && lists.generate(heap, u32::MAX)? != 0;
         if is_empty {
             self.objects = group.clone();

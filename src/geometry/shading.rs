@@ -189,10 +189,10 @@ impl Stage<'_> {
         colors
     }
 
-    /// Lights one vertex, unless that has been done.
+    /// Lights a vertex that is not settled yet.
     pub fn settle(&self, index: u32) -> Settled {
-        let light = || Settled { colors: self.vertex_colors(index), specular: self.vertex_specular(index) };
-        self.settled_colors.get(index as usize).copied().unwrap_or_else(light)
+        let specular = self.specular_stages().map_or([0; 2], |specular| (specular.light)(self, index));
+        Settled { colors: self.vertex_colors(index), specular }
     }
 
     #[inline(never)]

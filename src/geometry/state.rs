@@ -1,5 +1,6 @@
 //! The GL state that governs vertices (sections 2.7 to 2.13). Values are stored as GL reports them.
 
+use super::SpecularStages;
 use crate::gl::symbols;
 use crate::raster::Faces;
 
@@ -164,13 +165,6 @@ symbols! {
     }
 }
 
-symbols! {
-    pub enum ColorControl {
-        Single = GL_SINGLE_COLOR,
-        SeparateSpecular = GL_SEPARATE_SPECULAR_COLOR,
-    }
-}
-
 /// The state of `GL_LIGHTING_BIT`.
 #[derive(Clone, Copy)]
 pub struct Lighting {
@@ -182,7 +176,8 @@ pub struct Lighting {
     pub scene_ambient: [f32; 4],
     pub local_viewer: bool,
     pub two_sided: bool,
-    pub color_control: ColorControl,
+    /// `None` for `GL_SINGLE_COLOR`.
+    pub separate_specular: Option<&'static SpecularStages>,
     pub color_material: bool,
     pub tracked_faces: Faces,
     pub tracked_color: MaterialColor,
@@ -200,7 +195,7 @@ impl Lighting {
             scene_ambient: [0.2, 0.2, 0.2, 1.0],
             local_viewer: false,
             two_sided: false,
-            color_control: ColorControl::Single,
+            separate_specular: None,
             color_material: false,
             tracked_faces: Faces::Both,
             tracked_color: MaterialColor::AmbientAndDiffuse,

@@ -81,6 +81,13 @@ impl<'a> Stream<'a> {
         self.converter.is_none() && self.elements.size() == size_of::<[f32; 3]>()
     }
 
+    /// Whether each element is four unsigned bytes of colour. To miss that would cost only time.
+    #[inline(always)]
+    fn is_byte_color(&self) -> bool {
+        let is_of_bytes = |converter| core::ptr::fn_addr_eq(converter, convert::<u8, true> as Converter);
+        self.elements.size() == 4 && self.converter.is_some_and(is_of_bytes)
+    }
+
     /// The vertices at `indices`, one to a lane.
     #[inline(always)]
     pub fn fetch<L: Lanes>(&self, indices: &[u32; MOST_LANES]) -> Vec4<L> {
@@ -90,6 +97,14 @@ impl<'a> Stream<'a> {
         }
         if self.converter.is_none() && self.elements.size() >= size_of::<[f32; 2]>() {
             return self.read::<L>(indices);
+        }
+        if self.is_byte_color() {
+            let words = L::from_fn(
+                #[inline(always)]
+                |lane| self.elements.element(indices[lane]).first_chunk().map_or(0, |&bytes| i32::from_le_bytes(bytes)),
+            );
+            let unit = float::<L>(1_u8.normalized());
+            return each!(i in 4 => <L::Float>::from_int(words >> (8 * i as u32) & L::splat(0xff)) * unit);
         }
         let mut vectors = [DEFAULT; MOST_LANES];
         for (vector, &index) in vectors.iter_mut().zip(indices).take(L::COUNT) {

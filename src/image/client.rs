@@ -67,6 +67,9 @@ impl ClientImage<'_> {
 
 impl Source for ClientImage<'_> {
     fn group(&self, x: i32, y: i32) -> Group {
+        if let Some(layout) = self.layout.encoding.packed_layout() {
+            return Group::Color(words::color_of(self.element(x as usize, y), &layout));
+        }
         let (format, element) = (self.layout.encoding.format, self.layout.encoding.element);
         let first = x as usize * format.elements().len();
         if format.is_index() {
@@ -82,7 +85,7 @@ impl Source for ClientImage<'_> {
     }
 
     fn word_layout(&self) -> Option<PixelLayout> {
-        self.layout.encoding.word_layout()
+        self.layout.word_layout()
     }
 
     fn load_words(&self, x: i32, y: i32, words: &mut [u32]) {
@@ -106,7 +109,7 @@ impl ClientTarget<'_> {
         let area = Rect::new(left, bottom, width, height).intersect(bounds);
         let encoding = self.layout.encoding;
         // Luminance is a sum of channels, which repacking cannot make.
-        match encoding.word_layout().filter(|_| !encoding.format.has_luminance()) {
+        match self.layout.word_layout().filter(|_| !encoding.format.has_luminance()) {
             Some(layout) => Reader::new(source, transfer, &layout).for_each_chunk(area, &mut |x, y, words| {
                 let row = self.layout.rows_from(self.bytes, y - bottom);
                 words::store(words, layout.size, row.get(encoding.size_of((x - left) as usize)..).unwrap_or_default());
@@ -121,6 +124,9 @@ impl ClientTarget<'_> {
     }
 
     pub fn set_group(&self, x: i32, y: i32, group: Group) {
+        if let (Some(layout), Group::Color(color)) = (self.layout.encoding.packed_layout(), group) {
+            return self.set_element(x as usize, y, words::word_of(color, &layout));
+        }
         let (elements, element) = (self.layout.encoding.format.elements(), self.layout.encoding.element);
         let first = x as usize * elements.len();
         match group {

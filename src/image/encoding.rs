@@ -1,8 +1,8 @@
 //! The formats and types of pixels in the program's memory (section 3.6.3).
 
 use super::words::{ALPHA, BLUE, Channels, GREEN, LUMINANCE, RED, byte_layout};
-use crate::gl::{Error, GLenum, Number, Result, Symbol, clamp_unit, require, symbols};
-use crate::surface::PixelLayout;
+use crate::gl::*;
+use crate::surface::{Channel, PixelLayout};
 
 /// One pixel on its way through the transfer. Nothing is clamped or masked until it reaches its destination.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,6 +34,8 @@ symbols! {
         Alpha = GL_ALPHA,
         Rgb = GL_RGB,
         Rgba = GL_RGBA,
+        Bgr = GL_BGR,
+        Bgra = GL_BGRA,
         Luminance = GL_LUMINANCE,
         LuminanceAlpha = GL_LUMINANCE_ALPHA,
     }
@@ -70,6 +72,8 @@ impl PixelFormat {
             Self::Alpha => &[ALPHA],
             Self::Rgb => &[RED, GREEN, BLUE],
             Self::Rgba => &[RED, GREEN, BLUE, ALPHA],
+            Self::Bgr => &[BLUE, GREEN, RED],
+            Self::Bgra => &[BLUE, GREEN, RED, ALPHA],
             Self::Luminance => &[LUMINANCE],
             Self::LuminanceAlpha => &[LUMINANCE, ALPHA],
         }
@@ -150,33 +154,105 @@ impl PixelType {
     }
 }
 
+/// A type that packs a whole group into one element: `GL_EXT_packed_pixels`, and OpenGL 1.2's additions.
+#[derive(Clone, Copy)]
+struct Packing(u8);
+
+impl Packing {
+    /// Each type, and the bits of its components. Those from [`Self::FIRST_REVERSED`] on have the first component at
+    /// the bottom.
+    const TYPES: [(u16, [u8; 4]); 12] = [
+        (GL_UNSIGNED_BYTE_3_3_2 as u16, [3, 3, 2, 0]),
+        (GL_UNSIGNED_SHORT_5_6_5 as u16, [5, 6, 5, 0]),
+        (GL_UNSIGNED_SHORT_4_4_4_4 as u16, [4; 4]),
+        (GL_UNSIGNED_SHORT_5_5_5_1 as u16, [5, 5, 5, 1]),
+        (GL_UNSIGNED_INT_8_8_8_8 as u16, [8; 4]),
+        (GL_UNSIGNED_INT_10_10_10_2 as u16, [10, 10, 10, 2]),
+        (GL_UNSIGNED_BYTE_2_3_3_REV as u16, [3, 3, 2, 0]),
+        (GL_UNSIGNED_SHORT_5_6_5_REV as u16, [5, 6, 5, 0]),
+        (GL_UNSIGNED_SHORT_4_4_4_4_REV as u16, [4; 4]),
+        (GL_UNSIGNED_SHORT_1_5_5_5_REV as u16, [5, 5, 5, 1]),
+        (GL_UNSIGNED_INT_8_8_8_8_REV as u16, [8; 4]),
+        (GL_UNSIGNED_INT_2_10_10_10_REV as u16, [10, 10, 10, 2]),
+    ];
+    const FIRST_REVERSED: u8 = 6;
+
+    fn find(name: GLenum) -> Option<Self> {
+        Self::TYPES.iter().position(|&(known, _)| GLenum::from(known) == name).map(|place| Self(place as u8))
+    }
+
+    #[inline(never)]
+    fn layout(self, format: PixelFormat) -> PixelLayout {
+        let widths = Self::TYPES.get(usize::from(self.0)).map_or([0; 4], |&(_, widths)| widths);
+        let (total, mut before) = (widths.iter().sum::<u8>(), 0);
+        let mut channels = widths.map(|bits| {
+            before += bits;
+            let from_top = self.0 < Self::FIRST_REVERSED || bits == 0;
+            Channel { shift: if from_top { total - before } else { before - bits }, bits }
+        });
+        if format == PixelFormat::Bgra {
+            channels.swap(0, 2);
+        }
+        PixelLayout { size: total / 8, channels, ..PixelLayout::RGBA8888 }
+    }
+}
+
 /// A format and a type that go together.
 #[derive(Clone, Copy)]
 pub struct Encoding {
     pub format: PixelFormat,
+    /// For a packed type, the unsigned one of its size.
     pub element: PixelType,
+    packing: Option<Packing>,
 }
 
 impl Encoding {
     /// That of `glBitmap` and the polygon stipple.
-    pub const BITMAP: Self = Self { format: PixelFormat::ColorIndex, element: PixelType::Bitmap };
+    pub const BITMAP: Self = Self::plain(PixelFormat::ColorIndex, PixelType::Bitmap);
+
+    pub const fn plain(format: PixelFormat, element: PixelType) -> Self {
+        Self { format, element, packing: None }
+    }
 
     pub fn parse(format: GLenum, element: GLenum) -> Result<Self> {
-        let (format, element) = (PixelFormat::parse(format)?, PixelType::parse(element)?);
+        let format = PixelFormat::parse(format)?;
+        if let Some(packing) = Packing::find(element) {
+            let layout = packing.layout(format);
+            let suits = match layout.channels[3].bits {
+                0 => format == PixelFormat::Rgb,
+                _ => matches!(format, PixelFormat::Rgba | PixelFormat::Bgra),
+            };
+            let element = match layout.size {
+                1 => PixelType::U8,
+                2 => PixelType::U16,
+                _ => PixelType::U32,
+            };
+            return require(suits, Error::InvalidOperation).map(|()| Self { format, element, packing: Some(packing) });
+        }
+        let element = PixelType::parse(element)?;
         require(element != PixelType::Bitmap || format.is_index(), Error::InvalidEnum)?;
-        Ok(Self { format, element })
+        Ok(Self::plain(format, element))
+    }
+
+    /// Where the channels lie in an element, if that is a whole group.
+    pub(super) fn packed_layout(self) -> Option<PixelLayout> {
+        self.packing.map(|packing| packing.layout(self.format))
     }
 
     /// The bytes that `count` groups reach into. It saturates at a size that no memory has.
     pub(super) fn size_of(self, count: usize) -> usize {
+        let elements = if self.packing.is_some() { 1 } else { self.format.elements().len() };
         match self.element {
             PixelType::Bitmap => count.div_ceil(8),
-            element => count.saturating_mul(self.format.elements().len() * element.bits() as usize / 8),
+            element => count.saturating_mul(elements * element.bits() as usize / 8),
         }
     }
 
     /// The layout of a group, if it can be taken as one word.
-    pub(super) fn word_layout(self) -> Option<PixelLayout> {
+    pub(super) fn word_layout(self, swap_bytes: bool) -> Option<PixelLayout> {
+        if let Some(layout) = self.packed_layout() {
+            return (!swap_bytes && layout.channels[0].bits <= 8).then_some(layout);
+        }
         (self.element == PixelType::U8 && self.format != PixelFormat::Depth)
             .then(|| PixelLayout { indexed: self.format.is_index(), ..byte_layout(self.format.elements()) })
     }

@@ -34,7 +34,7 @@ impl PixelMap {
     pub fn layout(self, size: i32, element: PixelType) -> Result<ImageLayout> {
         require((1..=MAX_PIXEL_MAP_TABLE).contains(&size), Error::InvalidValue)?;
         require(size.count_ones() == 1 || Self::FROM_COMPONENT.contains(&self), Error::InvalidValue)?;
-        PixelStore::INITIAL.layout(Encoding { format: PixelFormat::Red, element }, [size, 1])
+        PixelStore::INITIAL.layout(Encoding::plain(PixelFormat::Red, element), [size, 1])
     }
 }
 

@@ -9,8 +9,10 @@ mod client;
 mod encoding;
 mod framebuffer;
 mod maps;
+mod mipmaps;
 mod palette;
 mod reader;
+mod shuffle;
 mod store;
 #[cfg(test)]
 mod tests;

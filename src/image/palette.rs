@@ -5,7 +5,7 @@ use super::{BaseFormat, COLOR_WORDS, ClientImage, Group, Reader, Source, TexelFo
 use crate::gl::{Error, GL_RGBA, GLenum, Result, require};
 use crate::surface::PixelLayout;
 
-const MAX_PALETTE_WIDTH: usize = 256;
+pub const MAX_PALETTE_WIDTH: usize = 256;
 
 /// All that describes a palette, which is all that a proxy has.
 #[derive(Clone, Copy)]

@@ -2,7 +2,7 @@
 
 use super::{Encoding, PixelType};
 use crate::gl::{Error, Result, require};
-use crate::surface::Rect;
+use crate::surface::{PixelLayout, Rect};
 
 /// No count is negative, and the alignment is a power of two.
 #[derive(Clone, Copy)]
@@ -80,6 +80,11 @@ impl ImageLayout {
     /// The same image with nothing before or between its rows, as a display list keeps it.
     pub fn compacted(&self) -> Self {
         Self { start: 0, stride: self.row_size(), ..*self }
+    }
+
+    /// The layout of a group, if it can be taken as one word.
+    pub(super) fn word_layout(&self) -> Option<PixelLayout> {
+        self.encoding.word_layout(self.swap_bytes)
     }
 
     pub(super) fn row_size(&self) -> usize {

@@ -75,7 +75,8 @@ fn repacking_rounds_as_the_general_route_does() {
 fn indices_shift_by_any_distance() {
     let transferred = |index_shift| {
         let modes = TransferModes { index_shift, index_offset: 1, ..TransferModes::INITIAL };
-        Transfer { modes: &modes, maps: &PixelMaps::new() }.apply(Group::Stencil(6), false)
+        Transfer { modes: &modes, maps: &PixelMaps::new(), code: Some(TransferCode::LINKED) }
+            .apply(Group::Stencil(6), false)
     };
     assert_eq!([2, -1, i32::MAX, i32::MIN].map(transferred), [25, 4, 1, 1].map(Group::Stencil));
 }

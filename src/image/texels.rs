@@ -3,7 +3,10 @@
 use core::cell::Cell;
 
 use super::words::{self, ALPHA, BLUE, GREEN, RED, byte_layout, short_layout};
-use super::{ClientImage, Group, ImageShape, MAX_TEXTURE_SIZE, Reader, Source, TexelFormat, TextureImage, Transfer};
+use super::{
+    ClientImage, Group, ImageShape, MAX_TEXTURE_SIZE, Reader, Source, TexelFormat, TextureImage, Transfer, shuffle,
+};
+use crate::HOSTED;
 use crate::gl::*;
 use crate::surface::{PixelLayout, Rect};
 
@@ -85,11 +88,13 @@ impl TextureImage {
     /// Replaces the texels from `corner` on. The image fits there.
     #[inline(never)]
     pub fn unpack(&self, corner: [i32; 2], image: &ClientImage, transfer: Transfer) {
-        let reader = Reader::new(image, transfer, &self.shape().format.layout());
-        if reader.is_verbatim() && image.layout.encoding.size_of(1) == self.shape().format.size() {
+        let (encoding, format) = (image.layout.encoding, self.shape().format);
+        let reader = Reader::new(image, transfer, &format.layout());
+        let shuffle = if HOSTED && transfer.is_identity() { shuffle::find(encoding, format) } else { None };
+        if shuffle.is_some() || reader.is_verbatim() && encoding.size_of(1) == format.size() {
             for y in image.area().rows() {
                 let row = image.layout.rows_from(image.bytes, y).get(..image.layout.row_size()).unwrap_or_default();
-                words::copy(row, self.bytes_from(corner[0], corner[1] + y));
+                shuffle.unwrap_or(words::copy)(row, self.bytes_from(corner[0], corner[1] + y));
             }
         } else {
             self.write(&reader, image.area(), corner);
@@ -105,7 +110,7 @@ impl TextureImage {
     }
 
     /// The bytes from a texel of [`ImageShape::stored_area`] on.
-    fn bytes_from(&self, x: i32, y: i32) -> &[Cell<u8>] {
+    pub(super) fn bytes_from(&self, x: i32, y: i32) -> &[Cell<u8>] {
         let texel = y as usize * self.shape().stored_size()[0] as usize + x as usize;
         self.bytes().get(texel * self.shape().format.size()..).unwrap_or_default()
     }

@@ -20,21 +20,44 @@ impl TransferModes {
         Self { map_color: false, map_stencil: false, index_shift: 0, index_offset: 0, scale: [1.0; 5], bias: [0.0; 5] };
 }
 
+/// The commands that set modes and maps hand it over, so that only a program that calls one links it.
+pub struct TransferCode {
+    is_identity: fn(&TransferModes) -> bool,
+    apply: fn(Transfer, Group, bool) -> Group,
+}
+
+impl TransferCode {
+    pub const LINKED: &Self = &Self {
+        is_identity: |modes| *modes == TransferModes::INITIAL,
+        apply: |transfer, group, wants_color| transfer.compute(group, wants_color),
+    };
+}
+
 #[derive(Clone, Copy)]
 pub struct Transfer<'a> {
     pub modes: &'a TransferModes,
     pub maps: &'a PixelMaps,
+    /// `None` if the modes and maps have never been set.
+    pub code: Option<&'static TransferCode>,
 }
 
 impl Transfer<'_> {
     /// Whether it changes no group, unless that is an index and must become a colour.
     pub fn is_identity(self) -> bool {
-        *self.modes == TransferModes::INITIAL
+        self.code.is_none_or(|code| (code.is_identity)(self.modes))
     }
 
     /// `wants_color` says that a colour index must be looked up, to become components.
-    #[inline(never)]
     pub fn apply(self, group: Group, wants_color: bool) -> Group {
+        match (self.code, group) {
+            (Some(code), _) => (code.apply)(self, group, wants_color),
+            // Each map starts as a single zero.
+            (None, Group::Index(_)) if wants_color => Group::Color([0.0; 4]),
+            (None, _) => group,
+        }
+    }
+
+    fn compute(self, group: Group, wants_color: bool) -> Group {
         match group {
             Group::Color(mut color) => {
                 for (channel, component) in color.iter_mut().enumerate() {

@@ -2,6 +2,7 @@
 
 use core::cell::Cell;
 
+use crate::gl::clamp_unit;
 use crate::surface::{Channel, PixelLayout};
 
 /// A set of colour channels, with red in the lowest bit.
@@ -42,16 +43,25 @@ pub fn short_layout(bits: [u8; 4]) -> PixelLayout {
     PixelLayout { channels, ..PixelLayout::RGB565 }
 }
 
-fn most(channel: Channel) -> u32 {
+pub fn most(channel: Channel) -> u32 {
     (1 << channel.bits) - 1
 }
 
+#[inline(never)]
 pub fn color_of(word: u32, layout: &PixelLayout) -> [f32; 4] {
     let mut color = DEFAULT_COLOR;
     for (component, &channel) in color.iter_mut().zip(&layout.channels).filter(|(_, channel)| channel.bits > 0) {
         *component = (word >> channel.shift & most(channel)) as f32 / most(channel) as f32;
     }
     color
+}
+
+/// Clamps each component to [0, 1], and rounds it.
+pub fn word_of(color: [f32; 4], layout: &PixelLayout) -> u32 {
+    let field = |(component, channel): (f32, Channel)| {
+        ((clamp_unit(component) * most(channel) as f32 + 0.5) as u32) << channel.shift
+    };
+    color.into_iter().zip(layout.channels).map(field).sum()
 }
 
 /// Fills `words` from pixels of `size` bytes, as [`Plane::get`](crate::surface::Plane::get) would.

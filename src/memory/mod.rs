@@ -5,6 +5,7 @@
 mod arena;
 mod boxed;
 mod buffer;
+mod bytes;
 mod heap;
 mod lock;
 mod names;
@@ -14,6 +15,7 @@ mod tape;
 
 pub use boxed::{Boxed, Shared};
 pub use buffer::Buffer;
+pub use bytes::OpenBytes;
 pub use heap::{CallerAllocator, Heap};
 pub use lock::Lock;
 pub use names::{Entry, Names};

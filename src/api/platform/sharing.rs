@@ -51,8 +51,9 @@ pub unsafe extern "C" fn flintgl_copy_state(
     })
 }
 
-/// Does for an existing `context` what FlintglOptions.share does for a new one. It must have no textures or display
-/// lists yet, and no other thread may use it meanwhile, not even to share with it. `share` may be current anywhere.
+/// Does for an existing `context` what FlintglOptions.share does for a new one. It must have no textures, buffer
+/// objects or display lists yet, and no other thread may use it meanwhile, not even to share with it. `share` may be
+/// current anywhere.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flintgl_share_objects(
     context: *mut FlintglContext,

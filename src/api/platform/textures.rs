@@ -11,14 +11,24 @@ use crate::image::TextureImage;
 use crate::memory::Buffer;
 
 /// Those whose storage is promised. `GL_RGB8` is not one: its texels are fetched as words, past the last one's end.
-const FORMATS: [GLenum; 8] =
-    [GL_ALPHA8, GL_LUMINANCE8, GL_INTENSITY8, GL_LUMINANCE8_ALPHA8, GL_RGB5, GL_RGBA4, GL_RGB5_A1, GL_RGBA8];
+const FORMATS: [GLenum; 9] = [
+    GL_ALPHA8,
+    GL_LUMINANCE8,
+    GL_INTENSITY8,
+    GL_LUMINANCE8_ALPHA8,
+    GL_RGB5,
+    GL_RGBA4,
+    GL_RGB5_A1,
+    GL_RGBA8,
+    GL_COLOR_INDEX8_EXT,
+];
 
 /// Defines a level of the bound GL_TEXTURE_2D as glTexImage2D would, but draws from `texels` and makes no copy. They
 /// are `size` bytes of packed rows from t = 0 up, aligned to the size of a texel, and must stay valid while the
-/// level is in use. Width and height are powers of two. `format` is one of:
+/// level is in use. `format` is one of:
 ///   GL_RGBA8, GL_LUMINANCE8_ALPHA8, GL_LUMINANCE8, GL_INTENSITY8, GL_ALPHA8: bytes in the order of the name;
-///   GL_RGB5 (5, 6 and 5 bits), GL_RGBA4, GL_RGB5_A1: a uint16_t with red at the top.
+///   GL_RGB5 (5, 6 and 5 bits), GL_RGBA4, GL_RGB5_A1: a uint16_t with red at the top;
+///   GL_COLOR_INDEX8_EXT: a byte that is an entry of the palette from glColorTableEXT.
 /// The texels are never written: glTexSubImage2D and glCopyTexSubImage2D on them are GL_INVALID_OPERATION. The call
 /// is not compiled into display lists.
 #[unsafe(no_mangle)]

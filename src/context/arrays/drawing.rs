@@ -4,15 +4,37 @@ use super::{ArrayKind, ClientState};
 use crate::context::drawing::{Draw, drawer};
 use crate::context::{Context, Lists, VertexCall};
 use crate::geometry::{Indices, Part, Stream, Topology};
-use crate::gl::Result;
+use crate::gl::{Result, symbols};
 use crate::memory::Strided;
 
 /// The enabled arrays, by [`ArrayKind`].
 pub type Sources<'a> = [Option<Stream<'a>>; ArrayKind::COUNT];
 
+symbols! {
+    pub enum IndexType {
+        U8 = GL_UNSIGNED_BYTE,
+        U16 = GL_UNSIGNED_SHORT,
+        U32 = GL_UNSIGNED_INT,
+    }
+}
+
+impl IndexType {
+    pub fn size(self) -> usize {
+        1 << self as usize
+    }
+
+    pub fn indices(self, list: &[u8]) -> Indices<'_> {
+        match self {
+            Self::U8 => Indices::Bytes(list),
+            Self::U16 => Indices::Shorts(list.as_chunks().0),
+            Self::U32 => Indices::Words(list.as_chunks().0),
+        }
+    }
+}
+
 impl ClientState {
     /// An enabled array whose pointer is null counts as disabled.
-    fn sources(&self) -> Sources<'static> {
+    pub(super) fn sources(&self) -> Sources<'static> {
         self.arrays.by_kind.each_ref().map(|array| array.stream.filter(|_| array.enabled))
     }
 }
@@ -27,11 +49,24 @@ fn replace_stream<'a>(stream: &mut Stream<'a>, array: &Option<Stream<'a>>) {
 impl Context {
     /// Draws `count` vertices now, or copies them into the open list, or both.
     pub fn draw_arrays(&mut self, topology: Topology, indices: Indices, count: usize) -> Result {
-        let sources = self.client.sources();
-        if let Some(compiler) = self.lists.compiler() {
-            (compiler.arrays)(&mut self.lists, topology, &sources, indices, count);
+        match self.client.buffer_code {
+            Some(code) => (code.draw_arrays)(self, topology, indices, count),
+            None => self.submit_sources(topology, &self.client.sources(), indices, count),
         }
-        if self.lists.executes() { self.draw_sources(topology, &sources, indices, count) } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    pub(super) fn submit_sources(
+        &mut self,
+        topology: Topology,
+        sources: &Sources,
+        indices: Indices,
+        count: usize,
+    ) -> Result {
+        if let Some(compiler) = self.lists.compiler() {
+            (compiler.arrays)(&mut self.lists, topology, sources, indices, count);
+        }
+        if self.lists.executes() { self.draw_sources(topology, sources, indices, count) } else { Ok(()) }
     }
 
     #[inline(never)]
@@ -63,7 +98,14 @@ impl Context {
 
     /// Does what the commands for one vertex would do, and compiles them if a list is open.
     pub fn array_element(&mut self, index: u32) -> Result {
-        VertexCall::of_element(&self.client.sources(), index).try_for_each(|call| self.submit_call(call))
+        match self.client.buffer_code {
+            Some(code) => (code.array_element)(self, index),
+            None => self.submit_element(&self.client.sources(), index),
+        }
+    }
+
+    pub(super) fn submit_element(&mut self, sources: &Sources, index: u32) -> Result {
+        VertexCall::of_element(sources, index).try_for_each(|call| self.submit_call(call))
     }
 }
 

@@ -1,14 +1,20 @@
-//! Client state: vertex arrays and their attribute stack (sections 2.8 and 6.1.11).
+//! Client state: vertex arrays, buffer objects and their attribute stack (sections 2.8 and 6.1.11).
 
+mod buffer_object;
+mod buffers;
 mod drawing;
 mod interleaved;
 
 use core::ffi::c_void;
-pub(super) use drawing::Sources;
 
+pub use buffer_object::*;
+use buffers::Bindings;
+pub use buffers::{BufferCode, BufferTarget};
+pub use drawing::IndexType;
+pub(super) use drawing::Sources;
 pub use interleaved::interleaved_arrays;
 
-use super::TextureUnit;
+use super::{ObjectTable, TextureUnit};
 use crate::geometry::{Converters, Stream};
 use crate::gl::*;
 use crate::image::PixelStore;
@@ -127,13 +133,16 @@ pub struct Arrays {
 
 struct Saved {
     stores: Option<[PixelStore; 2]>,
-    arrays: Option<Arrays>,
+    arrays: Option<(Arrays, Bindings)>,
 }
 
 pub struct ClientState {
     pub pack: PixelStore,
     pub unpack: PixelStore,
     pub arrays: Arrays,
+    buffers: Bindings,
+    /// `None` until a buffer is first bound.
+    pub buffer_code: Option<&'static BufferCode>,
     stack: Buffer<Saved>,
 }
 
@@ -144,7 +153,14 @@ impl ClientState {
         by_kind[ArrayKind::Index as usize].format.size = 1;
         by_kind[ArrayKind::EdgeFlag as usize].format = ArrayFormat::packed(1, NumberType::U8);
         let arrays = Arrays { by_kind, active_unit: TextureUnit::First, locked: [0; 2] };
-        Self { pack: PixelStore::INITIAL, unpack: PixelStore::INITIAL, arrays, stack: Buffer::new(heap) }
+        Self {
+            pack: PixelStore::INITIAL,
+            unpack: PixelStore::INITIAL,
+            arrays,
+            buffers: Bindings::default(),
+            buffer_code: None,
+            stack: Buffer::new(heap),
+        }
     }
 
     /// The place of the array that a command means: texture coordinates are those of the active unit.
@@ -202,14 +218,17 @@ impl ClientState {
         require(self.stack.len() < MAX_CLIENT_ATTRIB_STACK_DEPTH, Error::StackOverflow)?;
         self.stack.push(Saved {
             stores: (mask & GL_CLIENT_PIXEL_STORE_BIT != 0).then_some([self.pack, self.unpack]),
-            arrays: (mask & GL_CLIENT_VERTEX_ARRAY_BIT != 0).then_some(self.arrays),
+            arrays: (mask & GL_CLIENT_VERTEX_ARRAY_BIT != 0).then(|| (self.arrays, self.buffers.clone())),
         })
     }
 
-    pub fn pop(&mut self) -> Result {
+    pub fn pop(&mut self, table: &ObjectTable<BufferObject>) -> Result {
         let Saved { stores, arrays } = self.stack.pop().ok_or(Error::StackUnderflow)?;
         [self.pack, self.unpack] = stores.unwrap_or([self.pack, self.unpack]);
-        self.arrays = arrays.unwrap_or(self.arrays);
+        if let Some((arrays, buffers)) = arrays {
+            self.arrays = arrays;
+            self.buffers.restore(buffers, table);
+        }
         Ok(())
     }
 }

@@ -3,7 +3,7 @@
 use crate::context::Context;
 use crate::fragment::ColorBuffers;
 use crate::gl::*;
-use crate::image::{MAX_PIXEL_MAP_TABLE, PixelMap, Transfer, TransferModes};
+use crate::image::{ClientImage, MAX_PIXEL_MAP_TABLE, PixelMap, Transfer, TransferCode, TransferModes};
 
 /// The state of `GL_PIXEL_MODE_BIT`.
 #[derive(Clone, Copy)]
@@ -60,7 +60,7 @@ fn is_for_packing(name: GLenum) -> bool {
 
 impl Context {
     pub fn transfer(&self) -> Transfer<'_> {
-        Transfer { modes: &self.state.pixel.transfer, maps: &self.pixel_maps }
+        Transfer { modes: &self.state.pixel.transfer, maps: &self.pixel_maps, code: self.transfer_code }
     }
 
     #[inline]
@@ -83,7 +83,13 @@ impl Context {
         Ok(())
     }
 
+    pub fn set_pixel_map(&mut self, map: PixelMap, values: &ClientImage) -> Result {
+        self.transfer_code = Some(TransferCode::LINKED);
+        self.pixel_maps.set(&self.heap, map, values)
+    }
+
     pub fn set_pixel_transfer(&mut self, name: GLenum, value: Scalar) -> Result {
+        self.transfer_code = Some(TransferCode::LINKED);
         let modes = &mut self.state.pixel.transfer;
         match name {
             GL_MAP_COLOR => modes.map_color = value.boolean(),

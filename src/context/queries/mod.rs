@@ -86,7 +86,9 @@ impl Context {
             GL_LIGHT_MODEL_AMBIENT => Answer::normalized(&lighting.scene_ambient),
             GL_LIGHT_MODEL_LOCAL_VIEWER => Answer::boolean(lighting.local_viewer),
             GL_LIGHT_MODEL_TWO_SIDE => Answer::boolean(lighting.two_sided),
-            GL_LIGHT_MODEL_COLOR_CONTROL => Answer::symbol(lighting.color_control),
+            GL_LIGHT_MODEL_COLOR_CONTROL => {
+                Answer::unsigned(lighting.separate_specular.map_or(GL_SINGLE_COLOR, |_| GL_SEPARATE_SPECULAR_COLOR))
+            }
             GL_FOG_MODE => Answer::symbol(fog.mode),
             GL_FOG_COLOR => Answer::normalized(&fog.color),
             GL_FOG_INDEX => Answer::float(fog.index),
@@ -220,6 +222,9 @@ impl Context {
     }
 
     fn query_client_and_pixels(&self, name: GLenum) -> Option<Answer> {
+        if let Some(buffer) = self.client.query_binding(name) {
+            return Some(Answer::unsigned(buffer));
+        }
         Some(match self.client.query(name).map(Scalar::Integer).or_else(|| self.query_pixel_state(name))? {
             Scalar::Integer(value) => Answer::integer(value),
             Scalar::Float(value) => Answer::float(value),

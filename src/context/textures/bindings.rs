@@ -6,10 +6,7 @@ use crate::context::{Context, Stale};
 use crate::geometry::TEXTURE_UNITS;
 use crate::gl::{Error, Result, clamp_unit, require};
 use crate::image::{CompleteTexture, Palette};
-use crate::memory::{Boxed, Entry, Shared};
-
-/// A name that `glGenTextures` reserved has no texture until it is bound.
-pub type TextureObject = Option<Shared<Texture>>;
+use crate::memory::{Boxed, Shared};
 
 const TARGETS: [TextureTarget; 2] = [TextureTarget::OneD, TextureTarget::TwoD];
 
@@ -63,20 +60,12 @@ impl Context {
 
     /// Reserves `count` consecutive names, and returns the first.
     pub fn generate_textures(&mut self, count: u32) -> Result<u32> {
-        let first = self.objects.textures.with(|names| names.reserve(count)).ok_or(Error::OutOfMemory)?;
-        for made in 0..count {
-            let entry = Entry::new(&self.objects.heap, first + made, None).inspect_err(|_| {
-                (first..first + made).for_each(|name| drop(self.objects.textures.with(|names| names.remove(name))));
-            })?;
-            drop(self.objects.textures.with(|names| names.insert(entry)));
-        }
-        Ok(first)
+        self.objects.textures.generate(&self.objects.heap, count)
     }
 
     /// Other contexts that have the texture bound go on using it.
     pub fn delete_texture(&mut self, name: u32) {
-        let entry = self.objects.textures.with(|names| names.remove(name));
-        if let Some(texture) = entry.as_ref().and_then(|entry| entry.value().as_ref()) {
+        if let Some(texture) = &self.objects.textures.remove(name) {
             for binding in self.textures.bound.as_flattened_mut() {
                 binding.take_if(|bound| bound.is(texture));
             }
@@ -168,18 +157,11 @@ impl Context {
     }
 
     fn named_texture(&self, name: u32) -> Option<Shared<Texture>> {
-        self.objects.textures.with(|names| names.get(name)?.clone())
+        self.objects.textures.get(name)
     }
 
     #[cold]
     fn create_texture(&self, name: u32, target: TextureTarget) -> Result<Shared<Texture>> {
-        let texture = Texture::shared(&self.objects.heap, name, target)?;
-        let entry = Entry::new(&self.objects.heap, name, Some(texture.clone()))?;
-        // Another thread may have got there first. Whichever entry is left over is dropped outside the lock.
-        let (earlier, _unused) = self.objects.textures.with(|names| match names.get(name).cloned().flatten() {
-            None => (None, names.insert(entry)),
-            earlier => (earlier, Some(entry)),
-        });
-        Ok(earlier.unwrap_or(texture))
+        self.objects.textures.define(&self.objects.heap, name, Texture::shared(&self.objects.heap, name, target)?)
     }
 }

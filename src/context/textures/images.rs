@@ -1,10 +1,12 @@
 //! Defining and changing texture images, and trying them on a proxy (section 3.8).
 
 use super::TextureTarget;
-use crate::context::{Context, Stale};
+use crate::context::Context;
 use crate::gl::{Error, GL_PROXY_TEXTURE_1D, GL_PROXY_TEXTURE_2D, GL_RGB, GLenum, Result, require};
-use crate::image::{ClientImage, Content, ImageShape, MAX_TEXTURE_LEVELS, Reader, TexelFormat, TextureImage};
-use crate::memory::{Boxed, Shared};
+use crate::image::{
+    ClientImage, Content, ImageShape, MAX_TEXTURE_LEVELS, PaletteShape, Reader, TexelFormat, TextureImage,
+};
+use crate::memory::{Boxed, Buffer, Shared};
 use crate::surface::Rect;
 
 impl TextureTarget {
@@ -21,7 +23,7 @@ impl TextureTarget {
 /// A mipmap level of whichever texture is bound to a target, or of the target's proxy.
 #[derive(Clone, Copy)]
 pub struct Level {
-    target: TextureTarget,
+    pub target: TextureTarget,
     number: u8,
 }
 
@@ -46,52 +48,60 @@ pub(super) enum Proxy {
     Accepted(ImageShape),
 }
 
-/// By target and level.
-pub(super) type Proxies = [[Proxy; MAX_TEXTURE_LEVELS]; 2];
+/// Each by target.
+pub(super) struct Proxies {
+    levels: [[Proxy; MAX_TEXTURE_LEVELS]; 2],
+    pub palettes: [PaletteShape; 2],
+}
+
+/// Writes texels of an image. If it fails, it has written none.
+type Fill<'a> = &'a dyn Fn(&Context, &TextureImage) -> Result;
+
+/// A paletted image takes only indices.
+fn unpack(gl: &Context, image: &TextureImage, corner: [i32; 2], pixels: &ClientImage) -> Result {
+    let suits = image.shape().format != TexelFormat::Index8 || pixels.layout.encoding.format.is_index();
+    require(suits, Error::InvalidOperation).map(|()| image.unpack(corner, pixels, gl.transfer()))
+}
 
 impl Context {
     pub fn define_texture(&mut self, level: Level, shape: ImageShape, pixels: &ClientImage) -> Result {
-        let image = self.new_image(level, shape)?;
-        image.unpack([0, 0], pixels, self.transfer());
-        self.install(level, image)
+        self.install(level, self.new_image(level, shape)?, &|gl, image| unpack(gl, image, [0, 0], pixels))
     }
 
     pub fn define_texture_in_place(&mut self, level: Level, image: TextureImage) -> Result {
-        let image = Shared::new(&self.objects.heap, image)?;
-        self.install(level, image)
+        self.install(level, Shared::new(&self.objects.heap, image)?, &|_, _| Ok(()))
     }
 
     pub fn update_texture(&mut self, level: Level, offset: [i32; 2], pixels: &ClientImage) -> Result {
-        let image = self.edit_image(level)?;
-        image.unpack(image.shape().locate(offset, pixels.layout.size)?, pixels, self.transfer());
-        Ok(())
+        self.update(level, &|gl, image| unpack(gl, image, image.shape().locate(offset, pixels.layout.size)?, pixels))
     }
 
     pub fn define_texture_by_copy(&mut self, level: Level, shape: ImageShape, from: [i32; 2]) -> Result {
-        let image = self.new_image(level, shape)?;
-        self.copy_into(&image, [0, 0], from, shape.stored_size().map(u32::cast_signed))?;
-        self.install(level, image)
+        let size = shape.stored_size().map(u32::cast_signed);
+        self.install(level, self.new_image(level, shape)?, &|gl, image| gl.copy_into(image, [0, 0], from, size))
     }
 
     pub fn update_texture_by_copy(&mut self, level: Level, offset: [i32; 2], from: [i32; 2], size: [i32; 2]) -> Result {
         require(size[0] >= 0 && size[1] >= 0, Error::InvalidValue)?;
-        let image = self.edit_image(level)?;
-        self.copy_into(&image, image.shape().locate(offset, size)?, from, size)
+        self.update(level, &|gl, image| gl.copy_into(image, image.shape().locate(offset, size)?, from, size))
     }
 
     /// `shape` is what [`Level::shape`] gave.
     pub fn define_proxy(&mut self, level: Level, shape: Option<ImageShape>) -> Result {
-        let shape = shape.map(|shape| self.suited(shape));
-        let untried = || Boxed::new(&self.heap, || [[Proxy::Untried; MAX_TEXTURE_LEVELS]; 2]);
-        let proxies = self.textures.proxies.take().map_or_else(untried, Ok)?;
-        self.textures.proxies.insert(proxies)[level.target as usize][usize::from(level.number)] =
-            shape.map_or(Proxy::TooLarge, Proxy::Accepted);
+        let proxy = shape.map_or(Proxy::TooLarge, |shape| Proxy::Accepted(self.suited(shape)));
+        self.edit_proxies()?.levels[level.target as usize][usize::from(level.number)] = proxy;
         Ok(())
+    }
+
+    pub(super) fn edit_proxies(&mut self) -> Result<&mut Proxies> {
+        let untried = || Proxies { levels: [[Proxy::Untried; _]; _], palettes: [PaletteShape::INITIAL; _] };
+        let proxies = self.textures.proxies.take().map_or_else(|| Boxed::new(&self.heap, untried), Ok)?;
+        Ok(self.textures.proxies.insert(proxies))
     }
 
     pub(super) fn proxy(&self, level: Level) -> Proxy {
         let proxies = self.textures.proxies.as_ref();
-        proxies.map_or(Proxy::Untried, |proxies| proxies[level.target as usize][usize::from(level.number)])
+        proxies.map_or(Proxy::Untried, |proxies| proxies.levels[level.target as usize][usize::from(level.number)])
     }
 
     pub fn texture_image(&self, level: Level) -> Option<Shared<TextureImage>> {
@@ -106,7 +116,11 @@ impl Context {
             let other = *self.texture_image(Level { number, ..level })?.shape();
             (other.internal_format == shape.internal_format).then_some(other.format)
         });
-        let shape = format.map_or(self.suited(shape), |format| ImageShape { format, ..shape });
+        self.blank_image(format.map_or(self.suited(shape), |format| ImageShape { format, ..shape }))
+    }
+
+    #[inline(never)]
+    fn blank_image(&self, shape: ImageShape) -> Result<Shared<TextureImage>> {
         Shared::new(&self.objects.heap, TextureImage::new(&self.objects.heap, shape)?)
     }
 
@@ -117,17 +131,35 @@ impl Context {
         if is_shallow && is_free { ImageShape { format: TexelFormat::Rgb565, ..shape } } else { shape }
     }
 
-    fn install(&mut self, level: Level, image: Shared<TextureImage>) -> Result {
-        self.edit_texture(level.target).map(|texture| texture.set_image(level.number.into(), image))
+    /// Fills a level's image, new or old, and derives the other levels from it if the texture asks for that. All
+    /// are allocated first, so that a failure changes nothing.
+    #[inline(never)]
+    fn install(&mut self, level: Level, image: Shared<TextureImage>, fill: Fill) -> Result {
+        let derives = level.number == 0 && self.texture_parameters(level.target).generates_mipmaps;
+        let (mut shape, mut derived) = (*image.shape(), Buffer::new(&self.heap));
+        while let Some(reduced) = shape.reduced().filter(|_| derives && !shape.size.contains(&0)) {
+            derived.push(self.blank_image(reduced)?)?;
+            shape = reduced;
+        }
+        fill(self, &image)?;
+        let (texture, mut finer) = (self.edit_texture(level.target)?, &image);
+        for (number, coarser) in (1..).zip(derived.iter()) {
+            coarser.reduce(finer);
+            texture.set_image(number, coarser.clone());
+            finer = coarser;
+        }
+        texture.set_image(level.number.into(), image);
+        Ok(())
     }
 
-    fn edit_image(&mut self, level: Level) -> Result<Shared<TextureImage>> {
-        self.stale |= Stale::TEXTURE;
-        self.texture_image(level).filter(|image| !image.grid().is_borrowed()).ok_or(Error::InvalidOperation)
+    fn update(&mut self, level: Level, fill: Fill) -> Result {
+        let image = self.texture_image(level).filter(|image| !image.grid().is_borrowed());
+        self.install(level, image.ok_or(Error::InvalidOperation)?, fill)
     }
 
     /// Texels whose pixels the surface lacks are left as they were, so that a frame can be copied band by band.
     fn copy_into(&self, image: &TextureImage, corner: [i32; 2], from: [i32; 2], size: [i32; 2]) -> Result {
+        require(image.shape().format != TexelFormat::Index8, Error::InvalidOperation)?;
         let source = self.surface_image(Content::Color)?;
         let area = Rect::new(from[0], from[1], size[0], size[1]).intersect(self.surface.bounds);
         if !area.is_empty() {

@@ -3,8 +3,10 @@
 mod bindings;
 mod images;
 mod object;
+mod palettes;
 mod queries;
 
 pub use bindings::*;
 pub use images::*;
 pub use object::*;
+pub use palettes::PaletteTarget;

@@ -16,10 +16,11 @@ symbols! {
 pub struct TextureParameters {
     pub sampling: Sampling,
     pub priority: f32,
+    pub generates_mipmaps: bool,
 }
 
 impl TextureParameters {
-    pub const INITIAL: Self = Self { sampling: Sampling::INITIAL, priority: 1.0 };
+    pub const INITIAL: Self = Self { sampling: Sampling::INITIAL, priority: 1.0, generates_mipmaps: false };
 }
 
 struct Contents {
