@@ -1,5 +1,6 @@
 //! The GL commands that the window system must see. `build-dll` exports each `hooked_NAME` in place of `NAME`.
 
+use core::ffi::CStr;
 use core::sync::atomic::Ordering::Relaxed;
 
 use flintgl::*;
@@ -41,6 +42,23 @@ hooks! {
     glRectiv(corner: *const i32, opposite: *const i32);
     glRects(x1: i16, y1: i16, x2: i16, y2: i16);
     glRectsv(corner: *const i16, opposite: *const i16);
+}
+
+hooks! {
+    Binding::prepare_to_draw;
+    glDrawArraysEXT(mode: GLenum, first: i32, count: i32);
+    glDrawRangeElementsEXT(mode: GLenum, start: u32, end: u32, count: i32, kind: GLenum, indices: *const GLvoid);
+}
+
+/// The hook that `wglGetProcAddress` gives in place of an extension's function.
+pub fn of_extension(name: &CStr) -> FlintglProc {
+    let hook = match name.to_bytes() {
+        b"glDrawArraysEXT" => glDrawArraysEXT as *const (),
+        b"glDrawRangeElements" | b"glDrawRangeElementsEXT" => glDrawRangeElementsEXT as *const (),
+        _ => return None,
+    };
+    // SAFETY: it is a function, and the program casts it back to its own type.
+    unsafe { core::mem::transmute::<*const (), FlintglProc>(hook) }
 }
 
 hooks! {

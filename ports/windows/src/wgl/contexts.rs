@@ -13,6 +13,7 @@ use crate::current::{self, with_binding};
 use crate::drawables::{self, Drawable};
 use crate::error::{Result, answer, from_status, require, succeeds};
 use crate::formats::PixelFormat;
+use crate::hooks;
 use crate::runtime::{self, Mutex};
 
 /// While this is locked, no other thread can delete a context, or change what it shares.
@@ -137,8 +138,9 @@ unsafe extern "system" fn wglGetProcAddress(name: *const c_char) -> FlintglProc 
     answer(|| {
         with_binding(|_| ()).ok_or(ERROR_INVALID_HANDLE)?;
         // SAFETY: the program passes a string or null, and FlintGL finds nothing for null.
-        let function =
-            unsafe { flintgl_get_proc_address(name).filter(|_| !runtime::is_exported(CStr::from_ptr(name))) };
-        function.map(Some).ok_or(ERROR_PROC_NOT_FOUND)
+        let (function, name) =
+            unsafe { (flintgl_get_proc_address(name).ok_or(ERROR_PROC_NOT_FOUND)?, CStr::from_ptr(name)) };
+        require(!runtime::is_exported(name), ERROR_PROC_NOT_FOUND)?;
+        Ok(hooks::of_extension(name).or(Some(function)))
     })
 }
