@@ -173,8 +173,8 @@ impl Context {
         let streams = self.immediate.streams(&self.state.second_texcoord, self.surface.is_indexed());
         let mut colors = self.immediate.pending.colors;
         if let Some(stage) = drawer!(self).stage(&streams, self.immediate.settled_colors()) {
-            for index in self.immediate.settled..self.immediate.len.min(MOST_CARRIED) {
-                colors[index] = stage.settle(index as u32);
+            for (index, colors) in colors.iter_mut().enumerate().take(self.immediate.len).skip(self.immediate.settled) {
+                *colors = stage.settle(index as u32);
             }
         }
         (self.immediate.pending.colors, self.immediate.settled) = (colors, self.immediate.len);
