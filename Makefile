@@ -47,9 +47,9 @@ lib: build/$(TARGET)/libflintgl.a
 build/%/libflintgl.a: $(RUST_SOURCES) ports/packaging/build-archive ports/packaging/cargo-for
 	ports/packaging/build-archive $* $@
 
-$(OSMESA): ports/osmesa/osmesa.c ports/osmesa/osmesa.h ports/osmesa/exports.map $(HEADERS) $(LIB)
+$(OSMESA): $(wildcard ports/osmesa/*.[ch]) ports/osmesa/exports.map $(HEADERS) $(LIB)
 	$(NEED_CC)
-	$(CC) -Iinclude $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -shared -fPIC -o $@ $< $(LIB) $(LDLIBS) \
+	$(CC) -Iinclude $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -shared -fPIC -o $@ $(filter %.c,$^) $(LIB) $(LDLIBS) \
 	    -Wl,-soname,$(@F),--version-script=ports/osmesa/exports.map,-Bsymbolic,--gc-sections,-z,defs
 
 $(BUILD)/demo: $(wildcard examples/*.[ch]) $(HEADERS) $(LIB)

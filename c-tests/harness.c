@@ -24,6 +24,8 @@ static const Path PATHS[] = {
     {FLINTGL_PATH_SCALAR, "scalar"},
     {FLINTGL_PATH_SSE2, "SSE2"},
     {FLINTGL_PATH_AVX2, "AVX2"},
+    {FLINTGL_PATH_AVX512, "AVX-512"},
+    {FLINTGL_PATH_NEON, "NEON"},
 #ifdef FLINTGL_PATH_NEON
     {FLINTGL_PATH_NEON, "NEON"},
 #endif

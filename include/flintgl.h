@@ -70,6 +70,8 @@ extern "C" {
 #define FLINTGL_PATH_SCALAR 1
 #define FLINTGL_PATH_SSE2 2
 #define FLINTGL_PATH_AVX2 3
+#define FLINTGL_PATH_AVX512 4
+#define FLINTGL_PATH_NEON 5
 
 /* Row orders: which row of the picture comes first in memory. */
 #define FLINTGL_TOP_DOWN 0
@@ -164,6 +166,27 @@ typedef struct FlintglHooks {
 /* A GL function. Cast it to its real type to call it. */
 typedef void (*FlintglProc)(void);
 
+/* A piece of drawing. */
+typedef void (*FlintglJob)(void *data, unsigned int index);
+
+/* Calls `job(data, index)` once for each index below `count`, on any threads and in any order. It returns when all are
+ * done and their writes can be seen. It makes no GL or FlintGL call. */
+typedef void (*FlintglRun)(void *user, FlintglJob job, void *data, unsigned int count);
+
+/* How a context shares its drawing among threads or cores. Zero is each field's default. */
+typedef struct FlintglRunner {
+    /* sizeof(FlintglRunner) */
+    size_t struct_size;
+    /* How many jobs can run at once. With 1, the default, `run` is never called and may be null. */
+    unsigned int threads;
+    FlintglRun run;
+    /* Passed to `run`. */
+    void *user;
+    /* About how much of the context's memory holds what waits to be drawn: by default 2 MiB on a host and 16 KiB on
+     * bare metal. */
+    size_t memory_size;
+} FlintglRunner;
+
 /* Pixels of a frame, counted as displays do: from the top left corner, whatever the row order or band. */
 typedef struct FlintglRect {
     int left;
@@ -240,6 +263,13 @@ FlintglStatus flintgl_memory_use(const struct FlintglContext *context, size_t *u
 
 /* The status's name, such as "FLINTGL_BAD_STRIDE". Never null. */
 const char *flintgl_status_name(FlintglStatus status);
+
+/* Gives the current context a runner, or with null takes it away. The struct is copied.
+ *
+ * With a runner, clears and primitives are collected, and drawn in bands that each stay in a processor's cache. So a
+ * large surface gains even with one thread. The picture is the same. The buffers are up to date only after glFlush,
+ * glFinish, flintgl_swap_buffers, flintgl_take_drawn_rect or flintgl_make_current, and must stay valid until then. */
+FlintglStatus flintgl_set_runner(const struct FlintglRunner *runner);
 
 /* Gives `context` the state of `source` that glPushAttrib(mask) would save. Neither may be current in another
  * thread. A binding to a texture that they do not share becomes one to the default texture. */

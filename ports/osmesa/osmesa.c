@@ -7,8 +7,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "pool.h"
+
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 #define CACHE_LINE 64
+/* A larger surface outgrows the cache, and is drawn sooner in bands even by one thread. */
+#define CACHED_PIXELS (400 * 400)
 
 struct format {
     GLenum name, type;
@@ -31,6 +35,8 @@ struct osmesa_context {
     const struct format *format;
     size_t depth_size, stencil_size, accum_size; /* bytes a pixel; 0 for no such buffer */
     GLint row_length;
+    unsigned threads;
+    bool has_runner;
     FlintglSurface surface; /* owns its depth, stencil and accumulation buffers */
 };
 
@@ -63,13 +69,15 @@ static FlintglContext *create_gl(FlintglContext *share)
         [FLINTGL_PATH_SCALAR] = "scalar",
         [FLINTGL_PATH_SSE2] = "sse2",
         [FLINTGL_PATH_AVX2] = "avx2",
+        [FLINTGL_PATH_AVX512] = "avx512",
+        [FLINTGL_PATH_NEON] = "neon",
     };
     FlintglOptions options = {.struct_size = sizeof options, .allocate = allocate, .release = release,
                               .share = share, .flags = FLINTGL_KHRONOS_ERRORS | FLINTGL_LENIENT_PARAMETERS};
     const char *path = getenv("FLINTGL_PATH");
     while (path && strcmp(path, paths[options.vector_path]) != 0) {
         if (++options.vector_path == COUNT(paths)) {
-            fprintf(stderr, "FlintGL: FLINTGL_PATH is \"%s\", but must be scalar, sse2 or avx2\n", path);
+            fprintf(stderr, "FlintGL: FLINTGL_PATH is \"%s\", but must be scalar, sse2, avx2, avx512 or neon\n", path);
             return NULL;
         }
     }
@@ -84,7 +92,8 @@ OSMesaContext OSMesaCreateContextExt(GLenum format, GLint depth_bits, GLint sten
 {
     const struct format *known = find_format(format);
     if (!known || depth_bits < 0 || stencil_bits < 0 || accum_bits < 0) return NULL;
-    OSMesaContext context = malloc(sizeof *context);
+    unsigned threads = pool_size();
+    OSMesaContext context = threads ? malloc(sizeof *context) : NULL;
     FlintglContext *gl = context ? create_gl(share ? share->gl : NULL) : NULL;
     if (!gl) {
         free(context);
@@ -93,6 +102,7 @@ OSMesaContext OSMesaCreateContextExt(GLenum format, GLint depth_bits, GLint sten
     *context = (struct osmesa_context){
         .gl = gl,
         .format = known,
+        .threads = threads,
         .depth_size = depth_bits > 16 ? 4 : depth_bits ? 2 : 0,
         .stencil_size = stencil_bits ? 1 : 0,
         .accum_size = accum_bits && format != OSMESA_COLOR_INDEX ? 8 : 0,
@@ -150,6 +160,15 @@ static bool allocate_buffers(OSMesaContext context, FlintglSurface *surface)
            allocate_buffer(&surface->accum, pixels * context->accum_size);
 }
 
+/* If that fails, the context goes on as it was, and draws the same pictures. */
+static void choose_runner(OSMesaContext context)
+{
+    FlintglRunner runner = {.struct_size = sizeof runner, .threads = context->threads, .run = pool_run};
+    bool needs_one = context->threads > 1 || context->surface.width * context->surface.height > CACHED_PIXELS;
+    if (needs_one != context->has_runner && flintgl_set_runner(needs_one ? &runner : NULL) == FLINTGL_OK)
+        context->has_runner = needs_one;
+}
+
 /* Makes the context current on `surface`, or changes nothing. */
 static bool bind(OSMesaContext context, FlintglSurface surface, GLint row_length)
 {
@@ -159,6 +178,7 @@ static bool bind(OSMesaContext context, FlintglSurface surface, GLint row_length
     context->surface = surface;
     context->row_length = row_length;
     current = context;
+    choose_runner(context);
     return true;
 }
 
@@ -224,6 +244,7 @@ void OSMesaGetIntegerv(GLint name, GLint *value)
 GLboolean OSMesaGetDepthBuffer(OSMesaContext context, GLint *width, GLint *height, GLint *bytes_per_value,
                                void **buffer)
 {
+    if (context && context == current) glFinish();
     *buffer = context ? context->surface.depth : NULL;
     *width = *buffer ? context->surface.width : 0;
     *height = *buffer ? context->surface.height : 0;
@@ -233,6 +254,7 @@ GLboolean OSMesaGetDepthBuffer(OSMesaContext context, GLint *width, GLint *heigh
 
 GLboolean OSMesaGetColorBuffer(OSMesaContext context, GLint *width, GLint *height, GLint *format, void **buffer)
 {
+    if (context && context == current) glFinish();
     *buffer = context ? context->surface.color : NULL;
     *width = *buffer ? context->surface.width : 0;
     *height = *buffer ? context->surface.height : 0;

@@ -35,15 +35,21 @@ pub extern "system" fn glGetError() -> GLenum {
     at_once(name!(glGetError), |gl| Ok(gl.error.take().map_or(GL_NO_ERROR, Error::to_gl)))
 }
 
-/// Every command has finished drawing by the time it returns, so there is nothing to wait for.
+/// Without a runner, every command has finished drawing by the time it returns.
 #[unsafe(no_mangle)]
 pub extern "system" fn glFlush() {
-    at_once(name!(glFlush), |_| Ok(()));
+    at_once(name!(glFlush), |gl| {
+        gl.finish();
+        Ok(())
+    });
 }
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glFinish() {
-    at_once(name!(glFinish), |_| Ok(()));
+    at_once(name!(glFinish), |gl| {
+        gl.finish();
+        Ok(())
+    });
 }
 
 #[unsafe(no_mangle)]

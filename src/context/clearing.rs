@@ -3,6 +3,7 @@
 use super::Context;
 use crate::fragment::to_bytes;
 use crate::gl::*;
+use crate::raster::Fill;
 use crate::surface::{Plane, depth_from_unit};
 
 impl Context {
@@ -16,7 +17,13 @@ impl Context {
         let (state, surface, area) = (&*self.state, &self.surface, self.scissored_bounds());
         let fill = |bit: GLbitfield, plane: Option<&Plane>, value: u32, written: u32| {
             if let Some(plane) = plane.filter(|_| mask & bit != 0 && written != 0) {
-                plane.fill(self.options.path, area, value, written);
+                let path = self.options.path;
+                match &self.deferral {
+                    Some(deferral) => {
+                        deferral.recorder().fill(Fill { plane: *plane, path, area, value, mask: written })
+                    }
+                    None => plane.fill(path, area, value, written),
+                }
             }
         };
 

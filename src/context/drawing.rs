@@ -2,6 +2,7 @@
 
 use bytemuck::Zeroable;
 
+use super::deferral::Deferral;
 use super::{Context, Hint, HintTarget, Matrices, Stale, State};
 use crate::fragment::{FragmentState, Pipeline};
 use crate::geometry::{
@@ -113,6 +114,7 @@ pub struct Drawer<'a> {
     pub indexed: bool,
     /// `None` if it cannot grow.
     pub drawn: Option<&'a mut Rect>,
+    pub deferral: &'a Option<Deferral>,
 }
 
 /// Borrows a context's [`Drawer`], field by field. Call [`Context::resolve`] first.
@@ -126,6 +128,7 @@ macro_rules! drawer {
             path: $gl.options.path,
             indexed: $gl.surface.is_indexed(),
             drawn: ($gl.drawn != $gl.surface.bounds).then_some(&mut $gl.drawn),
+            deferral: &$gl.deferral,
         }
     };
 }
@@ -166,11 +169,14 @@ impl<'a> Drawer<'a> {
 
     #[inline(never)]
     pub fn draw(mut self, draw: &'a Draw) {
-        let drawn = self.drawn.take();
+        let (drawn, deferral) = (self.drawn.take(), self.deferral);
         let Some((stage, pipeline, scratch, render_mode)) = self.split(&draw.streams, draw.settled_colors) else {
             return;
         };
         let mut rasterizer = Rasterizer::new(stage.raster, pipeline, &mut scratch.raster, drawn);
+        if let Some(deferral) = deferral {
+            rasterizer.recorder = deferral.recorder_for(&stage, draw.topology);
+        }
         let output = render_mode.observer().map_or(Output::Surface(&mut rasterizer), Output::Observer);
         stage.draw(&mut scratch.batch, draw.topology, draw.indices, draw.count, draw.part, output);
     }
@@ -219,6 +225,9 @@ impl Context {
 
     #[inline(never)]
     fn resolve_back_end(&mut self) {
+        if let Some(deferral) = &self.deferral {
+            deferral.recorder().restate();
+        }
         let mut first_unit = 0;
         self.drawing.resolved.pipeline = Some(self.textured_pipeline(&mut first_unit));
         self.drawing.resolved.texcoord_plan.first_unit = first_unit;

@@ -4,6 +4,7 @@ mod arrays;
 mod attributes;
 mod capabilities;
 mod clearing;
+mod deferral;
 mod drawing;
 mod evaluators;
 mod immediate;
@@ -21,6 +22,7 @@ mod vertex_calls;
 
 pub use arrays::*;
 pub use attributes::*;
+pub use deferral::RunnerHandle;
 pub use evaluators::*;
 pub use lists::*;
 pub use materials::*;
@@ -122,6 +124,7 @@ pub struct Context {
     texturing: Option<&'static drawing::TexturingCode>,
     /// `None` until `glPolygonOffset` is called, so that only a program that calls it links this.
     offset_code: Option<OffsetCode>,
+    deferral: Option<deferral::Deferral>,
     transfer_code: Option<&'static TransferCode>,
     immediate: immediate::Immediate,
     drawing: drawing::Drawing,
@@ -173,6 +176,7 @@ impl Context {
             format: Format::NONE,
             texturing: None,
             offset_code: None,
+            deferral: None,
             transfer_code: None,
             immediate,
             drawing,

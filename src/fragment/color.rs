@@ -43,6 +43,12 @@ impl<L: Lanes> Color<L> {
         Self { red_blue: word & L::splat(LOW_BYTES), green_alpha: word.high_bytes() }
     }
 
+    /// From the words of an [`Rgba`](super::Rgba).
+    #[inline(always)]
+    pub fn from_fixed(words: [L; 2]) -> Self {
+        Self { red_blue: words[0].high_bytes(), green_alpha: words[1].high_bytes() }
+    }
+
     /// `value` in all four channels.
     #[inline(always)]
     pub fn grey(value: L) -> Self {

@@ -12,7 +12,8 @@ bitflags::bitflags! {
         /// 24 bits.
         const DEEP_DEPTH = 1 << 3;
         const STENCIL_TEST = 1 << 4;
-        const STENCIL_WRITE = 1 << 5;
+        /// Each patch is followed by another, for the second texture and the specular colour.
+        const LAYERED = 1 << 5;
         const ALPHA_TEST = 1 << 6;
         const STIPPLE = 1 << 7;
         const COVERAGE = 1 << 8;
@@ -22,13 +23,13 @@ bitflags::bitflags! {
         const BILINEAR = 1 << 10;
         const MIPMAPS = 1 << 11;
         const TWO_LEVELS = 1 << 12;
-        /// The texture is clamped, or has a border.
+        /// The texture is clamped, has a border, or has a side that is no power of two.
         const EDGES = 1 << 13;
         /// Texels have one or two bytes, and are not RGB565.
         const NARROW_TEXELS = 1 << 14;
         /// The texel multiplies the fragment's colour.
         const TINT = 1 << 15;
-        /// The texel weighs one colour against another: `GL_DECAL` with alpha, and `GL_BLEND`.
+        /// The texel meets the fragment's colour in another way: `GL_DECAL` with alpha, `GL_BLEND` or `GL_ADD`.
         const MIX = 1 << 16;
 
         const FOG = 1 << 17;
@@ -54,7 +55,15 @@ bitflags::bitflags! {
         const TEXTURE = Self::NEAREST.bits() | Self::BILINEAR.bits();
         const DEPTH = Self::DEPTH_TEST.bits() | Self::DEPTH_WRITE.bits();
         const BLEND = 0xf << 19;
-        const ALL_TEXTURING = 0xff << 9 | Self::RGB565_TEXELS.bits();
+        const OUTPUT = Self::BLEND.bits() | Self::LOGIC.bits() | Self::WRITE_MASK.bits() | Self::DITHER.bits();
+    }
+}
+
+impl Features {
+    /// Whether fragments need a colour of their own.
+    #[inline(always)]
+    pub fn reads_color(self) -> bool {
+        !self.intersects(Self::TEXTURE) || self.intersects(Self::TINT | Self::MIX)
     }
 }
 
@@ -62,7 +71,7 @@ bitflags::bitflags! {
 pub trait Mode {
     const ALWAYS: Features;
     const MAYBE: Features;
-    /// Whether a single lane gets a second loop, for primitives of one colour.
+    /// Whether a fused kernel gets a second loop, for primitives of one colour.
     const HAS_FLAT_LOOP: bool = Self::ALWAYS.bits() == Features::DEPTH.bits() || Self::ALWAYS.contains(Features::TINT);
     /// Whether a level of detail can choose a level or a filter.
     const READS_LOD: bool = {
@@ -74,6 +83,28 @@ pub trait Mode {
     fn covers(features: Features) -> bool {
         features.contains(Self::ALWAYS) && Self::ALWAYS.union(Self::MAYBE).contains(features)
     }
+}
+
+/// Declares modes. What is `hosted` is tested at run time on a host, and left to other code in firmware.
+macro_rules! modes {
+    ($($name:ident: always [$($always:ident)*] maybe [$($maybe:ident)*] $(hosted [$($hosted:ident)*])?;)+) => {$(
+        struct $name;
+
+        impl Mode for $name {
+            const ALWAYS: Features = Features::empty()$(.union(Features::$always))*;
+            const MAYBE: Features = Features::empty()$(.union(Features::$maybe))*
+                $($(.union(if crate::HOSTED { Features::$hosted } else { Features::empty() }))*)?;
+        }
+    )+};
+}
+pub(super) use modes;
+
+/// Everything is tested at run time.
+pub struct AnyState;
+
+impl Mode for AnyState {
+    const ALWAYS: Features = Features::empty();
+    const MAYBE: Features = Features::all();
 }
 
 /// A state's features, as a kernel that covers them sees them.

@@ -1,10 +1,12 @@
 //! What the rasterizer hands over: patches of fragments, across which every value is linear.
 
+use core::ops::Range;
+
 use bytemuck::{Pod, Zeroable};
 use fixed::types::{I8F8, I16F16};
 
 use super::Perspective;
-use crate::lanes::each;
+use crate::lanes::{LOW_BYTES, each};
 use crate::surface::Rect;
 
 /// A texture coordinate, in texels of level 0. It wraps around, as a repeating texture does.
@@ -91,11 +93,6 @@ pub struct Planes {
 
 impl Planes {
     #[inline(always)]
-    pub fn all(&self) -> &[Plane; 6] {
-        bytemuck::cast_ref(self)
-    }
-
-    #[inline(always)]
     pub fn all_mut(&mut self) -> &mut [Plane; 6] {
         bytemuck::cast_mut(self)
     }
@@ -103,6 +100,13 @@ impl Planes {
     #[inline(always)]
     pub fn set_color(&mut self, color: Rgba) {
         self.color = each!(i in 2 => Plane::level(color.0[i]));
+    }
+
+    #[inline(always)]
+    pub fn are_white(&self) -> bool {
+        let [first, second] =
+            each!(i in 2 => !self.color[i].origin & !LOW_BYTES | self.color[i].per_x | self.color[i].per_y);
+        first | second == 0
     }
 
     /// Moves the origins on by `count` steps along the row.
@@ -143,6 +147,15 @@ pub struct Patch {
     pub coverage: u16,
     pub perspective: Perspective,
     pub planes: Planes,
+}
+
+/// A patch, and the one that follows it with [`Features::LAYERED`](super::Features::LAYERED). That has no rows of its
+/// own. Its texture coordinates are for the second texture, and its colour is the specular one.
+pub type Layers = [Patch; 2];
+
+/// Moves the origins on by `count` steps along the row.
+pub fn skip(layers: &mut Layers, count: i32) {
+    layers.iter_mut().for_each(|patch| patch.planes.skip(count));
 }
 
 /// A single fragment with only a depth and a colour.
@@ -187,6 +200,25 @@ impl Stroke {
     /// The same line, from its fragment `first` for `len` fragments.
     pub fn part(&self, first: i32, len: i32) -> Self {
         Self { start: each!(i in 2 => self.start[i] + self.step[i] * first), step: self.step, len }
+    }
+
+    /// Which of its fragments are inside `area`.
+    pub fn within(&self, area: Rect) -> Range<i32> {
+        let mut inside = 0..self.len;
+        for (axis, [least, end]) in [[area.left, area.right], [area.bottom, area.top]].into_iter().enumerate() {
+            let (start, step) = (self.start[axis].to_bits(), self.step[axis].to_bits());
+            let distances = [(least << 16) - start, (end << 16) - start];
+            // How many fragments come before a distance is covered.
+            let before = |distance: i32| match distance {
+                ..=0 => 0,
+                _ => {
+                    ((distance - 1) as u32).checked_div(step.unsigned_abs()).map_or(self.len, |whole| whole as i32 + 1)
+                }
+            };
+            let [near, far] = if step < 0 { [1 - distances[1], 1 - distances[0]] } else { distances };
+            inside = inside.start.max(before(near))..inside.end.min(before(far));
+        }
+        inside
     }
 
     #[inline(never)]

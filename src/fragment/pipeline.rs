@@ -1,15 +1,15 @@
 //! The fragment state, resolved into what kernels read.
 
-use super::color::to_byte;
+use bytemuck::Zeroable;
+
 use super::fog::Fogging;
-use super::format::Thresholds;
-use super::kernels::{DotKernel, Kernels, PatchKernel, StrokeKernel, UNTEXTURED};
-use super::shade::Work;
-use super::texture::TextureSetup;
-use super::visibility::{Comparison, Stencil};
+use super::kernels::Kernels;
+use super::output::Output;
+use super::stages::{Slot, draw_staged};
+use super::visibility::{AlphaTest, Comparison, DepthTest, Stencil};
 use super::*;
 use crate::image::CompleteTexture;
-use crate::lanes::{MOST_LANES, Path};
+use crate::lanes::{Lanes, MOST_LANES, Path};
 use crate::surface::{Plane, Rect, Surface, Target};
 
 /// All that a [`Pipeline`] is made from.
@@ -28,41 +28,75 @@ pub struct FragmentState<'a> {
     pub separate_specular: bool,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Operations {
-    pub texture: TextureSetup,
-    pub fog: Fogging,
-    pub alpha: Comparison,
-    pub alpha_reference: i32,
-    pub stencil: Stencil,
-    pub depth: Comparison,
-    pub blending: Blending,
-    pub thresholds: &'static Thresholds,
-    pub logic_op: LogicOp,
-    pub write_mask: i32,
-}
-
+#[derive(Clone)]
 pub struct Pipeline {
     pub features: Features,
-    pub texture: Option<CompleteTexture>,
     pub separate_specular: bool,
-    pub(super) operations: Operations,
-    pub(super) stipple: StipplePattern,
+    pub path: Path,
+    /// Whether a fragment that fails the depth test would still fail it after others have passed.
+    pub(super) hides_for_good: bool,
+    pub(super) depth: DepthTest,
+    pub(super) alpha: AlphaTest,
+    pub(super) fog: Fogging,
+    pub(super) output: Output,
     pub(super) format: &'static Format,
-    pub(super) path: Path,
-    /// The buffer that is drawn to. If both are, the front one comes second.
-    targets: [Target; 2],
-    general: PatchKernel,
+    pub textures: heapless::Vec<Texture, 2>,
+    pub(super) stencil: Stencil,
+    pub(super) stipple: StipplePattern,
+    /// The buffer that is drawn to. If both are, the back one.
+    target: Target,
+    pub(super) front: Target,
 }
 
 /// The kernels for one kind of primitive.
 #[derive(Clone, Copy)]
 pub struct Program {
-    features: Features,
+    pub(super) features: Features,
     target: Target,
-    patches: PatchKernel,
-    pub(super) strokes: Option<StrokeKernel>,
-    pub(super) dots: Option<DotKernel>,
+    pub(super) kernels: Kernels,
+}
+
+/// What a kernel is given.
+#[derive(Clone, Copy)]
+pub struct Work<'a> {
+    pub pipeline: &'a Pipeline,
+    pub program: &'a Program,
+    pub target: &'a Target,
+    pub features: Features,
+    pub path: Path,
+    pub given: &'a Given<'a>,
+}
+
+impl Work<'_> {
+    /// Each patch takes as many of `spans` as it has rows.
+    #[inline(always)]
+    pub fn draw(&self, patches: &[Patch], spans: &[Span], slots: &mut [Slot]) {
+        match self.program.kernels.patches {
+            Some(kernel) => kernel(self, patches, spans),
+            None => draw_staged(self, patches, spans, slots),
+        }
+    }
+}
+
+/// A colour or a depth for each fragment of a single span, where the features say so.
+#[derive(Clone, Copy)]
+pub struct Given<'a> {
+    pub values: &'a [u32],
+    pub first_column: i32,
+}
+
+impl Given<'_> {
+    const NONE: &'static Given<'static> = &Given { values: &[], first_column: 0 };
+
+    /// The values from column `x` on.
+    #[inline(always)]
+    pub(super) fn at<L: Lanes>(&self, x: i32) -> L {
+        let first = x.wrapping_sub(self.first_column) as usize;
+        L::from_fn(
+            #[inline(always)]
+            |lane| self.values.get(first.wrapping_add(lane)).copied().unwrap_or(0) as i32,
+        )
+    }
 }
 
 impl ColorState {
@@ -85,11 +119,7 @@ impl FragmentState<'_> {
             features.set(Features::ANY_DEPTH_COMPARE, depth.compare != Compare::Less);
             features.set(Features::DEEP_DEPTH, surface.depth_bits() > 16);
         }
-        if stencil.enabled && surface.stencil.is_some() {
-            let changes = [stencil.on_fail, stencil.on_depth_fail, stencil.on_pass] != [StencilOp::Keep; 3];
-            features |= Features::STENCIL_TEST;
-            features.set(Features::STENCIL_WRITE, changes);
-        }
+        features.set(Features::STENCIL_TEST, stencil.enabled && surface.stencil.is_some());
         let tests_alpha = color.alpha_test && color.alpha_compare != Compare::Always;
         features.set(Features::ALPHA_TEST, tests_alpha && !surface.is_indexed());
         features
@@ -134,75 +164,87 @@ impl Pipeline {
         let target = |plane| target(surface, plane, &state.bounds);
         Self {
             features,
-            texture: None,
             separate_specular: state.separate_specular,
-            operations: Operations {
-                texture: TextureSetup::NONE,
-                fog: Fogging::new(state.fog, surface.is_indexed()),
-                alpha: Comparison::new(color.alpha_compare),
-                alpha_reference: to_byte(color.alpha_reference).into(),
-                stencil: Stencil::new(state.stencil),
-                depth: Comparison::new(state.depth.compare),
+            path: if surface.bounds.right < MOST_LANES as i32 { Path::SCALAR } else { state.path },
+            hides_for_good: state.depth.compare != Compare::NotEqual,
+            depth: DepthTest(Comparison::new(state.depth.compare)),
+            alpha: AlphaTest {
+                comparison: Comparison::new(color.alpha_compare),
+                reference: to_byte(color.alpha_reference).into(),
+            },
+            fog: Fogging::new(state.fog, surface.is_indexed()),
+            output: Output {
                 blending: color.blending,
                 thresholds: &state.format.thresholds,
                 logic_op: color.logic_op,
                 write_mask: written_bits as i32,
             },
-            stipple: *state.stipple,
             format: state.format,
-            path: if surface.bounds.right < MOST_LANES as i32 { Path::SCALAR } else { state.path },
-            targets: [target(back.unwrap_or(&surface.front)), target(&surface.front)],
-            general: UNTEXTURED,
+            textures: heapless::Vec::new(),
+            stencil: Stencil::new(state.stencil),
+            stipple: *state.stipple,
+            target: target(back.unwrap_or(&surface.front)),
+            front: target(&surface.front),
         }
     }
 
-    pub fn add_texture(&mut self, texture: CompleteTexture, environment: &TextureEnvironment) {
-        let (features, code) = (self.features, Texturing::CODE);
-        if self.texture.is_some() || features.contains(Features::COLORLESS) && !features.contains(Features::ALPHA_TEST)
-        {
+    /// Textures are applied in the order that they are added.
+    pub fn add_texture(&mut self, images: CompleteTexture, environment: &TextureEnvironment) {
+        let features = self.features;
+        if features.contains(Features::COLORLESS) && !features.contains(Features::ALPHA_TEST) {
             return;
         }
         let reads_alpha =
             features.intersects(Features::ALPHA_TEST | Features::BLEND.difference(Features::BLEND_MULTIPLY));
         let stores_alpha = self.format.layout.channels[3].bits > 0;
-        let (setup, texturing) = (code.set_up)(&texture, environment, reads_alpha || stores_alpha);
-        self.operations.texture = setup;
-        self.texture = Some(texture);
-        (self.features, self.general) = (features | texturing, code.kernel);
+        let Some(texture) = Texture::new(images, environment, reads_alpha || stores_alpha) else { return };
+        self.features |= if self.textures.is_empty() { texture.features } else { Features::LAYERED };
+        if self.separate_specular {
+            self.features |= Features::LAYERED;
+        }
+        self.textures.push(texture).ok();
     }
 
     /// `features` are the pipeline's own, with what the kind of primitive adds or takes away. Fragments outside
     /// `area` are dropped.
     #[inline(never)]
     pub fn program(&self, features: Features, area: Rect) -> Program {
-        let Kernels { patches, strokes, dots } = (self.format.kernels)(features);
-        let target = self.targets[0].within(area);
-        Program { features, patches: patches.unwrap_or(self.general), strokes, dots, target }
+        let mut kernels = (self.format.kernels)(features);
+        if self.path != Path::SCALAR {
+            kernels.patches = None;
+        }
+        Program { features, kernels, target: self.target.within(area) }
     }
 
-    /// Each patch takes as many of `spans` as it has rows.
-    pub fn draw(&self, program: &Program, patches: &[Patch], mut spans: &[Span], given: &Given) {
+    /// Draws a single span.
+    pub fn draw_row(&self, program: &Program, layers: &Layers, span: Span, given: &Given) {
         let work = Work { given, ..self.work(program) };
-        if !program.features.contains(Features::BOTH_BUFFERS) {
-            return (program.patches)(&work, patches, spans);
-        }
-        // The tests must come out the same twice, so only the second pass writes what they read.
-        let features = program.features - Features::DEPTH_WRITE - Features::STENCIL_WRITE;
-        let front = Work { target: &self.targets[1].within(program.area()), features, ..work };
-        for patch in patches {
-            (program.patches)(&front, core::slice::from_ref(patch), spans);
-            (program.patches)(&work, core::slice::from_ref(patch), spans);
-            spans = spans.get(patch.row_count.into()..).unwrap_or_default();
-        }
+        work.draw(&layers[..program.layer_count()], &[span], &mut [Slot::zeroed(); 4]);
     }
 
     #[inline(always)]
     pub(super) fn work<'a>(&'a self, program: &'a Program) -> Work<'a> {
-        Work { pipeline: self, target: &program.target, features: program.features, given: Given::NONE }
+        Work {
+            pipeline: self,
+            program,
+            target: &program.target,
+            features: program.features,
+            path: self.path,
+            given: Given::NONE,
+        }
     }
 }
 
 impl Program {
+    pub fn within(self, area: Rect) -> Self {
+        Self { target: self.target.within(area), ..self }
+    }
+
+    #[inline(always)]
+    pub fn layer_count(&self) -> usize {
+        1 + usize::from(self.features.contains(Features::LAYERED))
+    }
+
     /// Where its fragments can land.
     #[inline(always)]
     pub fn area(&self) -> Rect {

@@ -4,15 +4,19 @@ use core::ops::Range;
 
 use bytemuck::Zeroable;
 
-use super::shade::Work;
-use super::{Dot, Given, Patch, Pipeline, Program, Span, Stroke};
+use super::pipeline::Work;
+use super::stages::{Slot, draw_shards};
+use super::{Dot, Layers, Patch, Pipeline, Program, Shards, Span, Stroke, skip};
 use crate::HOSTED;
+use crate::lanes::MOST_FETCHES;
 use crate::surface::Rect;
 
 const PATCHES: usize = if HOSTED { 64 } else { 16 };
 /// The most rows that a patch can have.
 pub const SPANS: usize = 8 * PATCHES;
 
+/// Room for the slots of a tray, wherever their alignment makes them start.
+const TRAY_WORDS: usize = (MOST_FETCHES * size_of::<Slot>() + align_of::<Slot>()) / 4 - 1;
 const DOTS: usize = PATCHES * size_of::<Patch>() / size_of::<Dot>();
 
 #[derive(Zeroable)]
@@ -20,6 +24,12 @@ pub struct QueueBuffer {
     /// While dots wait, they lie here instead.
     patches: [Patch; PATCHES],
     spans: [Span; SPANS],
+    tray: [u32; TRAY_WORDS],
+}
+
+#[inline(always)]
+fn slots(tray: &mut [u32; TRAY_WORDS]) -> &mut [Slot] {
+    bytemuck::pod_align_to_mut(tray).1
 }
 
 impl QueueBuffer {
@@ -109,61 +119,88 @@ impl<'a> Queue<'a> {
         (self.patch_count, self.dot_count) = (PATCHES, self.dot_count + count);
     }
 
-    /// Queues a single span on one of the area's rows, and returns its patch to be given planes.
+    /// Whether it can be given shards, whose pixels it does not keep track of.
     #[inline(always)]
-    pub fn next_row(&mut self, y: i32, columns: Range<i32>) -> &mut Patch {
+    pub fn takes_shards(&self) -> bool {
+        self.drawn.is_none()
+    }
+
+    /// Draws those whose bits are set in `lanes`. They must lie in the area.
+    #[inline(never)]
+    pub fn push_shards(&mut self, shards: &Shards, lanes: u32) {
+        self.flush();
+        draw_shards(&self.work, shards, lanes, slots(&mut self.buffer.tray));
+    }
+
+    /// For pixels that are drawn some other way.
+    pub fn note_drawn(&mut self, bounds: Rect) {
+        self.drawn.iter_mut().for_each(|drawn| drawn.include(bounds));
+    }
+
+    #[inline(always)]
+    pub fn pipeline(&self) -> &'a Pipeline {
+        self.work.pipeline
+    }
+
+    /// Queues a single span on one of the area's rows, and returns its patches to be given planes.
+    #[inline(always)]
+    pub fn next_row(&mut self, y: i32, columns: Range<i32>) -> &mut Layers {
         let (mut patch, mut span) = (self.patch_count, usize::from(self.span_count));
-        if patch >= PATCHES || span >= SPANS {
+        if patch >= PATCHES - 1 || span >= SPANS {
             self.flush();
             (patch, span) = (0, 0);
         }
-        (self.patch_count, self.span_count) = (patch + 1, span as u16 + 1);
+        (self.patch_count, self.span_count) = (patch + self.program.layer_count(), span as u16 + 1);
         let area = self.area();
         self.buffer.spans[span] =
             Span { left: columns.start.max(area.left) as i16, right: columns.end.min(area.right) as i16 };
-        let patch = &mut self.buffer.patches[patch];
-        (patch.first_row, patch.row_count, patch.perspective.excess) = (y as u16, 1, 0);
-        patch
+        let layers: &mut Layers = self.buffer.patches[patch..].first_chunk_mut().expect("there is room");
+        (layers[0].first_row, layers[0].row_count, layers[0].perspective.excess) = (y as u16, 1, 0);
+        layers[1].row_count = 0;
+        layers
     }
 
     /// Queues a span that may lie anywhere. The planes' origins are at its first fragment, and `per_y` is 0.
     #[inline(never)]
-    pub fn push_row(&mut self, y: i32, columns: Range<i32>, values: &Patch) {
+    pub fn push_row(&mut self, y: i32, columns: Range<i32>, values: &Layers) {
         let area = self.area();
         let inside = columns.start.max(area.left)..columns.end.min(area.right);
         if area.rows().contains(&y) && !inside.is_empty() {
-            let patch = self.next_row(y, inside);
-            (patch.lod, patch.coverage, patch.planes) = (values.lod, values.coverage, values.planes);
-            patch.planes.skip(-columns.start);
+            let count = self.program.layer_count();
+            for (patch, values) in self.next_row(y, inside).iter_mut().zip(values).take(count) {
+                (patch.lod, patch.coverage, patch.planes) = (values.lod, values.coverage, values.planes);
+                patch.planes.skip(-columns.start);
+            }
         }
     }
 
     /// Draws a line, whose values start at the planes' origins and change by `per_x`.
     #[inline(always)]
-    pub fn push_stroke(&mut self, values: &Patch, stroke: &Stroke) {
+    pub fn push_stroke(&mut self, values: &Layers, stroke: &Stroke) {
         // The kernel draws nothing unless the whole line is inside.
-        if !self.program.strokes.is_some_and(|kernel| kernel(&self.work, values, stroke)) {
-            self.push_pixels(values, stroke);
+        if !self.program.kernels.strokes.is_some_and(|kernel| kernel(&self.work, &values[0], stroke)) {
+            self.push_cut_stroke(values, stroke);
         } else if let Some(drawn) = &mut self.drawn {
             drawn.include(stroke.bounds());
         }
     }
 
     #[inline(never)]
-    fn push_pixels(&mut self, values: &Patch, stroke: &Stroke) {
-        if stroke.bounds().intersect(self.area()).is_empty() {
+    fn push_cut_stroke(&mut self, values: &Layers, stroke: &Stroke) {
+        let inside = stroke.within(self.area());
+        if inside.is_empty() {
             return;
         }
-        let (mut pixel, mut at) = (*values, stroke.start);
-        for _ in 0..stroke.len {
-            let [x, y] = at.map(|at| at.to_bits() >> 16);
-            self.push_row(y, x..x + 1, &pixel);
-            pixel.planes.skip(1);
-            at = [at[0] + stroke.step[0], at[1] + stroke.step[1]];
+        let (mut values, stroke) = (*values, stroke.part(inside.start, inside.end - inside.start));
+        skip(&mut values, inside.start);
+        if let Some(kernel) = self.program.kernels.strokes {
+            kernel(&self.work, &values[0], &stroke);
+            return self.note_drawn(stroke.bounds());
         }
-        // The next line may not wait its turn in the queue.
-        if self.program.strokes.is_some() {
-            self.flush();
+        for place in 0..stroke.len {
+            let [x, y] = stroke.part(place, 1).start.map(|at| at.to_bits() >> 16);
+            self.push_row(y, x..x + 1, &values);
+            skip(&mut values, 1);
         }
     }
 
@@ -178,7 +215,7 @@ impl<'a> Queue<'a> {
         else {
             return;
         };
-        self.work.pipeline.draw(self.program, patches, spans, Given::NONE);
+        self.work.draw(patches, spans, slots(&mut self.buffer.tray));
         if let Some(drawn) = &mut self.drawn {
             let mut spans = spans.iter();
             for patch in patches {
@@ -192,11 +229,13 @@ impl<'a> Queue<'a> {
 
     #[inline(never)]
     fn flush_dots(&mut self) {
-        let dots = self.buffer.dots().get(..core::mem::take(&mut self.dot_count)).unwrap_or_default();
-        if let Some(kernel) = self.program.dots {
+        let dots = bytemuck::cast_slice::<_, Dot>(&self.buffer.patches)
+            .get(..core::mem::take(&mut self.dot_count))
+            .unwrap_or_default();
+        if let Some(kernel) = self.program.kernels.dots {
             kernel(&self.work, dots);
         }
-        if self.program.dots.is_some() && self.drawn.is_none() {
+        if self.program.kernels.dots.is_some() && self.drawn.is_none() {
             return;
         }
         for dot in dots {
@@ -204,14 +243,9 @@ impl<'a> Queue<'a> {
             if !self.program.area().holds(x, y) {
                 continue;
             }
-            if self.program.dots.is_none() {
+            if self.program.kernels.dots.is_none() {
                 let patch = Patch { first_row: y as u16, row_count: 1, ..dot.patch() };
-                self.work.pipeline.draw(
-                    self.program,
-                    &[patch],
-                    &[Span { left: x as i16, right: x as i16 + 1 }],
-                    Given::NONE,
-                );
+                self.work.draw(&[patch], &[Span { left: x as i16, right: x as i16 + 1 }], slots(&mut self.buffer.tray));
             }
             if let Some(drawn) = &mut self.drawn {
                 drawn.include(Rect { left: x, bottom: y, right: x + 1, top: y + 1 });

@@ -1,7 +1,9 @@
 //! The comparisons of the alpha, stencil and depth tests, and the stencil's updates (sections 4.1.3 to 4.1.5).
 
-use super::{Compare, StencilOp, StencilState};
-use crate::lanes::Lanes;
+use super::color::Color;
+use super::features::{Enabled, Mode};
+use super::{Compare, Features, StencilOp, StencilState};
+use crate::lanes::{Lanes, Mask};
 
 /// Any of GL's comparisons without a branch: the differences that pass are one range of a wrapping number.
 #[derive(Clone, Copy)]
@@ -29,6 +31,51 @@ impl Comparison {
     #[inline(always)]
     pub fn passes<L: Lanes>(self, left: L, right: L) -> L::Mask {
         (left - right + L::splat(self.bias)).less(L::splat(self.limit))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct AlphaTest {
+    pub comparison: Comparison,
+    pub reference: i32,
+}
+
+impl AlphaTest {
+    #[inline(always)]
+    pub fn passes<L: Lanes>(&self, color: Color<L>) -> L::Mask {
+        self.comparison.passes(color.alpha(), L::splat(self.reference))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct DepthTest(pub Comparison);
+
+impl DepthTest {
+    /// 0 if the depth buffer is not used.
+    #[inline(always)]
+    pub fn pixel_size<M: Mode>(on: &Enabled<M>) -> usize {
+        match (on.has(Features::DEPTH_TEST), on.has(Features::DEEP_DEPTH)) {
+            (false, _) => 0,
+            (true, false) => 2,
+            (true, true) => 4,
+        }
+    }
+
+    /// From the bits of a [`Depth`](crate::surface::Depth) to those of the buffer.
+    #[inline(always)]
+    pub fn narrowed<L: Lanes, M: Mode>(on: &Enabled<M>, depth: L) -> L {
+        if on.has(Features::DEEP_DEPTH) { depth >> 7 } else { depth >> 15 }
+    }
+
+    #[inline(always)]
+    pub fn passes<L: Lanes, M: Mode>(self, on: &Enabled<M>, narrowed: L, stored: L) -> L::Mask {
+        if !on.has(Features::DEPTH_TEST) {
+            Mask::every(true)
+        } else if on.has(Features::ANY_DEPTH_COMPARE) {
+            self.0.passes(narrowed, stored)
+        } else {
+            narrowed.less(stored)
+        }
     }
 }
 

@@ -1,12 +1,11 @@
 //! Drawing the primitives that clipping or polygon offset gives vertices of their own.
 
-use super::assembly::Primitive;
 use super::clipping::{Corner, MOST_CORNERS, Polygon};
 use super::rendering::corners;
 use super::{Batch, ShadeModel, Stage, Topology};
 use crate::fragment::Rgba;
 use crate::lanes::{Scalar, each, nearest};
-use crate::raster::{Rasterizer, Subpixel, Vertex, double_area};
+use crate::raster::{Primitive, Rasterizer, Subpixel, Vertex, double_area};
 
 type Vertices = heapless::Vec<Vertex, MOST_CORNERS>;
 
@@ -116,21 +115,5 @@ impl Stage<'_> {
             }
         }
         remaining_outline
-    }
-
-    #[inline(never)]
-    pub(super) fn fan(&self, corners: &[&Vertex], outline: u32, rasterizer: &mut Rasterizer) {
-        let [first, rest @ ..] = corners else { return };
-        rasterizer.begin_triangles();
-        let on_outline = |edge: usize| outline >> edge & 1 != 0;
-        for (edge, pair) in (1..).zip(rest.windows(2)) {
-            if self.polygon.smooth {
-                let (opens, closes) = (edge == 1 && on_outline(0), edge + 1 == rest.len() && on_outline(edge + 1));
-                let edges = u8::from(opens) | u8::from(on_outline(edge)) << 1 | u8::from(closes) << 2;
-                rasterizer.smooth_triangle(&[first, pair[0], pair[1]], edges);
-            } else {
-                rasterizer.triangle(first, pair[0], pair[1]);
-            }
-        }
     }
 }

@@ -1,10 +1,9 @@
 //! Vertices become points, lines and triangles (section 2.6.1).
 
-use bytemuck::Zeroable;
-
-use super::batch::{Slot, wrapped};
+use super::batch::Slot;
 use super::{Batch, Stage, Topology};
 use crate::lanes::each;
+use crate::raster::Primitive;
 
 /// A long primitive is drawn in parts, each of which repeats the vertices that it shares with the one before.
 #[derive(Clone, Copy)]
@@ -15,54 +14,6 @@ pub struct Part {
 
 impl Part {
     pub const WHOLE: Self = Self { continued: false, unfinished: false };
-}
-
-/// A point has its vertex three times, and a line its second vertex twice. So the last corner is always the one that
-/// gives a flat colour.
-///
-/// It is one word, with a byte for each corner and one for the flags, so that it is copied as one.
-#[derive(Clone, Copy, Zeroable)]
-pub struct Primitive(u32);
-
-impl Primitive {
-    /// Bit `i` says that the edge from corner `i` to the next is on the polygon's outline.
-    pub const OUTLINE: u8 = 0b111;
-    /// The line stipple starts again.
-    pub const RESTART: u8 = 1 << 3;
-    pub const BACK: u8 = 1 << 4;
-    pub const NEEDS_CLIPPING: u8 = 1 << 5;
-    const SEPARATE: u8 = Self::OUTLINE | Self::RESTART;
-
-    #[inline(always)]
-    fn new([a, b, c]: [Slot; 3], flags: u8) -> Self {
-        Self(u32::from_le_bytes([a.0, b.0, c.0, flags]))
-    }
-
-    /// The numbers of its corners' slots.
-    #[inline(always)]
-    pub fn corners(self) -> [usize; 3] {
-        each!(i in 3 => self.corner(i))
-    }
-
-    #[inline(always)]
-    pub fn corner(self, place: usize) -> usize {
-        wrapped((self.0 >> (8 * place)) as usize)
-    }
-
-    #[inline(always)]
-    fn flags(self) -> u8 {
-        (self.0 >> 24) as u8
-    }
-
-    #[inline(always)]
-    pub fn has(self, flags: u8) -> bool {
-        self.0 & u32::from(flags) << 24 != 0
-    }
-
-    #[inline(always)]
-    pub fn with(self, flags: u8) -> Self {
-        Self(self.0 | u32::from(flags) << 24)
-    }
 }
 
 impl Topology {
@@ -112,7 +63,7 @@ impl Batch {
         use Primitive as P;
         let mut made = 0;
         let mut add = |corners: [Slot; 3], flags: u8| {
-            self.primitives[made % self.primitives.len()] = Primitive::new(corners, flags);
+            self.primitives[made % self.primitives.len()] = Primitive::new(each!(i in 3 => corners[i].0), flags);
             made += 1;
         };
         let elements = self.elements.get(..count).unwrap_or_default();

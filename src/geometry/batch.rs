@@ -4,14 +4,10 @@ use core::ops::Range;
 
 use bytemuck::Zeroable;
 
-use super::assembly::Primitive;
 use super::outcodes::Outcode;
-use crate::HOSTED;
 use crate::lanes::MOST_LANES;
-use crate::raster::Vertex;
-
-pub const SLOTS: usize = if HOSTED { 256 } else { 64 };
-pub const PRIMITIVES: usize = 2 * SLOTS;
+pub(super) use crate::raster::{PRIMITIVES, SLOTS};
+use crate::raster::{Primitive, Vertex};
 
 /// A vertex's place in a batch.
 #[derive(Clone, Copy, Zeroable)]

@@ -3,10 +3,10 @@
 //! An edge is always cut from the end that is nearer the plane. So two triangles that share it get the same vertex, as
 //! do two opposite planes, and there is no crack.
 
-use super::assembly::Primitive;
 use super::projection::Limits;
 use super::{Batch, MAX_CLIP_PLANES, Stage, Vector};
 use crate::lanes::{Scalar, distance, each};
+use crate::raster::Primitive;
 
 /// Each plane adds a corner at most.
 pub const MOST_CORNERS: usize = 3 + 6 + MAX_CLIP_PLANES;

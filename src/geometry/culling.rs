@@ -2,13 +2,12 @@
 
 use core::ops::Range;
 
-use super::assembly::Primitive;
 use super::batch::PRIMITIVES;
 use super::outcodes::{INVALID, Outcode, SIDES, UNGUARDED};
 use super::{Batch, Stage};
 use crate::HOSTED;
 use crate::lanes::each;
-use crate::raster::{Faces, PolygonMode, PolygonState, Winding, double_area, next_centre};
+use crate::raster::{Faces, PolygonMode, PolygonState, Primitive, Winding, double_area, next_centre};
 
 impl PolygonState {
     #[inline(always)]

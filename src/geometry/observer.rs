@@ -2,14 +2,13 @@
 
 use core::array::from_fn;
 
-use super::assembly::Primitive;
 use super::clipping::{Corner, Polygon};
 use super::matrix::{length, xyz};
 use super::outcodes::{INVALID, UNGUARDED};
 use super::projection::VIEW_VOLUME;
 use super::{Batch, ShadeModel, Stage, Topology, Vector};
 use crate::lanes::{MOST_LANES, Scalar};
-use crate::raster::PolygonMode;
+use crate::raster::{PolygonMode, Primitive};
 
 /// A vertex after transformation, lighting and clipping, as selection, feedback and the raster position see it.
 #[derive(Clone, Copy)]

@@ -1,9 +1,8 @@
 //! Handing a batch's primitives to the rasterizer, in their polygon modes.
 
-use super::assembly::Primitive;
 use super::{Batch, Stage, Topology};
 use crate::lanes::each;
-use crate::raster::{PolygonMode, Rasterizer, Vertex};
+use crate::raster::{PolygonMode, Primitive, Rasterizer, SLOTS, Vertex};
 
 #[inline(always)]
 pub(super) fn corners<'a>(batch: &'a Batch, primitive: &Primitive) -> [&'a Vertex; 3] {
@@ -11,6 +10,11 @@ pub(super) fn corners<'a>(batch: &'a Batch, primitive: &Primitive) -> [&'a Verte
 }
 
 impl Stage<'_> {
+    /// Whether all that is drawn are filled polygons.
+    pub fn fills(&self, topology: Topology) -> bool {
+        topology.corner_count() == 3 && self.polygon.only_fills()
+    }
+
     #[inline(never)]
     pub(super) fn render(&self, batch: &mut Batch, topology: Topology, rasterizer: &mut Rasterizer) {
         self.cull(batch, topology.corner_count() == 3);
@@ -21,8 +25,7 @@ impl Stage<'_> {
         let (count, polygon) = (topology.corner_count(), self.polygon);
         // Offset alters them all, and every triangle has some flag.
         let alters = if count == 3 && polygon.offset_enabled.contains(&true) { !0 } else { Primitive::NEEDS_CLIPPING };
-        let is_plain = count == 3 && polygon.only_fills() && !polygon.smooth;
-        if is_plain {
+        if self.fills(topology) && !polygon.smooth {
             return self.fill(batch, topology, alters, rasterizer);
         }
         for primitive in batch.primitives() {
@@ -42,6 +45,18 @@ impl Stage<'_> {
     /// For triangles that are all filled and sharp. Those with any of the flags `alters` are altered.
     #[inline(never)]
     fn fill(&self, batch: &Batch, topology: Topology, alters: u8, rasterizer: &mut Rasterizer) {
+        if rasterizer.prefers_lists() {
+            let vertices = &batch.vertices[..batch.slot_count.min(SLOTS)];
+            let (mut rest, mut is_same_batch) = (batch.primitives(), false);
+            while let Some(plain) = rest.split_off(..rest.iter().take_while(|triangle| !triangle.has(alters)).count()) {
+                if !plain.is_empty() {
+                    rasterizer.triangles(vertices, core::mem::replace(&mut is_same_batch, true), plain);
+                }
+                let Some(triangle) = rest.split_off_first() else { return };
+                self.altered(batch, topology, triangle, rasterizer);
+            }
+            return;
+        }
         rasterizer.begin_triangles();
         for triangle in batch.primitives() {
             if triangle.has(alters) {
@@ -63,10 +78,6 @@ impl Stage<'_> {
             2 => PolygonMode::Line,
             _ => self.polygon.modes[usize::from(rasterizer.is_back)],
         };
-        match mode {
-            PolygonMode::Point => rasterizer.points(corners, outline),
-            PolygonMode::Line => rasterizer.lines(corners, outline),
-            PolygonMode::Fill => self.fan(corners, outline, rasterizer),
-        }
+        rasterizer.shape(mode, corners, outline);
     }
 }

@@ -6,10 +6,11 @@ use core::arch::x86::*;
 use core::arch::x86_64::*;
 use core::ops::{Not, Shl, Shr};
 
-use super::{Floats, Lanes, MOST_LANES, Mask, operators, simd};
+use super::{Floats, Lanes, MOST_LANES, Mask, Offsets, each, operators, simd};
 
 /// As a mask, each lane is all ones or all zeros.
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub struct Avx2(__m256i);
 
 #[derive(Clone, Copy)]
@@ -18,6 +19,52 @@ pub struct Float(__m256);
 operators!(Avx2: Add add _mm256_add_epi32, Sub sub _mm256_sub_epi32);
 operators!(Avx2: BitAnd bitand _mm256_and_si256, BitOr bitor _mm256_or_si256, BitXor bitxor _mm256_xor_si256);
 operators!(Float: Add add _mm256_add_ps, Sub sub _mm256_sub_ps, Mul mul _mm256_mul_ps, Div div _mm256_div_ps);
+
+/// The same vector, with its origin hidden from the compiler. That keeps a mask from being narrowed and widened again.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn opaque(mut vector: __m256i) -> __m256i {
+    simd!(core::arch::asm!("/* {} */", inout(ymm_reg) vector, options(pure, nomem, nostack, preserves_flags)));
+    vector
+}
+
+/// The eight bytes at each of two addresses, which must be readable.
+#[inline(always)]
+pub(super) unsafe fn load_two(first: *const u8, second: *const u8) -> __m128i {
+    // SAFETY: passed on from the caller.
+    unsafe { _mm_set_epi64x(second.cast::<i64>().read_unaligned(), first.cast::<i64>().read_unaligned()) }
+}
+
+impl Avx2 {
+    /// Transposes each group of four lanes.
+    #[inline(always)]
+    fn transposed([a, b, c, d]: [Self; 4]) -> [Self; 4] {
+        simd!({
+            let (ab_low, ab_high) = (_mm256_unpacklo_epi32(a.0, b.0), _mm256_unpackhi_epi32(a.0, b.0));
+            let (cd_low, cd_high) = (_mm256_unpacklo_epi32(c.0, d.0), _mm256_unpackhi_epi32(c.0, d.0));
+            [
+                Self(_mm256_unpacklo_epi64(ab_low, cd_low)),
+                Self(_mm256_unpackhi_epi64(ab_low, cd_low)),
+                Self(_mm256_unpacklo_epi64(ab_high, cd_high)),
+                Self(_mm256_unpackhi_epi64(ab_high, cd_high)),
+            ]
+        })
+    }
+
+    #[inline(always)]
+    fn doubles(self) -> [__m256d; 2] {
+        let halves: [__m128i; 2] = bytemuck::cast(self.0);
+        each!(i in 2 => simd!(_mm256_cvtepi32_pd(halves[i])))
+    }
+
+    /// Doubles are exact enough to give the integer quotient.
+    #[inline(always)]
+    fn quotient(dividend: [__m256d; 2], divisor: Self) -> Self {
+        Self(bytemuck::cast(
+            each!(i in 2 => simd!(_mm256_cvttpd_epi32(_mm256_div_pd(dividend[i], divisor.doubles()[i])))),
+        ))
+    }
+}
 
 impl Shl<u32> for Avx2 {
     type Output = Self;
@@ -53,8 +100,8 @@ impl Mask for Avx2 {
     }
 
     #[inline(always)]
-    fn any(self) -> bool {
-        simd!(_mm256_movemask_ps(_mm256_castsi256_ps(self.0))) != 0
+    fn bits(self) -> u32 {
+        simd!(_mm256_movemask_ps(_mm256_castsi256_ps(self.0))) as u32
     }
 }
 
@@ -75,30 +122,74 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn to_array(self) -> [i32; MOST_LANES] {
-        bytemuck::cast(self.0)
+        bytemuck::cast([self.0; MOST_LANES / 8])
     }
 
     #[inline(always)]
-    fn transpose([a, b, c, d]: [Self; 4], mut each: impl FnMut(usize, [i32; 4])) {
-        let (ab_low, ab_high) = simd!((_mm256_unpacklo_epi32(a.0, b.0), _mm256_unpackhi_epi32(a.0, b.0)));
-        let (cd_low, cd_high) = simd!((_mm256_unpacklo_epi32(c.0, d.0), _mm256_unpackhi_epi32(c.0, d.0)));
-        let rows = simd!([
-            _mm256_unpacklo_epi64(ab_low, cd_low),
-            _mm256_unpackhi_epi64(ab_low, cd_low),
-            _mm256_unpacklo_epi64(ab_high, cd_high),
-            _mm256_unpackhi_epi64(ab_high, cd_high)
-        ]);
-        for (lane, row) in rows.into_iter().enumerate() {
-            let [low, high] = bytemuck::cast(row);
-            each(lane, low);
-            each(lane + 4, high);
+    fn from_rows(row: impl Fn(usize) -> [i32; 4]) -> [Self; 4] {
+        Self::transposed(each!(i in 4 => {
+            Self(simd!(opaque(_mm256_set_m128i(bytemuck::cast(row(i + 4)), bytemuck::cast(row(i))))))
+        }))
+    }
+
+    #[inline(always)]
+    fn transpose(vectors: [Self; 4], mut take: impl FnMut(usize, [i32; 4])) {
+        for (lane, row) in Self::transposed(vectors).into_iter().enumerate() {
+            let [low, high] = bytemuck::cast(row.0);
+            take(lane, low);
+            take(lane + 4, high);
         }
     }
 
     #[inline(always)]
-    fn ramp(start: i32, step: i32) -> Self {
-        let steps = simd!(_mm256_mullo_epi32(_mm256_set1_epi32(step), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7)));
-        Self(steps) + Self::splat(start)
+    fn times(self, other: Self) -> Self {
+        Self(simd!(_mm256_mullo_epi32(self.0, other.0)))
+    }
+
+    #[inline(always)]
+    fn high(self, other: Self) -> Self {
+        const ODD: i32 = 0b11_11_01_01;
+        Self(simd!({
+            let half = _mm256_set1_epi64x(1 << 31);
+            let even = _mm256_add_epi64(_mm256_mul_epi32(self.0, other.0), half);
+            let odd = _mm256_mul_epi32(_mm256_shuffle_epi32::<ODD>(self.0), _mm256_shuffle_epi32::<ODD>(other.0));
+            _mm256_blend_epi32::<0b1010_1010>(_mm256_shuffle_epi32::<ODD>(even), _mm256_add_epi64(odd, half))
+        }))
+    }
+
+    #[inline(always)]
+    fn dot_wide(a: [Self; 2], b: [Self; 2], right: u32) -> Self {
+        Self(simd!({
+            let [even, odd] = each!(odd in 2 => {
+                let [first, second] = each!(i in 2 => match odd {
+                    0 => _mm256_mul_epi32(a[i].0, b[i].0),
+                    _ => _mm256_mul_epi32(_mm256_srli_epi64::<32>(a[i].0), _mm256_srli_epi64::<32>(b[i].0)),
+                });
+                _mm256_add_epi64(first, second)
+            });
+            let even = _mm256_srl_epi64(even, _mm_cvtsi32_si128(right as i32));
+            _mm256_blend_epi32::<0b1010_1010>(even, _mm256_sll_epi64(odd, _mm_cvtsi32_si128(32 - right as i32)))
+        }))
+    }
+
+    #[inline(always)]
+    fn divide(dividend: u32, divisor: Self) -> Self {
+        Self::quotient([simd!(_mm256_set1_pd(dividend.into())); 2], divisor)
+    }
+
+    #[inline(always)]
+    fn over(self, divisor: Self) -> Self {
+        Self::quotient(self.doubles(), divisor)
+    }
+
+    #[inline(always)]
+    fn shl_each(self, counts: Self) -> Self {
+        Self(simd!(_mm256_sllv_epi32(self.0, counts.0)))
+    }
+
+    #[inline(always)]
+    fn shr_each(self, counts: Self) -> Self {
+        Self(simd!(_mm256_srlv_epi32(self.0, counts.0)))
     }
 
     #[inline(always)]
@@ -113,18 +204,28 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn less(self, other: Self) -> Self {
-        Self(simd!(_mm256_cmpgt_epi32(other.0, self.0)))
+        Self(simd!(opaque(_mm256_cmpgt_epi32(other.0, self.0))))
     }
 
     #[inline(always)]
     fn equal(self, other: Self) -> Self {
-        Self(simd!(_mm256_cmpeq_epi32(self.0, other.0)))
+        Self(simd!(opaque(_mm256_cmpeq_epi32(self.0, other.0))))
     }
 
     #[inline(always)]
     fn select(mask: Self, yes: Self, no: Self) -> Self {
         let (mask, yes, no) = (Float::from_bits(mask), Float::from_bits(yes), Float::from_bits(no));
         Float(simd!(_mm256_blendv_ps(no.0, yes.0, mask.0))).to_bits()
+    }
+
+    #[inline(always)]
+    fn from_mask(mask: Self) -> Self {
+        mask
+    }
+
+    #[inline(always)]
+    fn to_mask(self) -> Self {
+        self
     }
 
     #[inline(always)]
@@ -135,6 +236,11 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn max(self, other: Self) -> Self {
         Self(simd!(_mm256_max_epi32(self.0, other.0)))
+    }
+
+    #[inline(always)]
+    fn dot_fields(self, other: Self) -> Self {
+        self.mul_small(other)
     }
 
     #[inline(always)]
@@ -185,6 +291,21 @@ impl Lanes for Avx2 {
                 2 => _mm_storeu_si128(to.cast(), words),
                 _ => _mm256_storeu_si256(to.cast(), self.0),
             }
+        }
+    }
+
+    #[inline(always)]
+    fn blended(mask: Self, new: Self, stored: Self) -> Self {
+        Self(simd!(opaque(Self::select(mask, new, stored).0)))
+    }
+
+    #[inline(always)]
+    unsafe fn gather_two(base: *const u8, offsets: &Offsets<Self>) -> [Self; 2] {
+        // SAFETY: passed on from the caller.
+        unsafe {
+            let twos = each!(i in 4 => load_two(base.add(offsets.get(2 * i)), base.add(offsets.get(2 * i + 1))));
+            let [a, b] = each!(i in 2 => _mm256_castsi256_ps(opaque(_mm256_set_m128i(twos[i + 2], twos[i]))));
+            [Float(_mm256_shuffle_ps::<0x88>(a, b)).to_bits(), Float(_mm256_shuffle_ps::<0xdd>(a, b)).to_bits()]
         }
     }
 }

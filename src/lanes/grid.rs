@@ -2,17 +2,17 @@
 
 use core::cell::Cell;
 
-use super::{Lanes, each};
+use super::{Lanes, Offsets, each};
 use crate::gl::Result;
 use crate::memory::{Buffer, Heap};
 
 #[derive(Clone, Copy)]
-struct Axis {
+pub(super) struct Axis {
     /// The size without the border, less one.
     last: i32,
-    border: i32,
+    pub border: i32,
     /// Bytes from a texel to the next.
-    pitch: i16,
+    pub pitch: i16,
 }
 
 pub struct Grid {
@@ -47,8 +47,8 @@ impl Grid {
         let axes = each!(i in 2 => {
             Axis { last: size[i].max(1) as i32 - 1, border: border[i] as i32, pitch: pitches[i] as i16 }
         });
-        // A three-byte texel is fetched as a word, which for the last one takes a byte more.
-        (axes, pitches[1] * height + usize::from(texel_size == 3))
+        // Three-byte texels are fetched as words, which for the last pair takes two bytes more.
+        (axes, pitches[1] * height + if texel_size == 3 { 2 } else { 0 })
     }
 
     /// Whether the texels are the program's, and so must not be written.
@@ -61,8 +61,8 @@ impl Grid {
         &self.bytes
     }
 
-    /// `None` if `size` is wrong. `clamps` says which axes stop at the border, and is `None` where both repeat and
-    /// there is no border.
+    /// `None` if `size` is wrong. `clamps` says which axes stop at the border. The others go round, but only by a
+    /// texel. With `None` both go round any number of times, which needs powers of two and no border.
     #[inline(always)]
     pub fn reader(&self, size: TexelSize, clamps: Option<[bool; 2]>) -> Option<GridReader<'_>> {
         let (mut axes, pitch) = (self.axes, self.axes[0].pitch);
@@ -77,6 +77,16 @@ impl Grid {
     }
 }
 
+/// The word of `table` at each lane's low byte.
+#[inline(always)]
+pub fn look_up<L: Lanes>(table: &[u32; 256], indices: L) -> L {
+    let indices = indices.to_array();
+    L::from_fn(
+        #[inline(always)]
+        |lane| table[usize::from(indices[lane] as u8)] as i32,
+    )
+}
+
 /// What a reader may know of a texel's bytes at compile time.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum TexelSize {
@@ -87,11 +97,11 @@ pub enum TexelSize {
 
 #[derive(Clone, Copy)]
 pub struct GridReader<'a> {
-    axes: [Axis; 2],
-    lasts: i32,
-    base: *const u8,
-    wide: bool,
-    clamps: Option<[bool; 2]>,
+    pub(super) axes: [Axis; 2],
+    pub(super) lasts: i32,
+    pub(super) base: *const u8,
+    pub(super) wide: bool,
+    pub(super) clamps: Option<[bool; 2]>,
     grid: &'a Grid,
 }
 
@@ -112,33 +122,41 @@ impl GridReader<'_> {
     /// The texel at each (x, y), which are in 16.16: a native word, or for a wide one the first byte lowest.
     #[inline(always)]
     pub fn fetch<L: Lanes>(&self, [x, y]: [L; 2]) -> L {
-        self.gather(self.offset(0, x) + self.offset(1, y))
+        self.gather(&Offsets(self.offset(0, x) + self.offset(1, y)))
     }
 
     /// The texels at (x, y), (x + 1, y), (x, y + 1) and (x + 1, y + 1).
     #[inline(always)]
     pub fn fetch_square<L: Lanes>(&self, [x, y]: [L; 2]) -> [L; 4] {
-        let columns = each!(i in 2 => self.offset(0, x + L::splat((i as i32) << 16)));
-        let rows = each!(i in 2 => self.offset(1, y + L::splat((i as i32) << 16)));
-        each!(i in 4 => self.gather(columns[i % 2] + rows[i / 2]))
+        let offsets = self.square_offsets([x, y]);
+        each!(i in 4 => self.gather(&offsets[i]))
     }
 
     #[inline(always)]
-    fn offset<L: Lanes>(&self, axis: usize, at: L) -> L {
+    pub(super) fn square_offsets<L: Lanes>(&self, [x, y]: [L; 2]) -> [Offsets<L>; 4] {
+        let columns = each!(i in 2 => self.offset(0, x + L::splat((i as i32) << 16)));
+        let rows = each!(i in 2 => self.offset(1, y + L::splat((i as i32) << 16)));
+        each!(i in 4 => Offsets(columns[i % 2] + rows[i / 2]))
+    }
+
+    #[inline(always)]
+    pub(super) fn offset<L: Lanes>(&self, axis: usize, at: L) -> L {
         let Axis { last, border, pitch } = self.axes[axis];
         let index = match self.clamps {
             None if axis == 0 => at >> 16 & L::splat(self.lasts),
             None => (at & L::splat(self.lasts)).shift_signed(16),
             Some(clamps) => {
-                let wrapped = at.shift_signed(16) & L::splat(if clamps[axis] { !0 } else { last });
-                (wrapped + L::splat(border)).max(L::splat(0)).min(L::splat(last + 2 * border))
+                let (index, [before, after]) =
+                    (at.shift_signed(16), if clamps[axis] { [-border, last + border] } else { [last, 0] });
+                let index = L::select(L::splat(last).less(index), L::splat(after), index);
+                L::select(at.less(L::splat(0)), L::splat(before), index) + L::splat(border)
             }
         };
         index.mul_small(L::splat(pitch.into()))
     }
 
     #[inline(always)]
-    fn gather<L: Lanes>(&self, offsets: L) -> L {
+    pub(super) fn gather<L: Lanes>(&self, offsets: &Offsets<L>) -> L {
         // SAFETY: each offset is that of a texel, and a word of this size starts at every texel.
         unsafe {
             if self.wide {

@@ -6,11 +6,12 @@ pub type Float<L> = <L as Lanes>::Float;
 pub type Vec3<L> = [Float<L>; 3];
 pub type Vec4<L> = [Float<L>; 4];
 
-/// An array of `$value` for each `$index` below 2, 3 or 4. Unlike `array::from_fn`, it always inlines.
+/// An array of `$value` for each `$index` below a number from 2 to 5. Unlike `array::from_fn`, it always inlines.
 macro_rules! each {
     ($index:ident in 2 => $value:expr) => { each!(@ $index [0 1] $value) };
     ($index:ident in 3 => $value:expr) => { each!(@ $index [0 1 2] $value) };
     ($index:ident in 4 => $value:expr) => { each!(@ $index [0 1 2 3] $value) };
+    ($index:ident in 5 => $value:expr) => { each!(@ $index [0 1 2 3 4] $value) };
     (@ $index:ident [$($number:literal)+] $value:expr) => { [$({ let $index: usize = $number; $value }),+] };
 }
 pub(crate) use each;

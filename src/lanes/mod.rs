@@ -1,6 +1,6 @@
 //! One small vector interface, so that each vertex and pixel operation is written once.
 //!
-//! [`Lanes`] is one, four or eight 32-bit integers. Every operation has one exact result, whatever the instruction
+//! [`Lanes`] is one, four, eight or sixteen 32-bit integers. Every operation has one exact result, whatever the instruction
 //! set: integers wrap, and floats round as IEEE 754 says, with nothing fused or approximated.
 //!
 //! Code that is generic over lanes starts from a [`Job`], and must be `#[inline(always)]` all the way down, closures
@@ -8,32 +8,77 @@
 
 #[cfg(target_feature = "sse2")]
 mod avx2;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod avx512;
 mod grid;
 mod math;
+#[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+mod neon;
 mod path;
 mod products;
 mod scalar;
+mod squares;
 #[cfg(target_feature = "sse2")]
 mod sse2;
 
 use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Not, Shl, Shr, Sub};
 
-pub use grid::{Grid, GridReader, TexelSize};
+pub use grid::{Grid, GridReader, TexelSize, look_up};
 pub use math::*;
 pub use path::{Job, Path};
 pub use products::*;
 pub use scalar::Scalar;
+pub use squares::MOST_FETCHES;
 
 /// The most lanes that any path has on this target.
-pub const MOST_LANES: usize = if cfg!(target_feature = "sse2") { 8 } else { 1 };
+pub const MOST_LANES: usize = if cfg!(target_feature = "sse2") {
+    if cfg!(target_arch = "x86_64") { 16 } else { 8 }
+} else if cfg!(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon")) {
+    4
+} else {
+    1
+};
 
 /// The low byte of each 16-bit field of a lane.
 pub const LOW_BYTES: i32 = 0x00ff_00ff;
 
+/// Lanes at rest, in a form that is the same for every path.
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+#[cfg_attr(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"), repr(align(16)))]
+#[cfg_attr(target_feature = "sse2", repr(align(32)))]
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), repr(align(64)))]
+pub struct Words(pub [i32; MOST_LANES]);
+
+impl Words {
+    #[inline(always)]
+    pub fn of<L: Lanes>(lanes: L) -> Self {
+        Self(lanes.to_array())
+    }
+
+    #[inline(always)]
+    pub fn get<L: Lanes>(&self) -> L {
+        // SAFETY: there is a word for each lane.
+        unsafe { L::load::<4>(self.0.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    pub fn set<L: Lanes>(&mut self, lanes: L) {
+        // SAFETY: as above.
+        unsafe { lanes.store::<4>(self.0.as_mut_ptr().cast()) }
+    }
+}
+
 /// A yes or no for each lane.
 pub trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self> {
     fn every(value: bool) -> Self;
-    fn any(self) -> bool;
+    /// Bit `i` is that of lane `i`.
+    fn bits(self) -> u32;
+
+    #[inline(always)]
+    fn any(self) -> bool {
+        self.bits() != 0
+    }
 }
 
 /// Signed 32-bit integers. `>>` shifts in zeros.
@@ -58,17 +103,97 @@ pub trait Lanes:
     fn from_fn(lane: impl Fn(usize) -> i32) -> Self;
     /// The lanes first, then padding.
     fn to_array(self) -> [i32; MOST_LANES];
-    /// Hands over each lane's number and its four values.
-    fn transpose(vectors: [Self; 4], each: impl FnMut(usize, [i32; 4]));
 
-    /// `start`, `start + step`, `start + 2 * step` and so on.
-    fn ramp(start: i32, step: i32) -> Self;
+    /// The inverse of `transpose`.
+    #[inline(always)]
+    fn from_rows(row: impl Fn(usize) -> [i32; 4]) -> [Self; 4] {
+        each!(i in 4 => Self::from_fn(#[inline(always)] |lane| row(lane)[i]))
+    }
+
+    /// Hands over each lane's number and its four values.
+    #[inline(always)]
+    fn transpose(vectors: [Self; 4], mut take: impl FnMut(usize, [i32; 4])) {
+        let words = each!(i in 4 => vectors[i].to_array());
+        for (lane, &first) in words[0].iter().enumerate().take(Self::COUNT) {
+            take(lane, [first, words[1][lane], words[2][lane], words[3][lane]]);
+        }
+    }
+
+    /// `start`, `start + 1` and so on.
+    #[inline(always)]
+    fn ramp(start: i32) -> Self {
+        Self::splat(start)
+            + Self::from_fn(
+                #[inline(always)]
+                |lane| lane as i32,
+            )
+    }
+    /// The lower word of the product.
+    fn times(self, other: Self) -> Self;
+
+    /// The upper word of the product, rounded.
+    #[inline(always)]
+    fn high(self, other: Self) -> Self {
+        by_lane(self, other, high)
+    }
+
+    /// The lower word of `a · b` in 64 bits, shifted right by from 0 to 32.
+    #[inline(always)]
+    fn dot_wide(a: [Self; 2], b: [Self; 2], right: u32) -> Self {
+        let [a, b] = [each!(i in 2 => a[i].to_array()), each!(i in 2 => b[i].to_array())];
+        Self::from_fn(
+            #[inline(always)]
+            |lane| (wide(a[0][lane], b[0][lane]).wrapping_add(wide(a[1][lane], b[1][lane])) >> right) as i32,
+        )
+    }
+
+    /// Rounds down. The divisor is positive, and the quotient under 2³¹.
+    fn divide(dividend: u32, divisor: Self) -> Self;
+    /// Rounds towards zero. The divisor is positive.
+    fn over(self, divisor: Self) -> Self;
+
+    /// Of a positive number.
+    #[inline(always)]
+    fn leading_zeros(self) -> Self {
+        // With a bit cleared below the top one, the conversion cannot round up to the next power of two.
+        let number = self ^ (self & self >> 8);
+        Self::splat(127 + 31) - (Self::Float::from_int(number).to_bits() >> 23)
+    }
+
+    /// Shifts each lane by a count of its own, from 0 to 31, as does the next.
+    #[inline(always)]
+    fn shl_each(self, counts: Self) -> Self {
+        by_lane(self, counts, |value, count| value.wrapping_shl(count as u32))
+    }
+
+    #[inline(always)]
+    fn shr_each(self, counts: Self) -> Self {
+        by_lane(self, counts, |value, count| (value as u32).wrapping_shr(count as u32) as i32)
+    }
+
     /// Multiplies numbers from 0 to 32767.
     fn mul_small(self, other: Self) -> Self;
     fn shift_signed(self, right: u32) -> Self;
     fn less(self, other: Self) -> Self::Mask;
     fn equal(self, other: Self) -> Self::Mask;
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
+
+    /// `select`, for a result that goes back to where `stored` came from. The compiler would make that a masked store,
+    /// which is several times slower on some processors.
+    #[inline(always)]
+    fn blended(mask: Self::Mask, new: Self, stored: Self) -> Self {
+        Self::select(mask, new, stored)
+    }
+
+    /// All ones where the mask says yes, and zeros elsewhere.
+    fn from_mask(mask: Self::Mask) -> Self;
+    /// The inverse of `from_mask`.
+    fn to_mask(self) -> Self::Mask;
+
+    #[inline(always)]
+    fn abs(self) -> Self {
+        self.max(Self::splat(0) - self)
+    }
 
     #[inline(always)]
     fn min(self, other: Self) -> Self {
@@ -78,6 +203,13 @@ pub trait Lanes:
     #[inline(always)]
     fn max(self, other: Self) -> Self {
         Self::select(self.less(other), other, self)
+    }
+
+    /// The sum of the products of the fields, which are under 32768.
+    #[inline(always)]
+    fn dot_fields(self, other: Self) -> Self {
+        let low = Self::splat(0xffff);
+        (self & low).mul_small(other & low) + (self >> 16).mul_small(other >> 16)
     }
 
     /// Each field's high byte.
@@ -129,22 +261,55 @@ pub trait Lanes:
     /// Reads an unsigned word of `SIZE` bytes at each byte offset. Of four bytes, the first is lowest.
     ///
     /// # Safety
-    /// Each word must be readable. Only those of 2 bytes need be aligned.
+    /// Each word must be readable. For a single lane, one of 2 bytes must be aligned too.
     #[inline(always)]
-    unsafe fn gather<const SIZE: usize>(base: *const u8, offsets: Self) -> Self {
-        let offsets = offsets.to_array();
+    unsafe fn gather<const SIZE: usize>(base: *const u8, offsets: &Offsets<Self>) -> Self {
         Self::from_fn(
             #[inline(always)]
             // SAFETY: passed on from the caller.
             |lane| unsafe {
-                let word = base.add(offsets[lane] as u32 as usize);
+                let word = base.add(offsets.get(lane));
                 match SIZE {
                     1 => word.read().into(),
-                    2 => word.cast::<u16>().read().into(),
+                    2 if Self::COUNT == 1 => word.cast::<u16>().read().into(),
+                    2 => word.cast::<u16>().read_unaligned().into(),
                     _ => i32::from_le(word.cast::<i32>().read_unaligned()),
                 }
             },
         )
+    }
+
+    /// Reads two consecutive words of four bytes at each byte offset.
+    ///
+    /// # Safety
+    /// They must be readable.
+    #[inline(always)]
+    unsafe fn gather_two(base: *const u8, offsets: &Offsets<Self>) -> [Self; 2] {
+        // SAFETY: passed on from the caller.
+        each!(i in 2 => unsafe { Self::gather::<4>(base.add(4 * i), offsets) })
+    }
+}
+
+/// For an operation that the instruction set lacks.
+#[inline(always)]
+fn by_lane<L: Lanes>(left: L, right: L, operation: impl Fn(i32, i32) -> i32) -> L {
+    let (left, right) = (left.to_array(), right.to_array());
+    L::from_fn(
+        #[inline(always)]
+        |lane| operation(left[lane], right[lane]),
+    )
+}
+
+/// Lanes that are about to be used as addresses. They are best kept in memory: to load each is quicker than to take it
+/// out of a register.
+pub struct Offsets<L>(L);
+
+impl<L: Lanes> Offsets<L> {
+    #[inline(always)]
+    fn get(&self, lane: usize) -> usize {
+        let word = core::ptr::from_ref(&self.0).cast::<u32>().wrapping_add(lane % L::COUNT);
+        // SAFETY: lanes are consecutive words.
+        unsafe { word.read() as usize }
     }
 }
 
@@ -203,12 +368,12 @@ macro_rules! operators {
 use operators;
 
 /// Runs intrinsics of the file's instruction set.
-#[cfg(target_feature = "sse2")]
+#[allow(unused_macros)]
 macro_rules! simd {
     ($body:expr) => {
         // SAFETY: a vector type is reached only through a `Path` that the processor was found to have.
         unsafe { $body }
     };
 }
-#[cfg(target_feature = "sse2")]
+#[allow(unused_imports)]
 use simd;

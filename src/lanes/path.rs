@@ -4,6 +4,9 @@ use super::{Lanes, Scalar};
 
 /// Work that is generic over lanes. `run` must be `#[inline(always)]`.
 pub trait Job {
+    /// Whether sixteen lanes gain enough over eight to be worth another copy of the code.
+    const IS_WIDE: bool = false;
+
     fn run<L: Lanes>(self);
 }
 
@@ -14,45 +17,89 @@ enum Kind {
     Sse2,
     #[cfg(target_feature = "sse2")]
     Avx2,
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Avx512,
+    #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+    Neon,
 }
 
 /// An instruction set that this processor has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Path(Kind);
 
+/// `$path` on the targets that `$condition` holds for, and `None` on the others.
+macro_rules! only {
+    ($condition:meta, $path:block) => {{
+        #[cfg($condition)]
+        return $path;
+        #[cfg(not($condition))]
+        None
+    }};
+}
+
 impl Path {
     pub const SCALAR: Self = Self(Kind::Scalar);
 
     pub fn sse2() -> Option<Self> {
-        #[cfg(target_feature = "sse2")]
-        return Some(Self(Kind::Sse2));
-        #[cfg(not(target_feature = "sse2"))]
-        None
+        only!(target_feature = "sse2", { Some(Self(Kind::Sse2)) })
     }
 
     pub fn avx2() -> Option<Self> {
-        #[cfg(target_feature = "sse2")]
-        {
+        only!(target_feature = "sse2", {
             cpufeatures::new!(processor, "avx2", "bmi1", "bmi2");
             processor::get().then_some(Self(Kind::Avx2))
-        }
-        #[cfg(not(target_feature = "sse2"))]
-        None
+        })
+    }
+
+    pub fn avx512() -> Option<Self> {
+        only!(all(target_arch = "x86_64", target_feature = "sse2"), {
+            // VBMI2 is not used. The processors that lack it are those that slow down for sixteen lanes.
+            cpufeatures::new!(processor, "avx512f", "avx512bw", "avx512cd", "avx512dq", "avx512vl", "avx512vbmi2");
+            Self::avx2().filter(|_| processor::get()).and(Some(Self(Kind::Avx512)))
+        })
+    }
+
+    pub fn neon() -> Option<Self> {
+        only!(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"), {
+            Some(Self(Kind::Neon))
+        })
     }
 
     pub fn fastest() -> Self {
-        Self::avx2().or_else(Self::sse2).unwrap_or(Self::SCALAR)
+        Self::avx512().or_else(Self::avx2).or_else(Self::sse2).or_else(Self::neon).unwrap_or(Self::SCALAR)
+    }
+
+    /// With no more than eight lanes.
+    pub fn narrow(self) -> Self {
+        match self.0 {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Kind::Avx512 => Self(Kind::Avx2),
+            kind => Self(kind),
+        }
     }
 
     #[inline(always)]
-    pub fn run(self, job: impl Job) {
-        match self.0 {
-            Kind::Scalar => run_scalar(job),
-            #[cfg(target_feature = "sse2")]
-            Kind::Sse2 => run_sse2(job),
-            // SAFETY: only `avx2` makes this kind, after asking the processor.
-            #[cfg(target_feature = "sse2")]
-            Kind::Avx2 => unsafe { run_avx2(job) },
+    pub fn run<J: Job>(self, job: J) {
+        // SAFETY: a kind is made only after asking the processor, and one with AVX-512 has AVX2.
+        #[allow(unused_unsafe)]
+        unsafe {
+            match self.0 {
+                Kind::Scalar => run_scalar(job),
+                #[cfg(target_feature = "sse2")]
+                Kind::Sse2 => run_sse2(job),
+                #[cfg(target_feature = "sse2")]
+                Kind::Avx2 => run_avx2(job),
+                #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+                Kind::Avx512 => {
+                    if J::IS_WIDE {
+                        run_avx512(job)
+                    } else {
+                        run_avx2(job)
+                    }
+                }
+                #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+                Kind::Neon => run_neon(job),
+            }
         }
     }
 }
@@ -73,4 +120,17 @@ fn run_sse2(job: impl Job) {
 #[inline(never)]
 fn run_avx2(job: impl Job) {
     job.run::<super::avx2::Avx2>();
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,avx512f,avx512bw,avx512cd,avx512dq,avx512vl")]
+#[inline(never)]
+fn run_avx512(job: impl Job) {
+    job.run::<super::avx512::Avx512>();
+}
+
+#[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+#[inline(never)]
+fn run_neon(job: impl Job) {
+    job.run::<super::neon::Neon>();
 }

@@ -1,4 +1,6 @@
-//! Products and quotients of single integers, in the forms that small processors do well.
+//! Products and quotients of integers, in the forms that small processors do well.
+
+use super::{Lanes, Scalar};
 
 #[inline(always)]
 pub fn wide(a: i32, b: i32) -> i64 {
@@ -13,11 +15,16 @@ pub fn high(a: i32, b: i32) -> i32 {
 
 /// 2⁶² / `divisor`, a little low and good to 26 bits. The divisor's top bit is set.
 #[inline(always)]
-pub fn reciprocal(divisor: u32) -> u32 {
-    let estimate = u32::MAX / ((divisor >> 16) + 1);
+pub fn reciprocals<L: Lanes>(divisor: L) -> L {
+    let estimate = L::divide(u32::MAX, (divisor >> 16) + L::splat(1));
     // One step of Newton's method. The product is just under 2⁴⁶, so its low word tells by how much.
-    let shortfall = estimate.wrapping_mul(!(divisor >> 2));
-    (estimate << 14) + ((estimate * (shortfall >> 17)) >> 15)
+    let shortfall = estimate.times(divisor >> 2 ^ L::splat(!0));
+    (estimate << 14) + (estimate.times(shortfall >> 17) >> 15)
+}
+
+#[inline(always)]
+pub fn reciprocal(divisor: u32) -> u32 {
+    reciprocals(Scalar(divisor as i32)).0 as u32
 }
 
 #[cfg(test)]

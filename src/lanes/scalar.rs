@@ -4,7 +4,8 @@ use core::ops::{BitAnd, BitOr, BitXor, Shl, Shr};
 
 use super::{Floats, LOW_BYTES, Lanes, MOST_LANES, Mask, operators};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, bytemuck::Zeroable)]
+#[repr(transparent)]
 pub struct Scalar(pub i32);
 
 operators!(Scalar: Add add i32::wrapping_add, Sub sub i32::wrapping_sub);
@@ -35,8 +36,8 @@ impl Mask for bool {
     }
 
     #[inline(always)]
-    fn any(self) -> bool {
-        self
+    fn bits(self) -> u32 {
+        self.into()
     }
 }
 
@@ -61,13 +62,28 @@ impl Lanes for Scalar {
     }
 
     #[inline(always)]
-    fn transpose([a, b, c, d]: [Self; 4], mut each: impl FnMut(usize, [i32; 4])) {
-        each(0, [a.0, b.0, c.0, d.0]);
+    fn times(self, other: Self) -> Self {
+        Self(self.0.wrapping_mul(other.0))
     }
 
     #[inline(always)]
-    fn ramp(start: i32, _: i32) -> Self {
-        Self(start)
+    fn divide(dividend: u32, divisor: Self) -> Self {
+        Self((dividend / (divisor.0 as u32).max(1)) as i32)
+    }
+
+    #[inline(always)]
+    fn over(self, divisor: Self) -> Self {
+        Self(self.0 / divisor.0.max(1))
+    }
+
+    #[inline(always)]
+    fn abs(self) -> Self {
+        Self(self.0.wrapping_abs())
+    }
+
+    #[inline(always)]
+    fn leading_zeros(self) -> Self {
+        Self(self.0.leading_zeros() as i32)
     }
 
     #[inline(always)]
@@ -93,6 +109,16 @@ impl Lanes for Scalar {
     #[inline(always)]
     fn select(mask: bool, yes: Self, no: Self) -> Self {
         if mask { yes } else { no }
+    }
+
+    #[inline(always)]
+    fn from_mask(mask: bool) -> Self {
+        Self(-i32::from(mask))
+    }
+
+    #[inline(always)]
+    fn to_mask(self) -> bool {
+        self.0 != 0
     }
 
     #[inline(always)]

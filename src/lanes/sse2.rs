@@ -6,10 +6,11 @@ use core::arch::x86::*;
 use core::arch::x86_64::*;
 use core::ops::{Not, Shl, Shr};
 
-use super::{Floats, Lanes, MOST_LANES, Mask, operators, simd};
+use super::{Floats, Lanes, MOST_LANES, Mask, by_lane, each, operators, simd};
 
 /// As a mask, each lane is all ones or all zeros.
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub struct Sse2(__m128i);
 
 #[derive(Clone, Copy)]
@@ -18,6 +19,34 @@ pub struct Float(__m128);
 operators!(Sse2: Add add _mm_add_epi32, Sub sub _mm_sub_epi32);
 operators!(Sse2: BitAnd bitand _mm_and_si128, BitOr bitor _mm_or_si128, BitXor bitxor _mm_xor_si128);
 operators!(Float: Add add _mm_add_ps, Sub sub _mm_sub_ps, Mul mul _mm_mul_ps, Div div _mm_div_ps);
+
+impl Sse2 {
+    #[inline(always)]
+    fn transposed([a, b, c, d]: [Self; 4]) -> [Self; 4] {
+        simd!({
+            let (ab_low, ab_high) = (_mm_unpacklo_epi32(a.0, b.0), _mm_unpackhi_epi32(a.0, b.0));
+            let (cd_low, cd_high) = (_mm_unpacklo_epi32(c.0, d.0), _mm_unpackhi_epi32(c.0, d.0));
+            [
+                Self(_mm_unpacklo_epi64(ab_low, cd_low)),
+                Self(_mm_unpackhi_epi64(ab_low, cd_low)),
+                Self(_mm_unpacklo_epi64(ab_high, cd_high)),
+                Self(_mm_unpackhi_epi64(ab_high, cd_high)),
+            ]
+        })
+    }
+
+    #[inline(always)]
+    fn doubles(self) -> [__m128d; 2] {
+        simd!([_mm_cvtepi32_pd(self.0), _mm_cvtepi32_pd(_mm_srli_si128::<8>(self.0))])
+    }
+
+    /// Doubles are exact enough to give the integer quotient.
+    #[inline(always)]
+    fn quotient(dividend: [__m128d; 2], divisor: Self) -> Self {
+        let [low, high] = each!(i in 2 => simd!(_mm_cvttpd_epi32(_mm_div_pd(dividend[i], divisor.doubles()[i]))));
+        Self(simd!(_mm_unpacklo_epi64(low, high)))
+    }
+}
 
 impl Shl<u32> for Sse2 {
     type Output = Self;
@@ -53,8 +82,8 @@ impl Mask for Sse2 {
     }
 
     #[inline(always)]
-    fn any(self) -> bool {
-        simd!(_mm_movemask_ps(_mm_castsi128_ps(self.0))) != 0
+    fn bits(self) -> u32 {
+        simd!(_mm_movemask_ps(_mm_castsi128_ps(self.0))) as u32
     }
 }
 
@@ -75,29 +104,34 @@ impl Lanes for Sse2 {
 
     #[inline(always)]
     fn to_array(self) -> [i32; MOST_LANES] {
-        bytemuck::cast([self.0; 2])
+        bytemuck::cast([self.0; MOST_LANES / 4])
     }
 
     #[inline(always)]
-    fn transpose([a, b, c, d]: [Self; 4], mut each: impl FnMut(usize, [i32; 4])) {
-        let (ab_low, ab_high) = simd!((_mm_unpacklo_epi32(a.0, b.0), _mm_unpackhi_epi32(a.0, b.0)));
-        let (cd_low, cd_high) = simd!((_mm_unpacklo_epi32(c.0, d.0), _mm_unpackhi_epi32(c.0, d.0)));
-        let rows = simd!([
-            _mm_unpacklo_epi64(ab_low, cd_low),
-            _mm_unpackhi_epi64(ab_low, cd_low),
-            _mm_unpacklo_epi64(ab_high, cd_high),
-            _mm_unpackhi_epi64(ab_high, cd_high)
-        ]);
-        for (lane, row) in rows.into_iter().enumerate() {
-            each(lane, bytemuck::cast(row));
+    fn from_rows(row: impl Fn(usize) -> [i32; 4]) -> [Self; 4] {
+        Self::transposed(each!(i in 4 => Self(bytemuck::cast(row(i)))))
+    }
+
+    #[inline(always)]
+    fn transpose(vectors: [Self; 4], mut take: impl FnMut(usize, [i32; 4])) {
+        for (lane, row) in Self::transposed(vectors).into_iter().enumerate() {
+            take(lane, bytemuck::cast(row.0));
         }
     }
 
     #[inline(always)]
-    fn ramp(start: i32, step: i32) -> Self {
-        let step = Self::splat(step);
-        let (odd, upper) = simd!((_mm_setr_epi32(0, -1, 0, -1), _mm_setr_epi32(0, 0, -1, -1)));
-        Self::splat(start) + (step & Self(odd)) + (step << 1 & Self(upper))
+    fn times(self, other: Self) -> Self {
+        by_lane(self, other, i32::wrapping_mul)
+    }
+
+    #[inline(always)]
+    fn divide(dividend: u32, divisor: Self) -> Self {
+        Self::quotient([simd!(_mm_set1_pd(dividend.into())); 2], divisor)
+    }
+
+    #[inline(always)]
+    fn over(self, divisor: Self) -> Self {
+        Self::quotient(self.doubles(), divisor)
     }
 
     #[inline(always)]
@@ -123,6 +157,21 @@ impl Lanes for Sse2 {
     #[inline(always)]
     fn select(mask: Self, yes: Self, no: Self) -> Self {
         (mask & yes) | Self(simd!(_mm_andnot_si128(mask.0, no.0)))
+    }
+
+    #[inline(always)]
+    fn from_mask(mask: Self) -> Self {
+        mask
+    }
+
+    #[inline(always)]
+    fn to_mask(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn dot_fields(self, other: Self) -> Self {
+        self.mul_small(other)
     }
 
     #[inline(always)]

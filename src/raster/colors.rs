@@ -1,30 +1,59 @@
 //! Colours across a triangle that is small or flat enough to take them as linear.
 
-use super::basis::Basis;
-use super::varyings::Varying;
-use super::{Corners, Settings, Vertex};
+use super::basis::{Basis, Weights};
+use super::{Corners, Facet, Settings, Vertex};
 use crate::fragment::{Plane, Planes, Rgba};
-use crate::lanes::each;
+use crate::lanes::{Lanes, Mask, Scalar, each};
 
 /// No less than how far 1/w varies in proportion to itself, with 16 bits of fraction.
 #[inline(always)]
-pub fn perspective(corners: &Corners) -> i32 {
-    (Varying(each!(i in 3 => corners[i].position.inverse_w.to_bits() as i32)).range() >> 7).min(1 << 16)
+pub fn perspective<L: Lanes>(inverse_ws: [L; 3]) -> L {
+    (range(inverse_ws) >> 7).min(L::splat(1 << 16))
 }
 
-impl Settings {
-    /// The corners' colours. With flat shading all have that of `last`.
-    pub(super) fn colors(&self, corners: &Corners, last: &Vertex, is_back: bool) -> [Rgba; 3] {
-        corners.map(|corner| if self.has_one_color { last } else { corner }.colors[usize::from(is_back)])
+#[inline(always)]
+fn range<L: Lanes>([a, b, c]: [L; 3]) -> L {
+    a.max(b).max(c) - a.min(b).min(c)
+}
+
+impl Facet<'_> {
+    pub(super) fn colors(&self, settings: &Settings) -> [Rgba; 3] {
+        self.corners
+            .map(|corner| if settings.has_one_color { self.last } else { corner }.colors[usize::from(self.is_back)])
     }
 }
 
 /// Whether a small triangle's colours can ignore perspective. That errs by a quarter of its extent, times how far 1/w
 /// varies.
 #[inline(always)]
-pub fn is_affine(settings: &Settings, extent: i32, corners: &Corners) -> bool {
-    let [a, b, c] = each!(i in 3 => corners[i].position.inverse_w.to_bits() as i32);
-    (((b - a).unsigned_abs() | (c - a).unsigned_abs()) >> 8) * extent as u32 <= settings.most_bend
+pub fn is_affine<L: Lanes>(settings: &Settings, extent: L, [a, b, c]: [L; 3]) -> L::Mask {
+    !L::splat(settings.most_bend as i32).less((((b - a).abs() | (c - a).abs()) >> 8).times(extent))
+}
+
+/// The bits of the corners' 1/w.
+#[inline(always)]
+pub fn inverse_ws(corners: &Corners) -> [Scalar; 3] {
+    each!(i in 3 => Scalar(corners[i].position.inverse_w.to_bits() as i32))
+}
+
+/// Whether the errors of a colour's steps stay inside the room that colours leave.
+#[inline(always)]
+pub fn is_small<L: Lanes>(weights: &Weights<L>, extent: L) -> L::Mask {
+    const MOST_EXTENT: i32 = Rgba::BLACK * 8 / 9 - 2;
+    extent.less(L::splat(MOST_EXTENT + 1)) & weights.holds(L::splat(1 << 18))
+}
+
+/// From the corners' words of an [`Rgba`], the terms of one word.
+#[inline(always)]
+pub fn color_terms<L: Lanes>(weights: &Weights<L>, words: [L; 3], is_alpha: bool) -> [L; 3] {
+    let (low, high) = (each!(i in 3 => words[i] & L::splat(0xffff)), each!(i in 3 => words[i] >> 16));
+    let (low, rises) = (weights.weigh([low[1] - low[0], low[2] - low[0]]), [high[1] - high[0], high[2] - high[0]]);
+    // Alpha seldom varies.
+    if is_alpha && !(!(rises[0] | rises[1]).equal(L::splat(0))).any() {
+        return low;
+    }
+    let high = weights.weigh(rises);
+    each!(i in 3 => low[i] + (high[i] << 16))
 }
 
 /// False if planes would be off by more than two steps, and (unless `nicest`) by more than half a pixel.
@@ -41,10 +70,9 @@ pub fn set_colors(
         planes.set_color(last.colors[usize::from(is_back)]);
         return true;
     }
-    // Over so many steps, their errors stay inside the room that colours leave.
-    const MOST_EXTENT: i32 = Rgba::BLACK * 8 / 9 - 2;
-    let is_small = basis.extent <= MOST_EXTENT && basis.holds(1 << 18);
-    let is_linear = is_small && is_affine(settings, basis.extent, corners) || is_gentle(corners, is_back, is_small);
+    let is_small = is_small(&basis.weights, Scalar(basis.extent));
+    let is_linear = is_small && is_affine(settings, Scalar(basis.extent), inverse_ws(corners))
+        || is_gentle(corners, is_back, is_small);
     if is_linear {
         set_planes(&mut planes.color, basis, corners, is_back);
     }
@@ -54,23 +82,24 @@ pub fn set_colors(
 #[inline(never)]
 fn set_planes(planes: &mut [Plane; 2], basis: &Basis, corners: &Corners, is_back: bool) {
     let colors = each!(i in 3 => &corners[i].colors[usize::from(is_back)]);
-    let terms =
-        |channel: usize| basis.terms(each!(i in 2 => colors[i + 1].channel(channel) - colors[0].channel(channel)));
-    let pair = |word: usize, low: [i32; 3], high: [i32; 3]| {
-        basis.anchored(colors[0].0[word], each!(i in 3 => low[i].wrapping_add(high[i] << 16)))
-    };
-    planes[0] = pair(0, terms(0), terms(2));
-    // Alpha seldom varies.
-    let [a, b, c] = each!(i in 3 => colors[i].0[1]);
-    planes[1] = pair(1, terms(1), if ((a ^ b) | (a ^ c)) >> 16 == 0 { [0; 3] } else { terms(3) });
+    each!(word in 2 => {
+        let terms = color_terms(&basis.weights, each!(i in 3 => Scalar(colors[i].0[word])), word == 1);
+        planes[word] = basis.anchored(colors[0].0[word], terms);
+    });
 }
 
 /// Whether the colours differ too little for perspective to show; or, in a large triangle, not at all.
+#[inline(always)]
+pub fn are_gentle<L: Lanes>(colors: [[L; 2]; 3], inverse_ws: [L; 3], is_small: L::Mask) -> L::Mask {
+    let mut most = L::splat(0);
+    for channel in 0..4 {
+        most = range(each!(i in 3 => colors[i][channel % 2] >> (channel as u32 / 2 * 16) & L::splat(0xffff))).max(most);
+    }
+    most.equal(L::splat(0)) | is_small & !L::splat(8 << 16).less((most >> 8).times(perspective(inverse_ws)))
+}
+
 #[inline(never)]
 fn is_gentle(corners: &Corners, is_back: bool, is_small: bool) -> bool {
-    let mut range = 0;
-    for channel in 0..4 {
-        range = Varying(each!(i in 3 => corners[i].colors[usize::from(is_back)].channel(channel))).range().max(range);
-    }
-    range == 0 || is_small && (range >> 8) * perspective(corners) <= 8 << 16
+    let colors = each!(i in 3 => each!(word in 2 => Scalar(corners[i].colors[usize::from(is_back)].0[word])));
+    are_gentle(colors, inverse_ws(corners), is_small)
 }

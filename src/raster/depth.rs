@@ -5,7 +5,7 @@ use super::speck::{self, set_speck_depths};
 use super::varyings::Varying;
 use super::{Corners, PIXEL, Position, Settings, Vertex};
 use crate::fragment::Plane;
-use crate::lanes::each;
+use crate::lanes::{Lanes, Scalar, each};
 use crate::surface::Depth;
 
 /// What the reciprocal's error can add to a depth.
@@ -13,9 +13,20 @@ const SLACK: i32 = 64;
 
 /// Whether depths within `rise` of `first` are too far from the ends of the range for a plane's errors to reach them.
 #[inline(always)]
-pub fn has_room(first: i32, rise: i32) -> bool {
-    let room = rise.wrapping_add(1 << 16);
-    first.wrapping_sub(room) | first.wrapping_add(room) >= 0
+pub fn has_room<L: Lanes>(first: L, rise: L) -> L::Mask {
+    let room = rise + L::splat(1 << 16);
+    !((first - room) | (first + room)).less(L::splat(0))
+}
+
+/// How far the depth rises to the second and third corner, and no less than the size of either.
+#[inline(always)]
+pub fn rises<L: Lanes>([a, b, c]: [L; 3]) -> ([L; 2], L) {
+    ([b - a, c - a], (b - a).abs() | (c - a).abs())
+}
+
+#[inline(always)]
+pub fn depths_of(corners: &Corners) -> [Scalar; 3] {
+    each!(i in 3 => Scalar(corners[i].position.z.to_bits()))
 }
 
 #[inline(never)]
@@ -23,10 +34,10 @@ pub fn set_depths(plane: &mut Plane, basis: &Basis, corners: &Corners) {
     if basis.extent <= speck::EXTENT && set_speck_depths(plane, corners) {
         return;
     }
-    let [a, b, c] = each!(i in 3 => corners[i].position.z.to_bits());
-    let rise = (b - a).abs() | (c - a).abs();
-    if basis.holds(rise) && has_room(a, rise) {
-        *plane = basis.anchored(a, basis.terms([b - a, c - a]));
+    let depths = depths_of(corners);
+    let (rises, rise) = rises(depths);
+    if basis.weights.holds(rise) && has_room(depths[0], rise) {
+        *plane = basis.anchored(depths[0].0, basis.weights.weigh(rises));
     } else {
         set_squeezed(plane, basis, corners);
     }

@@ -3,11 +3,11 @@
 use bytemuck::Zeroable;
 use fixed::types::I16F16;
 
-use super::curve::{Curve, Homogeneous};
+use super::curve::{Cursor, Curve, Homogeneous};
 use super::numbers::{Divisor, WEIGHT_BITS, per_pixel, proportional, saturate};
 use super::varyings::Extras;
-use super::{PIXEL, Rasterizer, SUBPIXEL_BITS, Settings, Vertex};
-use crate::fragment::{Patch, Rgba, Stroke};
+use super::{Facet, PIXEL, Rasterizer, SUBPIXEL_BITS, Settings, Vertex};
+use crate::fragment::{Layers, Patch, Stroke, skip};
 use crate::lanes::each;
 use crate::surface::Rect;
 
@@ -17,16 +17,10 @@ impl<'a> Curve<'a> {
     /// For fragments that are evenly spaced on a line: the curve and the place of the first. `weights` are those of
     /// the far end, there and for a step.
     #[inline(never)]
-    pub fn of_line(
-        settings: &Settings,
-        [a, b]: [&Vertex; 2],
-        colors: [Rgba; 2],
-        extras: &'a Extras,
-        weights: [i32; 2],
-    ) -> (Self, Homogeneous) {
-        let inverse_ws = proportional(&[a, b, a]);
+    pub fn of_line(settings: &'a Settings, facet: &Facet, weights: [i32; 2]) -> (Self, Homogeneous) {
+        let inverse_ws = proportional(facet.corners);
         let [to_first, along] = each!(i in 2 => Homogeneous::from_weights(inverse_ws, [weights[i], 0], WEIGHT_BITS));
-        let curve = Self::new(settings, &[colors[0], colors[1], colors[0]], extras, &along, &Homogeneous::ZERO);
+        let curve = Self::new(settings, facet, &Extras::new(settings, facet.corners), &along, &Homogeneous::ZERO);
         (curve, Homogeneous::first_corner(inverse_ws).plus(&to_first, 1))
     }
 }
@@ -100,15 +94,12 @@ impl Rasterizer<'_> {
         let color = last.colors[side];
         let is_plain = settings.plain_lines
             && (settings.has_one_color || corners.iter().all(|corner| corner.colors[side] == color));
-        [self.line.planes.color[0].origin, self.line.planes.color[1].origin] = color.0;
+        [self.line[0].planes.color[0].origin, self.line[0].planes.color[1].origin] = color.0;
         for &to in corners {
             if edges & 1 != 0 && is_plain {
                 self.plain_line(from, to);
             } else if edges & 1 != 0 {
-                self.elaborate_line(
-                    [from, to],
-                    if settings.has_one_color { [color; 2] } else { [from.colors[side], to.colors[side]] },
-                );
+                self.elaborate_line(&Facet { corners: &[from, to, from], last, is_back: self.is_back });
             }
             (from, edges) = (to, edges >> 1);
         }
@@ -117,25 +108,26 @@ impl Rasterizer<'_> {
     #[inline(always)]
     fn plain_line(&mut self, from: &Vertex, to: &Vertex) {
         if let Some(course) = Course::new(from.position.xy(), to.position.xy()) {
-            course.set_depths(self.line, [from, to]);
+            course.set_depths(&mut self.line[0], [from, to]);
             let Stroke { start, step, len } = course.stroke;
             self.queue.push_stroke(self.line, &Stroke { start, step, len });
         }
     }
 
     #[inline(never)]
-    fn elaborate_line(&mut self, ends: [&Vertex; 2], colors: [Rgba; 2]) {
+    fn elaborate_line(&mut self, facet: &Facet) {
+        let ends = [facet.corners[0], facet.corners[1]];
         if self.settings.smooth_lines {
-            return self.smooth_line(ends, colors);
+            return self.smooth_line(facet);
         }
         let Some(course) = Course::new(ends[0].position.xy(), ends[1].position.xy()) else { return };
-        let mut patch = Patch::zeroed();
-        course.set_depths(&mut patch, ends);
+        let (layers, cursor) = (&mut Layers::zeroed(), &mut Cursor::zeroed());
+        course.set_depths(&mut layers[0], ends);
         let weight = |part: i32| saturate(Divisor::new(course.length).quotient(part), i32::MAX);
-        let extras = Extras::new(self.settings, &[ends[0], ends[1], ends[0]]);
-        let (curve, origin) = Curve::of_line(self.settings, ends, colors, &extras, [course.ahead, PIXEL].map(weight));
+        let (curve, origin) = Curve::of_line(self.settings, facet, [course.ahead, PIXEL].map(weight));
         // A first fragment behind the start gets the start's values, and so cannot share a run.
-        let (mut cursor, mut done) = (curve.start(&origin, 0, if course.ahead < 0 { 1 } else { course.stroke.len }), 0);
+        curve.start(cursor, &origin, 0, if course.ahead < 0 { 1 } else { course.stroke.len });
+        let mut done = 0;
         let (area, margin) = (self.queue.area(), (self.settings.line_width >> (SUBPIXEL_BITS + 1)) + 1);
         let reach = Rect {
             left: area.left - margin,
@@ -145,23 +137,23 @@ impl Rasterizer<'_> {
         };
         while done < course.stroke.len {
             if cursor.remaining == 0 {
-                cursor = curve.start(&origin, done, course.stroke.len - done);
+                curve.start(cursor, &origin, done, course.stroke.len - done);
             }
-            let end = done + curve.next_run(&mut cursor, &mut patch);
+            let end = done + curve.next_run(cursor, layers);
             // Where runs begin must not depend on the surface, so those that miss it are still stepped through.
             if course.stroke.part(done, end - done).bounds().intersect(reach).is_empty() {
                 if let Some((_, repeat)) = self.settings.line_stipple {
                     *self.stipple_count = (*self.stipple_count + (end - done) as u32) % (16 * repeat);
                 }
-                patch.planes.skip(end - done);
+                skip(layers, end - done);
                 done = end;
             }
             while done < end {
                 let (is_drawn, len) = self.next_dash((end - done) as u32);
                 if is_drawn {
-                    self.wide_stroke(&patch, course.stroke.part(done, len as i32), course.is_steep);
+                    self.wide_stroke(layers, course.stroke.part(done, len as i32), course.is_steep);
                 }
-                patch.planes.skip(len as i32);
+                skip(layers, len as i32);
                 done += len as i32;
             }
         }
@@ -177,11 +169,11 @@ impl Rasterizer<'_> {
     }
 
     /// A wide line is thin ones side by side.
-    fn wide_stroke(&mut self, patch: &Patch, mut stroke: Stroke, is_steep: bool) {
+    fn wide_stroke(&mut self, layers: &Layers, mut stroke: Stroke, is_steep: bool) {
         let (width, minor) = (self.settings.line_width, usize::from(!is_steep));
         stroke.start[minor] -= I16F16::from_bits((width - PIXEL) << (15 - SUBPIXEL_BITS));
         for _ in 0..width >> SUBPIXEL_BITS {
-            self.queue.push_stroke(patch, &stroke);
+            self.queue.push_stroke(layers, &stroke);
             stroke.start[minor] += I16F16::ONE;
         }
     }

@@ -9,11 +9,18 @@ mod basis;
 mod colors;
 mod curve;
 mod depth;
+mod detail;
 mod edges;
+mod journal;
+mod layer;
 mod line;
 mod numbers;
 mod point;
+mod primitive;
+mod replay;
+mod rows;
 mod settings;
+mod shards;
 mod smooth;
 mod speck;
 mod state;
@@ -25,11 +32,13 @@ use bytemuck::{Pod, Zeroable};
 use fixed::types::I24F8;
 
 pub use depth::offset_depths;
+pub use journal::{Fill, Journal, Recorder, Runner};
+pub use primitive::{PRIMITIVES, Primitive, SLOTS};
 pub use settings::{OffsetCode, RasterState, Settings};
 pub use state::*;
-pub use varyings::{TextureCode, constant_patch};
+pub use varyings::{TextureCode, constant_layers};
 
-use crate::fragment::{Patch, Pipeline, Queue, QueueBuffer, Rgba};
+use crate::fragment::{Layers, Pipeline, Queue, QueueBuffer, Rgba};
 use crate::surface::{Depth, Rect};
 
 /// A window coordinate less half a pixel, so that pixel centres are whole numbers.
@@ -82,6 +91,15 @@ impl Vertex {
 
 pub type Corners<'a> = [&'a Vertex; 3];
 
+/// Where a primitive's values come from. A line has its first end again as the third corner, and a point is all three.
+#[derive(Clone, Copy)]
+pub struct Facet<'a> {
+    pub corners: &'a Corners<'a>,
+    /// With flat shading, all corners have its colours.
+    pub last: &'a Vertex,
+    pub is_back: bool,
+}
+
 /// Twice the area in square subpixels, positive if the corners go counter-clockwise.
 #[inline(always)]
 pub fn double_area([a, b, c]: [[i32; 2]; 3]) -> i64 {
@@ -101,7 +119,7 @@ pub fn next_centre(subpixel: i32) -> i32 {
 pub struct RasterScratch {
     buffer: QueueBuffer,
     stipple_count: u32,
-    line: Patch,
+    line: Layers,
 }
 
 /// Draws primitives. All has reached the surface once it is dropped.
@@ -113,7 +131,9 @@ pub struct Rasterizer<'a> {
     /// Whether the polygon that is being drawn faces away, and so takes its corners' back colours.
     pub is_back: bool,
     /// Plain lines set only its depths and its starting colour.
-    line: &'a mut Patch,
+    line: &'a mut Layers,
+    /// If there is one, it takes the primitives in the rasterizer's place.
+    pub recorder: Option<&'a dyn Recorder>,
 }
 
 impl<'a> Rasterizer<'a> {
@@ -131,6 +151,7 @@ impl<'a> Rasterizer<'a> {
             stipple_count,
             is_back: false,
             line,
+            recorder: None,
         }
     }
 }

@@ -1,7 +1,6 @@
 //! The integer arithmetic of set-up. Nothing here divides more than 32 bits, which small processors cannot.
 
 use super::Corners;
-use crate::fragment::Lod;
 pub use crate::lanes::{high, reciprocal, wide};
 
 /// The fraction bits of a barycentric weight.
@@ -60,32 +59,4 @@ pub fn proportional(corners: &Corners) -> [i32; 3] {
     let bits = corners.map(|corner| corner.position.inverse_w.to_bits());
     let top = bits[0].max(bits[1]).max(bits[2]) >> 23;
     bits.map(|bits| (((bits << 8 | 1 << 31) >> 2 >> (top - (bits >> 23)).min(29)) as i32).max(1))
-}
-
-/// Section 3.8.1, from how far the texture coordinates move for a pixel along each axis, in 16.16.
-#[inline(never)]
-pub fn level_of_detail(steps: [[i32; 2]; 2]) -> Lod {
-    let sizes = steps.map(|step| step.map(i32::unsigned_abs));
-    let dropped = 17_u32.saturating_sub((sizes[0][0] | sizes[0][1] | sizes[1][0] | sizes[1][1]).leading_zeros());
-    let [across, up] = sizes.map(|[u, v]| (u >> dropped).pow(2) + (v >> dropped).pow(2));
-    let square = across.max(up).max(1);
-    // A parabola through the ends of an octave is within 0.01 of its logarithm.
-    let fraction = square << square.leading_zeros() >> 23 & 0xff;
-    let logarithm = (square.ilog2() << 8) + fraction + ((fraction * (256 - fraction) * 89) >> 16);
-    Lod::from_bits((logarithm / 2 + (dropped << 8)) as i16 - (16 << 8))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_level_of_detail_is_the_logarithm_of_the_longer_step() {
-        assert_eq!(level_of_detail([[1 << 16, 0], [0, 1 << 16]]), 0);
-        for u in (1000..i32::MAX).step_by(1_000_003) {
-            let expected = (f64::from(u).hypot(f64::from(u / 3)) / 65536.0).log2();
-            let lod = level_of_detail([[5, 0], [-u, u / 3]]).to_num::<f64>();
-            assert!((lod - expected).abs() < 0.015, "{u}: {lod}, not {expected}");
-        }
-    }
 }

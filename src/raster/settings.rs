@@ -2,9 +2,11 @@
 
 use core::ops::Range;
 
+use super::varyings::SecondLayer;
 use super::{LineState, MAX_WIDTH, PIXEL, PointState, PolygonState, TextureCode, Vertex, WIDTH_GRANULARITY};
-use crate::fragment::{Features, Fog, FogMode, Haze, Pipeline, Program, SPANS};
+use crate::fragment::{Features, Fog, FogMode, Haze, Pipeline, Program, SPANS, Texture};
 use crate::image::Wrap;
+use crate::lanes::{Path, each};
 use crate::surface::Rect;
 
 /// [`offset_depths`](super::offset_depths).
@@ -30,16 +32,37 @@ pub struct RasterState<'a> {
     pub texture_code: Option<&'static TextureCode>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) struct TextureScale {
-    /// Of level 0. A one-dimensional texture has no height, since t does not count.
+    /// Which of a vertex's coordinates are its own.
+    pub layer: usize,
+    /// The texture's extent. A one-dimensional one has no height, since t does not count.
     pub size: [f32; 2],
+    /// The share of the extent that level 0 has in texels, with 30 bits of fraction, unless that is all of it.
+    pub texels_in_extent: Option<[i32; 2]>,
     pub repeats: [bool; 2],
     /// Whether the level of detail decides anything.
-    needs_lod: bool,
+    pub needs_lod: bool,
     pub code: &'static TextureCode,
 }
 
+impl TextureScale {
+    pub fn new(texture: &Texture, layer: usize, code: &'static TextureCode) -> Self {
+        let (images, extent) = (&texture.images, texture.extent);
+        let size = images.levels.first().map_or(extent, |image| image.shape().size);
+        Self {
+            layer,
+            size: [extent[0] as f32, if images.one_dimensional { 0.0 } else { extent[1] as f32 }],
+            texels_in_extent: (size != extent)
+                .then(|| each!(i in 2 => (((size[i] << 18) / extent[i].max(1)) << 12) as i32)),
+            repeats: images.sampling.wrap.map(|wrap| wrap == Wrap::Repeat),
+            needs_lod: images.sampling.minify != images.sampling.magnify,
+            code,
+        }
+    }
+}
+
+#[derive(Clone)]
 pub struct Settings {
     pub(super) polygon_program: Program,
     pub(super) line_program: Program,
@@ -60,7 +83,11 @@ pub struct Settings {
     pub(super) speck_height: i32,
     /// A triangle of no more rows is traced before it is set up.
     pub(super) most_quick_rows: u16,
-    pub(super) texture: Option<TextureScale>,
+    pub(super) path: Path,
+    pub(super) is_flat: bool,
+    pub(super) textures: [Option<TextureScale>; 2],
+    /// `None` unless patches have one.
+    pub(super) second_layer: Option<SecondLayer>,
     /// The scale and bias that take a distance to the bits of a [`Haze`].
     pub(super) fog: Option<[f32; 2]>,
     /// In subpixels, as is the next.
@@ -68,6 +95,7 @@ pub struct Settings {
     pub(super) line_width: i32,
     pub(super) smooth_points: bool,
     pub(super) smooth_lines: bool,
+    pub(super) smooth_polygons: bool,
     /// Whether lines are thin, solid and aliased, with only a depth and a colour.
     pub(super) plain_lines: bool,
     /// The pattern, and how many fragments each of its bits lasts.
@@ -104,36 +132,33 @@ impl Settings {
         let program = |smooth: bool, stipple: bool, area: Rect| {
             pipeline.program(features | when(smooth, Features::COVERAGE) | when(stipple, Features::STIPPLE), area)
         };
-        let texture = pipeline.texture.as_ref().and_then(|texture| {
-            let ([width, height], sampling) = (texture.levels.first()?.shape().size, &texture.sampling);
-            Some(TextureScale {
-                size: [width as f32, if texture.one_dimensional { 0.0 } else { height as f32 }],
-                repeats: sampling.wrap.map(|wrap| wrap == Wrap::Repeat),
-                needs_lod: sampling.minify != sampling.magnify,
-                code: state.texture_code?,
-            })
-        });
+        let (code, is_textured) = (state.texture_code, !pipeline.textures.is_empty());
+        let textures = [0, 1].map(|layer| Some((code?.scale)(pipeline.textures.get(layer)?, layer, code?)));
         let (is_basic, line_width) =
             (!features.intersects(Features::TEXTURE | Features::FOG), width_in_subpixels(line.width, line.smooth));
-        let reads_color = texture.is_none() || features.intersects(Features::TINT | Features::MIX);
+        let reads_color = features.reads_color();
         Self {
             polygon_program: program(polygon.smooth, polygon.stipple, viewport),
             line_program: program(line.smooth, false, Rect::ALL),
             point_program: program(point.smooth, false, Rect::ALL),
             viewport,
             reads_color,
-            reads_specular: pipeline.separate_specular && texture.is_some(),
+            reads_specular: pipeline.separate_specular && is_textured,
             has_one_color: state.is_flat || !reads_color,
-            most_bend: if nicest || texture.is_some() { 0 } else { 1 << 16 },
+            most_bend: if nicest || is_textured { 0 } else { 1 << 16 },
             speck_height: if is_basic { super::speck::HEIGHT } else { 0 },
             most_quick_rows: if is_basic { SPANS.min(super::edges::MOST_ROWS) as u16 } else { 2 },
-            texture,
+            path: pipeline.path,
+            is_flat: state.is_flat,
+            textures,
+            second_layer: code.filter(|_| features.contains(Features::LAYERED)).map(|code| code.second_layer),
             fog: features.contains(Features::FOG).then(|| fog_scale(fog)),
             point_size: width_in_subpixels(point.size, point.smooth),
             line_width,
             nicest,
             smooth_points: point.smooth,
             smooth_lines: line.smooth,
+            smooth_polygons: polygon.smooth,
             plain_lines: is_basic && line_width == PIXEL && !line.smooth && !line.stipple,
             is_basic,
             line_stipple: line.stipple.then_some((line.stipple_pattern, u32::from(line.stipple_repeat).max(1))),
@@ -157,8 +182,16 @@ impl Settings {
         is_band.then_some((rows, self.point_size.max(self.line_width) + 2 * PIXEL))
     }
 
-    pub(super) fn needs_lod(&self) -> bool {
-        self.texture.as_ref().is_some_and(|texture| texture.needs_lod)
+    /// The same, for the pixels of `area` alone.
+    pub(super) fn within(&self, area: Rect) -> Self {
+        let [polygon_program, line_program, point_program] =
+            [self.polygon_program, self.line_program, self.point_program].map(|program| program.within(area));
+        Self { polygon_program, line_program, point_program, ..self.clone() }
+    }
+
+    /// Whether a primitive's pixels depend on those drawn before it, so that it cannot be drawn band by band.
+    pub fn is_sequential(&self) -> bool {
+        self.line_stipple.is_some()
     }
 
     pub fn reads_color(&self) -> bool {
@@ -166,7 +199,7 @@ impl Settings {
     }
 
     pub fn reads_texcoords(&self, unit: usize) -> bool {
-        unit == 0 && self.texture.is_some()
+        self.textures[unit].is_some()
     }
 
     pub fn reads_specular(&self) -> bool {

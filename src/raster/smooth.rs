@@ -9,13 +9,13 @@ use core::ops::Range;
 use bytemuck::Zeroable;
 
 use super::basis::Basis;
-use super::curve::Curve;
+use super::curve::{Cursor, Curve};
 use super::numbers::{Divisor, WEIGHT_BITS, saturate, wide};
 use super::triangle::sorted;
 use super::varyings::{Extras, Varying};
-use super::{Corners, PIXEL, Rasterizer, SUBPIXEL_BITS, Vertex, double_area, next_centre};
+use super::{Corners, Facet, PIXEL, Rasterizer, SUBPIXEL_BITS, double_area, next_centre};
 use crate::HOSTED;
-use crate::fragment::{COVERED, Patch, Plane, Rgba};
+use crate::fragment::{COVERED, Layers, Plane};
 use crate::lanes::each;
 use crate::surface::Rect;
 
@@ -108,7 +108,7 @@ fn surroundings(corners: &[[i32; 2]], area: Rect) -> Rect {
 }
 
 impl Rasterizer<'_> {
-    pub(super) fn smooth_point(&mut self, [x, y]: [i32; 2], values: &Patch) {
+    pub(super) fn smooth_point(&mut self, [x, y]: [i32; 2], values: &mut Layers) {
         let radius = self.settings.point_size / 2;
         let area = surroundings(&[[x - radius, y - radius], [x + radius, y + radius]], self.queue.area());
         let chord = |height: i32| {
@@ -116,15 +116,16 @@ impl Rasterizer<'_> {
             x - half..x + half
         };
         cover(area, &chord, &mut |y, columns, coverage| {
-            self.queue.push_row(y, columns, &Patch { coverage, ..*values });
+            values[0].coverage = coverage;
+            self.queue.push_row(y, columns, values);
         });
     }
 
     #[inline(never)]
-    pub(super) fn smooth_line(&mut self, ends: [&Vertex; 2], colors: [Rgba; 2]) {
+    pub(super) fn smooth_line(&mut self, facet: &Facet) {
         // Values are taken at places this many subpixels apart along the line.
         const GRAIN: i32 = 4;
-        let [a, b] = ends.map(|end| end.position.xy());
+        let [a, b] = each!(i in 2 => facet.corners[i].position.xy());
         let direction = each!(i in 2 => b[i] - a[i]);
         let length = square_root(wide(direction[0], direction[0]) + wide(direction[1], direction[1]));
         if length < GRAIN {
@@ -137,10 +138,10 @@ impl Rasterizer<'_> {
         let corners = [(a, -1), (b, -1), (b, 1), (a, 1)].map(|(end, side)| each!(i in 2 => end[i] + side * aside[i]));
         let sides: [_; 4] = from_fn(|i| HalfPlane::new(corners[i], corners[(i + 1) % 4]));
 
-        let extras = Extras::new(self.settings, &[ends[0], ends[1], ends[0]]);
-        let (curve, origin) = Curve::of_line(self.settings, ends, colors, &extras, [0, divisor.share(GRAIN)]);
-        let depth = Varying([ends[0], ends[1], ends[0]].map(|end| end.position.z.to_bits()));
+        let (curve, origin) = Curve::of_line(self.settings, facet, [0, divisor.share(GRAIN)]);
+        let depth = Varying(facet.corners.map(|end| end.position.z.to_bits()));
         let (stipple, count) = (self.settings.line_stipple, *self.stipple_count);
+        let layers = &mut Layers::zeroed();
         let slice = |y: i32| sides.iter().fold(EVERYWHERE, |xs, side| side.trim(y, xs));
         cover(surroundings(&corners, self.queue.area()), &slice, &mut |y, columns, coverage| {
             for x in columns {
@@ -148,10 +149,10 @@ impl Rasterizer<'_> {
                 let along = (along as i32).clamp(0, length);
                 let dash = count + (along >> SUBPIXEL_BITS) as u32;
                 if stipple.is_none_or(|(pattern, repeat)| pattern >> (dash / repeat % 16) & 1 != 0) {
-                    let mut patch = Patch { coverage, ..Patch::zeroed() };
-                    curve.next_run(&mut curve.start(&origin, along / GRAIN, 1), &mut patch);
-                    patch.planes.depth.origin = depth.at([divisor.share(along), 0]);
-                    self.queue.push_row(y, x..x + 1, &patch);
+                    curve.single(&origin, along / GRAIN, layers);
+                    (layers[0].coverage, layers[0].planes.depth.origin) =
+                        (coverage, depth.at([divisor.share(along), 0]));
+                    self.queue.push_row(y, x..x + 1, layers);
                 }
             }
         });
@@ -172,13 +173,9 @@ impl Rasterizer<'_> {
         let depths = corners.map(|corner| corner.position.z.to_bits());
         let (depth, nearest) = (basis.plane(depths), depths[0].min(depths[1]).min(depths[2]));
         let extras = Extras::new(self.settings, corners);
-        let (curve, origin, per_y) = Curve::of_triangle(
-            self.settings,
-            &basis,
-            corners,
-            &self.settings.colors(corners, given[2], self.is_back),
-            &extras,
-        );
+        let facet = Facet { corners, last: given[2], is_back: self.is_back };
+        let (curve, origin, per_y) = Curve::of_triangle(self.settings, &basis, &facet, &extras);
+        let (layers, cursor) = (&mut Layers::zeroed(), &mut Cursor::zeroed());
 
         let sides: [_; 3] = from_fn(|i| {
             let (from, to) = (xy[i], xy[(i + 1) % 3]);
@@ -199,12 +196,13 @@ impl Rasterizer<'_> {
                 let beyond_nearest = depth.at([x, y]).wrapping_sub(nearest);
                 nearest + beyond_nearest.clamp(0, Varying(depths).range())
             };
-            let mut cursor = curve.start(&row, x - basis.anchor[0], end - x);
+            curve.start(cursor, &row, x - basis.anchor[0], end - x);
             while cursor.remaining > 0 {
-                let mut patch = Patch { coverage, ..Patch::zeroed() };
-                let steps = curve.next_run(&mut cursor, &mut patch) - 1;
-                patch.planes.depth = Plane::along_row(depth_at(x), (depth_at(x + steps) - depth_at(x)) / steps.max(1));
-                self.queue.push_row(y, x..x + steps + 1, &patch);
+                layers[0].coverage = coverage;
+                let steps = curve.next_run(cursor, layers) - 1;
+                layers[0].planes.depth =
+                    Plane::along_row(depth_at(x), (depth_at(x + steps) - depth_at(x)) / steps.max(1));
+                self.queue.push_row(y, x..x + steps + 1, layers);
                 x += steps + 1;
             }
         });

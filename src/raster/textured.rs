@@ -1,9 +1,9 @@
 //! Textured triangles whose values are all planes: the texture coordinates themselves, or else those over w.
 
-use super::numbers::{high, level_of_detail, proportional};
+use super::numbers::{high, proportional};
 use super::triangle::Triangle;
 use super::varyings::{Texcoords, Varying};
-use crate::fragment::{Bend, Patch, Perspective, Queue};
+use crate::fragment::{Bend, Lod, Patch, Perspective, Queue};
 use crate::lanes::each;
 
 /// Gives `values` the texture coordinates over w. False if 32 bits are too few to place each texel within a quarter
@@ -33,10 +33,11 @@ pub fn fill_textured(triangle: &Triangle, queue: &mut Queue, texcoords: &Texcoor
         return false;
     }
     let (settings, uv) = (triangle.settings, each!(axis in 2 => texcoords.nudged(axis)));
-    let (planes, needs_lod) = (&mut values.planes.texcoord, settings.needs_lod());
-    if planes.iter_mut().zip(uv).all(|(plane, values)| triangle.set_plane(plane, Varying(values))) {
+    let (planes, needs_lod) = (&mut values.planes.texcoord, texcoords.scale.needs_lod);
+    if planes.iter_mut().zip(uv).all(|(plane, values)| triangle.set_plane(plane, Varying(values), 0)) {
         if needs_lod {
-            values.lod = level_of_detail([each!(i in 2 => planes[i].per_x), each!(i in 2 => planes[i].per_y)]);
+            let steps = [each!(i in 2 => planes[i].per_x), each!(i in 2 => planes[i].per_y)];
+            values.lod = Lod::from_bits(texcoords.scale.level_of_detail(steps) as i16);
         }
     } else if needs_lod || settings.fog.is_some() || !set_perspective(values, triangle, uv) {
         return false;

@@ -5,15 +5,19 @@ use core::ops::Range;
 use bytemuck::Zeroable;
 
 use super::basis::Basis;
-use super::colors::{perspective, set_colors};
+use super::colors::{inverse_ws, perspective, set_colors};
 use super::curve::Curve;
 use super::depth::set_depths;
 use super::edges::{MOST_ROWS, trace, trace_part};
+use super::rows::Rows;
 use super::varyings::{Extras, Varying};
-use super::{Corners, Rasterizer, Settings, Vertex, next_centre};
-use crate::fragment::{Patch, Plane, Queue, SPANS, Span};
-use crate::lanes::each;
+use super::{Corners, Facet, Rasterizer, Settings, Vertex, next_centre};
+use crate::fragment::{Haze, Patch, Plane, Queue, SPANS, Span};
+use crate::lanes::{each, high};
 use crate::surface::Rect;
+
+/// Fog may be off by one step of a colour.
+const HAZE_TOLERANCE: i32 = Haze::ONE.to_bits() / 256;
 
 /// A triangle that takes more than one patch of depths and colours.
 pub struct Triangle<'a> {
@@ -94,26 +98,19 @@ impl Rasterizer<'_> {
         let (triangle, extras) = (Triangle { settings, corners, basis, rows }, Extras::new(settings, corners));
         let mut values = Patch::zeroed();
         set_depths(&mut values.planes.depth, basis, corners);
-        if set_colors(settings, &mut values.planes, basis, corners, last, is_back)
-            && extras
-                .haze
-                .is_none_or(|haze| extras.haze_dropped == 0 && triangle.set_plane(&mut values.planes.haze, haze))
+        if settings.second_layer.is_none()
+            && set_colors(settings, &mut values.planes, basis, corners, last, is_back)
+            && extras.haze.is_none_or(|haze| {
+                extras.haze_dropped == 0 && triangle.set_plane(&mut values.planes.haze, haze, HAZE_TOLERANCE)
+            })
         {
             match &extras.texcoords {
                 None => return triangle.fill(queue, &values),
-                Some(texcoords) if (texcoords.code.fill)(&triangle, queue, texcoords, &mut values) => return,
+                Some(texcoords) if (texcoords.scale.code.fill)(&triangle, queue, texcoords, &mut values) => return,
                 Some(_) => {}
             }
         }
-        let colors = settings.colors(corners, last, is_back);
-        let (curve, origin, per_y) = Curve::of_triangle(settings, basis, corners, &colors, &extras);
-        triangle.for_each_chunk(&mut |first_row, spans| {
-            let mut row = origin.plus(&per_y, first_row - basis.anchor[1]);
-            for (y, span) in (first_row..).zip(spans) {
-                curve.queue_row(queue, &row, basis.anchor[0], &values.planes.depth, y, span);
-                row = row.plus(&per_y, 1);
-            }
-        });
+        triangle.fill_curved(queue, &Facet { corners, last, is_back }, &extras, &values.planes.depth);
     }
 }
 
@@ -140,12 +137,13 @@ impl Triangle<'_> {
         }
     }
 
-    /// False, with nothing set, if the plane would be off by more than an eighth of a pixel.
+    /// False, with nothing set, if the plane would be off by more than an eighth of a pixel and by more than
+    /// `tolerance`.
     #[inline(never)]
-    pub fn set_plane(&self, plane: &mut Plane, varying: Varying) -> bool {
-        let (basis, range) = (self.basis, varying.range());
+    pub fn set_plane(&self, plane: &mut Plane, varying: Varying, tolerance: i32) -> bool {
+        let (basis, range, bend) = (self.basis, varying.range(), perspective(inverse_ws(self.corners)).0);
         let is_linear = range == 0
-            || basis.extent * perspective(self.corners) <= 1 << 15
+            || (basis.extent.saturating_mul(bend) <= 1 << 15 || high(range, bend << 14) < tolerance)
                 && basis.error(range) <= (range / basis.extent.max(1) / 2).max(128);
         if is_linear {
             *plane = basis.plane(varying.0);
@@ -167,17 +165,17 @@ impl Triangle<'_> {
         }
     }
 
-    /// Hands over the spans some at a time, with the row of the first. Where runs begin must not depend on the
-    /// scissor box, so they may pass its sides.
     #[inline(never)]
-    fn for_each_chunk(&self, take: &mut dyn FnMut(i32, &[Span])) {
-        const CHUNK: usize = 48;
-        let (mut buffer, mut y) = ([Span::zeroed(); CHUNK], self.rows.start);
-        while y < self.rows.end {
-            let spans = &mut buffer[..((self.rows.end - y) as usize).min(CHUNK)];
-            self.outline(y, spans, &self.settings.viewport);
-            take(y, spans);
-            y += spans.len() as i32;
+    fn fill_curved(&self, queue: &mut Queue, facet: &Facet, extras: &Extras, depth: &Plane) {
+        const CHUNK: usize = if crate::HOSTED { MOST_ROWS } else { 32 };
+        let (curve, origin, per_y) = &Curve::of_triangle(self.settings, self.basis, facet, extras);
+        let (mut buffer, mut first_row, anchor) = ([Span::zeroed(); CHUNK], self.rows.start, self.basis.anchor);
+        while first_row < self.rows.end {
+            let spans = &mut buffer[..((self.rows.end - first_row) as usize).min(CHUNK)];
+            // Where runs begin must not depend on the scissor box, so the spans may pass its sides.
+            self.outline(first_row, spans, &self.settings.viewport);
+            self.settings.path.run(Rows { curve, queue, depth, origin, per_y, anchor, first_row, spans });
+            first_row += spans.len() as i32;
         }
     }
 }

@@ -2,20 +2,22 @@
 
 use bytemuck::Zeroable;
 
-use super::curve::{Curve, Homogeneous, Sample, sample_texture};
+use super::curve::{Curve, Homogeneous};
+use super::detail::Footprint;
+use super::layer::Place;
 use super::numbers::{Divisor, WEIGHT_BITS, saturate, wide};
 use super::settings::TextureScale;
 use super::textured::fill_textured;
 use super::triangle::Triangle;
-use super::{Corners, Settings, Vertex};
-use crate::fragment::{COVERED, Patch, Queue, Rgba, Texels};
-use crate::lanes::each;
+use super::{Corners, Facet, Settings};
+use crate::fragment::{COVERED, Layers, Patch, Queue, Rgba, Texels, Texture};
+use crate::lanes::{LOW_BYTES, Lanes, Scalar, each};
 
 /// No varying is larger, so differences always fit.
 const LIMIT: i32 = 1 << 29;
 
 /// A coordinate that falls just on the line between two texels gets the upper one, whichever way it was rounded.
-const NUDGE: i32 = 32;
+pub const NUDGE: i32 = 32;
 
 /// The weights of the second and third corner, with [`WEIGHT_BITS`] of fraction.
 pub type Weights = [i32; 2];
@@ -27,17 +29,29 @@ pub struct Varying(pub [i32; 3]);
 impl Varying {
     #[inline(never)]
     fn from_floats(values: [f32; 3]) -> Self {
-        Self(values.map(|value| (value as i32).clamp(-LIMIT, LIMIT)))
+        Self(values.map(|value| (value as i32).clamp(-LIMIT, LIMIT - 1)))
     }
 
     #[inline(always)]
-    fn rise(&self, weights: Weights) -> i64 {
-        wide(self.0[1] - self.0[0], weights[0]) + wide(self.0[2] - self.0[0], weights[1])
+    pub fn rises(&self) -> [i32; 2] {
+        each!(i in 2 => self.0[i + 1] - self.0[0])
+    }
+
+    /// From the first corner's value, to within 4.
+    #[inline(always)]
+    pub fn rise<L: Lanes>(&self, weights: [L; 2]) -> L {
+        let [b, c] = each!(i in 2 => L::splat(self.rises()[i]).high(weights[i]));
+        (b + c) << (32 - WEIGHT_BITS)
+    }
+
+    #[inline(always)]
+    fn exact_rise(&self, weights: Weights) -> i64 {
+        wide(self.rises()[0], weights[0]) + wide(self.rises()[1], weights[1])
     }
 
     #[inline(always)]
     pub fn at(&self, weights: Weights) -> i32 {
-        self.0[0].wrapping_add((self.rise(weights) >> WEIGHT_BITS) as i32)
+        self.0[0].wrapping_add((self.exact_rise(weights) >> WEIGHT_BITS) as i32)
     }
 
     #[inline(always)]
@@ -48,14 +62,13 @@ impl Varying {
 }
 
 #[derive(Clone, Copy)]
-pub struct Texcoords {
+pub struct Texcoords<'a> {
     /// The bits of [`Texels`], less `dropped` low ones.
     pub uv: [Varying; 2],
-    dropped: u32,
+    pub dropped: u32,
     /// The divisor, unless it is the same at all corners. [`LIMIT`] stands for 1.
     pub q: Option<Varying>,
-    repeats: [bool; 2],
-    pub code: &'static TextureCode,
+    pub scale: &'a TextureScale,
 }
 
 /// How many bits a float with these bits has beyond [`LIMIT`], and the factor that drops them.
@@ -66,10 +79,10 @@ fn excess(largest: u32) -> (u32, f32) {
     (dropped, f32::from_bits(1.0_f32.to_bits() - (dropped << 23)))
 }
 
-impl Texcoords {
-    pub fn new(scale: &TextureScale, corners: &Corners) -> Self {
-        let mut st = each!(axis in 2 => corners.map(|corner| corner.texcoords[0][axis]));
-        let q = corners.map(|corner| corner.texcoords[0][2]);
+impl<'a> Texcoords<'a> {
+    pub fn new(scale: &'a TextureScale, corners: &Corners) -> Self {
+        let mut st = each!(axis in 2 => corners.map(|corner| corner.texcoords[scale.layer % 2][axis]));
+        let q = corners.map(|corner| corner.texcoords[scale.layer % 2][2]);
         let projective = q[0].to_bits() != q[1].to_bits() || q[0].to_bits() != q[2].to_bits();
         let mut inverse = 1.0;
         if projective || q[0].to_bits() != 1.0_f32.to_bits() {
@@ -89,7 +102,7 @@ impl Texcoords {
             st = st.map(|values| values.map(|value| value * shrink));
         }
         let q = projective.then(|| Varying::from_floats(q.map(|q| q * inverse * LIMIT as f32)));
-        Self { uv: st.map(Varying::from_floats), dropped, q, repeats: scale.repeats, code: scale.code }
+        Self { uv: st.map(Varying::from_floats), dropped, q, scale }
     }
 
     /// Whether `uv` are plain [`Texels`].
@@ -103,18 +116,9 @@ impl Texcoords {
         self.uv[axis].0.map(|value| value + NUDGE)
     }
 
-    /// The bits of [`Texels`].
-    #[inline(always)]
-    pub fn at(&self, weights: Weights) -> [i32; 2] {
-        if self.is_plain() {
-            each!(i in 2 => self.uv[i].at(weights).wrapping_add(NUDGE))
-        } else {
-            self.general(weights)
-        }
-    }
-
+    /// The bits of [`Texels`], even for coordinates that are not plain.
     #[inline(never)]
-    fn general(&self, weights: Weights) -> [i32; 2] {
+    pub fn general(&self, weights: Weights) -> [i32; 2] {
         let divisor = self.q.map(|q| q.at(weights)).map(|q| (Divisor::new(q.saturating_abs()), q.signum()));
         core::array::from_fn(|axis| {
             let varying = &self.uv[axis];
@@ -124,10 +128,11 @@ impl Texcoords {
                     quotient.clamp(i64::MIN >> self.dropped, i64::MAX >> self.dropped) << self.dropped
                 }
                 None => {
-                    ((i64::from(varying.0[0]) << WEIGHT_BITS) + varying.rise(weights)) >> (WEIGHT_BITS - self.dropped)
+                    ((i64::from(varying.0[0]) << WEIGHT_BITS) + varying.exact_rise(weights))
+                        >> (WEIGHT_BITS - self.dropped)
                 }
             };
-            NUDGE.wrapping_add(if self.repeats[axis] { value as i32 } else { saturate(value, LIMIT) })
+            NUDGE.wrapping_add(if self.scale.repeats[axis] { value as i32 } else { saturate(value, LIMIT - 1) })
         })
     }
 }
@@ -140,17 +145,17 @@ pub fn channels(colors: &[Rgba; 3]) -> [Varying; 4] {
 
 /// What only textures and fog read.
 #[derive(Clone, Copy)]
-pub struct Extras {
-    pub texcoords: Option<Texcoords>,
+pub struct Extras<'a> {
+    pub texcoords: Option<Texcoords<'a>>,
     /// The bits of [`Haze`].
     pub haze: Option<Varying>,
     /// How many low bits `haze` lacks, so that a far corner fits.
     pub haze_dropped: u32,
 }
 
-impl Extras {
+impl<'a> Extras<'a> {
     #[inline(never)]
-    pub fn new(settings: &Settings, corners: &Corners) -> Self {
+    pub fn new(settings: &'a Settings, corners: &Corners) -> Self {
         let mut haze_dropped = 0;
         let haze = settings.fog.map(|[scale, bias]| {
             let values = corners.map(|corner| corner.z.abs() * scale + bias);
@@ -159,40 +164,63 @@ impl Extras {
             Varying::from_floats(if dropped > 0 { values.map(|value| value * shrink) } else { values })
         });
         Self {
-            texcoords: settings.texture.as_ref().map(|scale| (scale.code.texcoords)(scale, corners)),
+            texcoords: settings.textures[0].as_ref().map(|scale| (scale.code.texcoords)(scale, corners)),
             haze,
             haze_dropped,
         }
     }
 
     #[inline(always)]
-    pub fn haze_at(&self, haze: &Varying, weights: Weights) -> i32 {
-        let limit = LIMIT >> self.haze_dropped;
-        haze.at(weights).max(-limit).min(limit) << self.haze_dropped
+    pub fn haze_at<L: Lanes>(&self, haze: &Varying, weights: [L; 2]) -> L {
+        let limit = (LIMIT - 1) >> self.haze_dropped;
+        (L::splat(haze.0[0]) + haze.rise(weights)).max(L::splat(-limit)).min(L::splat(limit)) << self.haze_dropped
     }
 }
 
+pub type SecondLayer = for<'a> fn(&'a Settings, &Facet) -> (Extras<'a>, [Rgba; 3]);
+
+/// The second texture's coordinates and the specular colours.
+fn second_layer<'a>(settings: &'a Settings, facet: &Facet) -> (Extras<'a>, [Rgba; 3]) {
+    let texcoords = settings.textures[1].as_ref().map(|scale| Texcoords::new(scale, facet.corners));
+    let colors = facet.corners.map(|corner| {
+        let bytes = if settings.is_flat { facet.last } else { corner }.specular[usize::from(facet.is_back)];
+        let bytes = if settings.reads_specular() { bytes as i32 } else { 0 };
+        Rgba([bytes << 8 & !LOW_BYTES, bytes & 0xff00].map(|word| word + Rgba::BLACK * 0x0001_0001))
+    });
+    (Extras { texcoords, haze: None, haze_dropped: 0 }, colors)
+}
+
 /// A vertex's values all over, as points and pixel rectangles have them.
-pub fn constant_patch(settings: &Settings, vertex: &Vertex, color: Rgba) -> Patch {
-    let mut patch = Patch { coverage: COVERED, ..Patch::zeroed() };
+pub fn constant_layers(settings: &Settings, facet: &Facet) -> Layers {
+    let mut layers = Layers::zeroed();
     if !settings.is_basic {
-        let (colors, extras) = ([color; 3], Extras::new(settings, &[vertex; 3]));
-        let (corner, still) = (Homogeneous::first_corner([1; 3]), &Homogeneous::ZERO);
-        let curve = Curve::new(settings, &colors, &extras, still, still);
-        curve.next_run(&mut curve.start(&corner, 0, 1), &mut patch);
+        let (extras, still) = (Extras::new(settings, facet.corners), &Homogeneous::ZERO);
+        Curve::new(settings, facet, &extras, still, still).single(&Homogeneous::first_corner([1; 3]), 0, &mut layers);
     }
-    patch.planes.depth.origin = vertex.position.z.to_bits();
-    patch.planes.set_color(color);
-    patch
+    (layers[0].coverage, layers[0].planes.depth.origin) = (COVERED, facet.corners[0].position.z.to_bits());
+    layers[0].planes.set_color(facet.colors(settings)[0]);
+    layers
 }
 
 /// All the code for texture coordinates. It is passed in, so that a firmware with no textures does not link it.
 pub struct TextureCode {
-    texcoords: fn(&TextureScale, &Corners) -> Texcoords,
+    pub(super) scale: fn(&Texture, usize, &'static Self) -> TextureScale,
+    texcoords: for<'a> fn(&'a TextureScale, &Corners) -> Texcoords<'a>,
     pub(super) fill: fn(&Triangle, &mut Queue, &Texcoords, &mut Patch) -> bool,
-    pub(super) sample: fn(&Curve, &Texcoords, Weights, Divisor, &mut Sample),
+    pub(super) general: fn(&Texcoords, Weights) -> [i32; 2],
+    pub(super) footprint: fn(&Texcoords, &[[i32; 3]; 2]) -> Footprint,
+    pub(super) level_of_detail: fn(&Footprint, &Texcoords, &[Scalar; 2], &Place<Scalar>) -> Scalar,
+    pub(super) second_layer: SecondLayer,
 }
 
 impl TextureCode {
-    pub const LINKED: Self = Self { texcoords: Texcoords::new, fill: fill_textured, sample: sample_texture };
+    pub const LINKED: Self = Self {
+        scale: TextureScale::new,
+        texcoords: |scale, corners| Texcoords::new(scale, corners),
+        fill: fill_textured,
+        general: |texcoords, weights| texcoords.general(weights),
+        footprint: Footprint::new,
+        level_of_detail: Footprint::any_level_of_detail,
+        second_layer,
+    };
 }

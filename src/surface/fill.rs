@@ -17,7 +17,7 @@ impl Plane {
             return;
         }
         let word = (value & all) * [0x0101_0101, 0x0001_0001, 1][size.min(4) / 2];
-        if let Some(bytes) = self.packed().filter(|_| area == self.bounds()) {
+        if let Some(bytes) = self.packed(area.rows()).filter(|_| area.columns() == self.bounds().columns()) {
             return path.run(Repeat { bytes, word });
         }
         for y in area.rows() {

@@ -1,15 +1,19 @@
 //! The caller's buffers, checked once and then addressed in window coordinates: y grows upwards.
 
+mod chunks;
 mod fill;
 mod layout;
 mod plane;
 mod rect;
 mod target;
+mod view;
 
+pub use chunks::{Chunk, Chunks};
 pub use layout::{Channel, LUMA, PixelLayout, Twist};
 pub use plane::{Plane, PlaneError};
 pub use rect::Rect;
-pub use target::{Buffer, Chunk, Target, View};
+pub use target::{Buffer, Target};
+pub use view::{Pixel, View};
 
 /// The greatest width and height of a frame, and of a viewport.
 pub const MAX_SIZE: i32 = 4096;

@@ -1,6 +1,7 @@
 //! One of the caller's buffers.
 
 use core::cell::Cell;
+use core::ops::Range;
 use core::ptr::NonNull;
 
 use super::Rect;
@@ -90,15 +91,15 @@ impl Plane {
         }
     }
 
-    /// The bytes of all rows, unless there is padding between them.
-    pub(super) fn packed(&self) -> Option<&[Cell<u8>]> {
-        let row_size = (self.width * self.pixel_size) as usize;
-        let lowest = self.row(if self.stride < 0 { self.bounds().top - 1 } else { self.bottom }).as_ptr();
+    /// The bytes of some rows, unless there is padding between them or the plane lacks one.
+    pub(super) fn packed(&self, rows: Range<i32>) -> Option<&[Cell<u8>]> {
+        let [lowest, other] = if self.stride < 0 { [rows.end - 1, rows.start] } else { [rows.start, rows.end - 1] };
+        let (lowest, row_size) = (self.row(lowest), self.row(other).len());
         // SAFETY: the rows follow one another in the caller's buffer.
-        (self.stride.unsigned_abs() == row_size && row_size > 0).then(|| unsafe {
+        (self.stride.unsigned_abs() == row_size && !lowest.is_empty()).then(|| unsafe {
             core::slice::from_raw_parts(
-                self.first.as_ptr().with_addr(lowest.addr()).cast(),
-                row_size * self.height as usize,
+                self.first.as_ptr().with_addr(lowest.as_ptr().addr()).cast(),
+                row_size * rows.len(),
             )
         })
     }

@@ -35,12 +35,18 @@ impl Rect {
         match (self.is_empty(), other.is_empty()) {
             (_, true) => self,
             (true, false) => other,
-            (false, false) => Self {
-                left: self.left.min(other.left),
-                bottom: self.bottom.min(other.bottom),
-                right: self.right.max(other.right),
-                top: self.top.max(other.top),
-            },
+            (false, false) => self.hull(other),
+        }
+    }
+
+    /// As `union`, with an empty rectangle counting for its corners.
+    #[inline(always)]
+    pub fn hull(self, other: Self) -> Self {
+        Self {
+            left: self.left.min(other.left),
+            bottom: self.bottom.min(other.bottom),
+            right: self.right.max(other.right),
+            top: self.top.max(other.top),
         }
     }
 

@@ -56,6 +56,8 @@ fn path_for(options: &FlintglOptions) -> Outcome<Path> {
         FLINTGL_PATH_SCALAR => Ok(Path::SCALAR),
         FLINTGL_PATH_SSE2 => Path::sse2().ok_or(FLINTGL_UNSUPPORTED),
         FLINTGL_PATH_AVX2 => Path::avx2().ok_or(FLINTGL_UNSUPPORTED),
+        FLINTGL_PATH_AVX512 => Path::avx512().ok_or(FLINTGL_UNSUPPORTED),
+        FLINTGL_PATH_NEON => Path::neon().ok_or(FLINTGL_UNSUPPORTED),
         _ => Err(FLINTGL_BAD_OPTION),
     }
 }
@@ -104,8 +106,9 @@ pub unsafe extern "C" fn flintgl_create_context(
 pub unsafe extern "C" fn flintgl_destroy_context(context: *mut FlintglContext) -> FlintglStatus {
     // SAFETY: the program passes a live context or null, and no other thread has it current.
     status(|| unsafe {
-        let instance = NonNull::new(context.cast()).ok_or(FLINTGL_NULL_POINTER)?;
+        let instance = NonNull::new(context.cast::<Instance>()).ok_or(FLINTGL_NULL_POINTER)?;
         if current_instance() == Some(instance) {
+            (*instance.as_ptr()).context.finish();
             set_current_instance(None)?;
         } else {
             claim(instance)?;
@@ -128,6 +131,9 @@ pub unsafe extern "C" fn flintgl_make_current(
         let (old, new) = (current_instance(), NonNull::new(context.cast::<Instance>()));
         let mut checked = Surface::NONE;
         let format = new.map(|_| check_surface(surface, &mut checked)).transpose()?;
+        if let Some(old) = old {
+            (*old.as_ptr()).context.finish();
+        }
         if new != old {
             new.map_or(Ok(()), |new| claim(new))?;
             let switched = set_current_instance(new);

@@ -8,6 +8,7 @@ mod hooks;
 mod interrupts;
 mod lookup;
 mod memory;
+mod runner;
 #[cfg(all(feature = "runtime", not(test)))]
 mod runtime;
 mod sharing;
@@ -22,6 +23,7 @@ pub use formats::*;
 pub use hooks::*;
 pub use lookup::*;
 pub use memory::*;
+pub use runner::*;
 pub use sharing::*;
 pub use surfaces::*;
 pub use textures::*;

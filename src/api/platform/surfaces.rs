@@ -58,6 +58,7 @@ pub(super) unsafe fn check_surface(surface: *const FlintglSurface, checked: &mut
 #[unsafe(no_mangle)]
 pub extern "C" fn flintgl_swap_buffers() -> FlintglStatus {
     outside_begin(|context| {
+        context.finish();
         if let Some(back) = &context.surface.back {
             context.surface.front.copy_from(back);
         }
@@ -73,6 +74,7 @@ pub unsafe extern "C" fn flintgl_take_drawn_rect(rect: *mut FlintglRect) -> Flin
     outside_begin(|context| {
         // SAFETY: the program passes a valid pointer or null.
         let rect = unsafe { rect.as_mut() }.ok_or(FLINTGL_NULL_POINTER)?;
+        context.finish();
         let drawn = core::mem::replace(&mut context.drawn, Rect::EMPTY).intersect(context.surface.bounds);
         let top = if drawn.is_empty() { 0 } else { context.surface.frame.top - drawn.top };
         *rect =

@@ -60,6 +60,8 @@ pub const FLINTGL_PATH_FASTEST: c_uint = 0;
 pub const FLINTGL_PATH_SCALAR: c_uint = 1;
 pub const FLINTGL_PATH_SSE2: c_uint = 2;
 pub const FLINTGL_PATH_AVX2: c_uint = 3;
+pub const FLINTGL_PATH_AVX512: c_uint = 4;
+pub const FLINTGL_PATH_NEON: c_uint = 5;
 
 /// Row orders: which row of the picture comes first in memory.
 pub const FLINTGL_TOP_DOWN: c_uint = 0;
@@ -71,6 +73,12 @@ pub type FlintglAllocate = Option<unsafe extern "C" fn(user: *mut c_void, size: 
 pub type FlintglRelease = Option<unsafe extern "C" fn(user: *mut c_void, block: *mut c_void, size: usize)>;
 /// Told of each GL error, with the name of the function that raised it, just before that function returns.
 pub type FlintglOnError = Option<unsafe extern "C" fn(user: *mut c_void, error: c_uint, function: *const c_char)>;
+/// A piece of drawing.
+pub type FlintglJob = Option<unsafe extern "C" fn(data: *mut c_void, index: c_uint)>;
+/// Calls `job(data, index)` once for each index below `count`, on any threads and in any order. It returns when all are
+/// done and their writes can be seen. It makes no GL or FlintGL call.
+pub type FlintglRun =
+    Option<unsafe extern "C" fn(user: *mut c_void, job: FlintglJob, data: *mut c_void, count: c_uint)>;
 /// A GL function. Cast it to its real type to call it.
 pub type FlintglProc = Option<unsafe extern "C" fn()>;
 
@@ -129,6 +137,22 @@ pub struct FlintglSurface {
     pub frame_height: c_int,
     /// How many rows of the frame lie above the band.
     pub band_top: c_int,
+}
+
+/// How a context shares its drawing among threads or cores. Zero is each field's default.
+#[repr(C)]
+#[derive(Clone, Copy, Default)]
+pub struct FlintglRunner {
+    /// sizeof(FlintglRunner)
+    pub struct_size: usize,
+    /// How many jobs can run at once. With 1, the default, `run` is never called and may be null.
+    pub threads: c_uint,
+    pub run: FlintglRun,
+    /// Passed to `run`.
+    pub user: *mut c_void,
+    /// About how much of the context's memory holds what waits to be drawn: by default 2 MiB on a host and 16 KiB on
+    /// bare metal.
+    pub memory_size: usize,
 }
 
 /// Pixels of a frame, counted as displays do: from the top left corner, whatever the row order or band.

@@ -126,6 +126,7 @@ impl Context {
     }
 
     fn sink(&mut self, content: Content, area: Rect) -> Sink {
+        self.finish();
         match content {
             Content::Color => Sink::Fragments(self.pixel_writer(PixelSource::Colors, area)),
             Content::Depth => Sink::Fragments(self.pixel_writer(PixelSource::Depths, area)),

@@ -7,6 +7,7 @@ use crate::image::{ClientTarget, Content, Group, PixelFormat, SurfaceImage};
 impl Context {
     /// The buffer that such pixels are read from. It is an error if the surface has none.
     pub fn surface_image(&self, content: Content) -> Result<SurfaceImage> {
+        self.finish();
         SurfaceImage::new(&self.surface, content, self.reads_back_buffer()).ok_or(Error::InvalidOperation)
     }
 

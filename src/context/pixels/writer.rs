@@ -4,9 +4,9 @@ use bytemuck::Zeroable;
 
 use crate::context::Context;
 use crate::context::drawing::drawer;
-use crate::fragment::{ColorState, Features, FragmentState, Given, Patch, Pipeline, Program, Span};
+use crate::fragment::{ColorState, Features, FragmentState, Given, Layers, Pipeline, Program, Span};
 use crate::geometry::{Stage, Stream, Vector, fixed_color};
-use crate::raster::{Vertex, constant_patch};
+use crate::raster::{Facet, Vertex, constant_layers};
 use crate::surface::{Rect, depth_from_unit};
 
 /// What the values given to [`PixelWriter::write`] are. The rest of each fragment is the raster position's.
@@ -27,7 +27,7 @@ pub enum PixelSource {
 pub struct PixelWriter {
     pipeline: Pipeline,
     program: Program,
-    values: Patch,
+    values: Layers,
 }
 
 impl PixelWriter {
@@ -48,9 +48,10 @@ impl PixelWriter {
     fn draw(&self, row: Rect, values: &[u32]) {
         let Rect { left, bottom, right, .. } = row.intersect(self.bounds());
         if left < right {
-            let patch = Patch { first_row: bottom as u16, row_count: 1, ..self.values };
+            let mut layers = self.values;
+            (layers[0].first_row, layers[0].row_count) = (bottom as u16, 1);
             let given = &Given { values, first_column: row.left };
-            self.pipeline.draw(&self.program, &[patch], &[Span { left: left as i16, right: right as i16 }], given);
+            self.pipeline.draw_row(&self.program, &layers, Span { left: left as i16, right: right as i16 }, given);
         }
     }
 }
@@ -58,6 +59,7 @@ impl PixelWriter {
 impl Context {
     /// Fragments outside `area` are dropped too.
     pub fn pixel_writer(&mut self, source: PixelSource, area: Rect) -> PixelWriter {
+        self.finish();
         self.resolve();
         self.drawn = self.drawn.union(area.intersect(self.scissored_bounds()));
         let (raster, indexed) = (&self.state.raster_position, self.surface.is_indexed());
@@ -65,9 +67,10 @@ impl Context {
         texcoords[0] = texcoords[self.drawing.resolved.texcoord_plan.first_unit % 2];
         let mut vertex = Vertex { texcoords, z: raster.vertex.eye_distance, ..Vertex::zeroed() };
         vertex.position.z = depth_from_unit(raster.vertex.position[2]);
-        let color = fixed_color(if indexed { [raster.index; 4] } else { raster.vertex.color }, indexed);
+        vertex.colors[0] = fixed_color(if indexed { [raster.index; 4] } else { raster.vertex.color }, indexed);
+        let facet = Facet { corners: &[&vertex; 3], last: &vertex, is_back: false };
         let settings = self.drawing.resolved.settings.as_ref();
-        let values = settings.map_or(Patch::zeroed(), |settings| constant_patch(settings, &vertex, color));
+        let values = settings.map_or(Layers::zeroed(), |settings| constant_layers(settings, &facet));
 
         let (pipeline, features) = if source == PixelSource::Accumulated {
             let color = ColorState { blend: false, color_logic: false, ..self.state.color };

@@ -69,6 +69,7 @@ impl Context {
             for binding in self.textures.bound.as_flattened_mut() {
                 binding.take_if(|bound| bound.is(texture));
             }
+            self.finish();
             self.forget_texture();
         }
     }

@@ -135,6 +135,7 @@ impl Context {
     /// are allocated first, so that a failure changes nothing.
     #[inline(never)]
     fn install(&mut self, level: Level, image: Shared<TextureImage>, fill: Fill) -> Result {
+        self.finish();
         let derives = level.number == 0 && self.texture_parameters(level.target).generates_mipmaps;
         let (mut shape, mut derived) = (*image.shape(), Buffer::new(&self.heap));
         while let Some(reduced) = shape.reduced().filter(|_| derives && !shape.size.contains(&0)) {

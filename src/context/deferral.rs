@@ -1,0 +1,59 @@
+//! Putting drawing off, so that a program's runner can share it among threads.
+
+use core::ffi::c_void;
+
+use super::Context;
+use crate::geometry::{Stage, Topology};
+use crate::gl::Result;
+use crate::memory::Boxed;
+use crate::raster::{Journal, Recorder, Runner};
+
+/// The program's function and its argument, which only the API looks into.
+pub type RunnerHandle = [*mut c_void; 2];
+
+pub struct Deferral {
+    journal: Boxed<Journal<RunnerHandle>>,
+    /// A pointer, so that only a program that sets a runner links the journal's code.
+    as_recorder: fn(&Journal<RunnerHandle>) -> &dyn Recorder,
+}
+
+impl Deferral {
+    #[inline(always)]
+    pub fn recorder(&self) -> &dyn Recorder {
+        (self.as_recorder)(&self.journal)
+    }
+
+    /// `None` if the draw is to be done at once, for which all before it is then done.
+    #[inline(never)]
+    pub fn recorder_for(&self, stage: &Stage, topology: Topology) -> Option<&dyn Recorder> {
+        let recorder = self.recorder();
+        if stage.raster.is_sequential() || !recorder.is_shared() && !stage.fills(topology) {
+            recorder.flush();
+            return None;
+        }
+        Some(recorder)
+    }
+}
+
+impl Context {
+    /// The journal takes about this many bytes.
+    pub fn set_runner(&mut self, runner: Option<(Runner<RunnerHandle>, usize)>) -> Result {
+        let deferral = runner.map(|(runner, bytes)| {
+            let journal = Journal::new(&self.heap, bytes, runner)?;
+            Ok(Deferral { journal: Boxed::new(&self.heap, || journal)?, as_recorder: |journal| journal })
+        });
+        let deferral = deferral.transpose()?;
+        self.finish();
+        self.deferral = deferral;
+        Ok(())
+    }
+
+    /// Does the drawing that was put off. Call it before anything else reads or writes the surface, and before
+    /// texels change or are given back.
+    #[inline(never)]
+    pub fn finish(&self) {
+        if let Some(deferral) = &self.deferral {
+            deferral.recorder().flush();
+        }
+    }
+}
