@@ -1,5 +1,6 @@
 # make                    build/host/libflintgl.a and build/host/libOSMesa.so.8
 # make demo               draws a picture
+# make viewer             shows the ports' model in a window; needs SDL2
 # make lib TARGET=T       build/T/libflintgl.a, for a Rust target such as thumbv7em-none-eabihf
 # make dll                opengl32.dll and opengl32.lib in build/i686-pc-windows-gnu and build/x86_64-pc-windows-gnu
 # make install PREFIX=P   headers, archive, flintgl.pc and a CMake package; takes TARGET and DESTDIR too
@@ -37,7 +38,8 @@ $(NEED_CC)
 $(CC) -Iinclude $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^) $(filter %.a,$^) $(LDLIBS)
 endef
 
-.PHONY: all lib demo install headers test rust-tests gl-tests test-packages test-all bench clean
+.PHONY: all lib demo viewer install headers bench clean
+.PHONY: test rust-tests gl-tests cross-packages test-packages host-tests cross-builds cross-tests test-all
 .DELETE_ON_ERROR:
 
 all: $(LIB) $(OSMESA)
@@ -52,11 +54,20 @@ $(OSMESA): $(wildcard ports/osmesa/*.[ch]) ports/osmesa/exports.map $(HEADERS) $
 	$(CC) -Iinclude $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -shared -fPIC -o $@ $(filter %.c,$^) $(LIB) $(LDLIBS) \
 	    -Wl,-soname,$(@F),--version-script=ports/osmesa/exports.map,-Bsymbolic,--gc-sections,-z,defs
 
-$(BUILD)/demo: $(wildcard examples/*.[ch]) $(HEADERS) $(LIB)
+$(BUILD)/demo: examples/demo.c $(wildcard examples/png.[ch]) $(HEADERS) $(LIB)
 	$(LINK)
 
 demo: $(BUILD)/demo
 	$< build/demo.png
+
+$(BUILD)/viewer: private CPPFLAGS += -Iports/common $(shell sdl2-config --cflags 2>/dev/null)
+$(BUILD)/viewer: private LDLIBS += $(shell sdl2-config --libs 2>/dev/null)
+$(BUILD)/viewer: examples/viewer.c $(wildcard ports/common/model.[ch]) $(HEADERS) $(LIB)
+	$(call need,sdl2-config,sudo apt-get install libsdl2-dev)
+	$(LINK)
+
+viewer: $(BUILD)/viewer
+	$<
 
 install: ROOT = $(DESTDIR)$(PREFIX)
 install: SYSTEM_LIBS = $(if $(filter host,$(TARGET))$(findstring linux,$(TARGET)),$(LDLIBS),-lm)
@@ -87,20 +98,40 @@ $(BUILD)/gl-tests: $(wildcard c-tests/*.[ch] c-tests/gl/*.[ch]) $(HEADERS) $(LIB
 gl-tests: $(BUILD)/gl-tests
 	$<
 
-# Each folder of tests adds its targets to TEST or TEST_ALL, and the Debian packages they need to PACKAGES.
+# Each folder of tests adds its targets to TEST, HOST_TESTS or CROSS_TESTS, what Cargo must build for the last to
+# CROSS_BUILDS, and the Debian packages that they need to PACKAGES or, for those builds, CROSS_PACKAGES.
+# With HURRY=1, cross builds that only have to link or to give the right bits are optimized less: do not ship those.
 TEST := rust-tests gl-tests
-TEST_ALL :=
+HOST_TESTS :=
+CROSS_TESTS :=
+CROSS_BUILDS :=
 PACKAGES := libosmesa6-dev
+CROSS_PACKAGES := cargo-web rustc-web rust-web-src
 include ports/rules.mk $(wildcard c-tests/*/rules.mk) bench/rules.mk
 include ports/windows/rules.mk
 
 test: $(TEST)
 
-test-packages:
-	c-tests/install-packages $(sort $(PACKAGES))
+cross-packages:
+	c-tests/install-packages $(sort $(CROSS_PACKAGES))
 
-test-all: test test-packages
-	$(MAKE) $(TEST_ALL)
+test-packages:
+	c-tests/install-packages $(sort $(CROSS_PACKAGES) $(PACKAGES))
+
+host-tests: $(TEST) $(HOST_TESTS)
+
+# Cargo builds one thing at a time in a folder, so these have their own, and go on beside the host's tests.
+cross-builds cross-tests: export CARGO_TARGET_DIR := $(CARGO_FOLDER)/cross
+
+cross-builds:
+	$(MAKE) -j1 $(CROSS_BUILDS)
+
+cross-tests:
+	$(MAKE) $(CROSS_TESTS)
+
+test-all: test-packages
+	$(MAKE) -j2 --output-sync=target cross-builds host-tests
+	$(MAKE) -j2 --output-sync=target cross-tests
 
 clean:
 	rm -rf build target

@@ -1,15 +1,15 @@
 # A run fails only for a wrong picture, so the benchmark is a test too.
-TEST_ALL += bench-host budget-test
+HOST_TESTS += bench-test
+CROSS_TESTS += budget-test
 PACKAGES += python3 libosmesa6-dev gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm
-PACKAGES += cargo-web rustc-web rust-web-src
 
-.PHONY: bench-host bench-m4f bench-m0plus budget-test
+.PHONY: bench-host bench-m4f bench-m0plus bench-test budget-test
 
 # In turn even under -j, so that nothing disturbs the timing.
 bench:
 	$(MAKE) -j1 bench-host bench-m4f bench-m0plus
 
-bench-host: $(OSMESA)
+bench-host bench-test: $(OSMESA)
 bench-m4f budget-test: build/thumbv7em-none-eabihf/libflintgl.a
 bench-m0plus: build/thumbv6m-none-eabi/libflintgl.a
 
@@ -19,9 +19,9 @@ $(call need,python3,sudo apt-get install python3)
     { echo "Mesa is missing. Install it: sudo apt-get install libosmesa6-dev" >&2; exit 1; }
 endef
 
-bench-host:
+bench-host bench-test:
 	$(NEED_MESA)
-	bench/run host $<
+	bench/run host $< $(if $(filter bench-test,$@),--rounds 1)
 
 define NEED_BOARD
 $(NEED_MESA)

@@ -3,7 +3,7 @@
 PORTS := m4f m0plus 32k rv32 gba
 BOARDS := $(PORTS) m33 rv32imc
 PACKAGES += gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm gcc-riscv64-unknown-elf qemu-system-misc
-PACKAGES += libmgba-dev cargo-web rustc-web rust-web-src
+PACKAGES += libmgba-dev
 
 ARM_CC := arm-none-eabi-gcc -mthumb -nostartfiles
 RISCV_CC := riscv64-unknown-elf-gcc -mabi=ilp32 -nostdlib

@@ -20,7 +20,10 @@
 //! OpenGL 1.1 specification.
 
 #![cfg_attr(not(test), no_std)]
+// No unit test goes through the C ABI, and with its exports they would take as long to build as all of the library.
+#![cfg_attr(test, allow(dead_code, unused_imports))]
 
+#[cfg(not(test))]
 #[allow(unsafe_code)]
 mod api;
 mod context;
@@ -39,6 +42,7 @@ mod surface;
 /// Whether there is an operating system, and so memory to spare for larger batches and more specialized loops.
 const HOSTED: bool = cfg!(any(unix, windows));
 
+#[cfg(not(test))]
 pub use api::*;
 pub use gl::constants::*;
 pub use gl::extensions::*;

@@ -1,4 +1,4 @@
-TEST_ALL += differential
+HOST_TESTS += differential
 PACKAGES += python3 libosmesa6
 
 .PHONY: differential

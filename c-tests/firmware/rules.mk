@@ -1,5 +1,7 @@
-TEST_ALL += firmware-tests
-PACKAGES += llvm qemu-user gcc-powerpc-linux-gnu libc6-dev-powerpc-cross
+CROSS_TESTS += firmware-tests
+CROSS_PACKAGES += llvm binutils-arm-none-eabi binutils-riscv64-unknown-elf
+CROSS_PACKAGES += binutils-powerpc-linux-gnu binutils-aarch64-linux-gnu
+PACKAGES += qemu-user gcc-powerpc-linux-gnu libc6-dev-powerpc-cross
 PACKAGES += gcc-aarch64-linux-gnu libc6-dev-arm64-cross
 
 FIRMWARE_TESTS := c-tests/firmware
@@ -11,25 +13,22 @@ LINUXES := powerpc aarch64
 powerpc.run := qemu-ppc
 aarch64.run := qemu-aarch64
 
-# Cargo builds one target at a time in a folder, so the targets are dealt to two queues with a folder each.
-FIRST_QUEUE := $(foreach board,m4f m0plus 32k gba rv32,port-$(board) hashes-test-$(board)) \
-    $(addprefix hooks-test-,m4f m0plus gba rv32) $(addprefix preemption-test-,m4f m0plus rv32) \
-    video_memory-test-gba failure-test-m4f beside_rust-test-m0plus beside-rust-test formats-test guide-test package-test
-SECOND_QUEUE := $(foreach linux,$(LINUXES),gl-tests-$(linux) hashes-test-$(linux)) \
-    build/riscv32imc-unknown-none-elf/libflintgl.a build/mipsel-sony-psp/libflintgl.a fetch-content-test \
-    build/$(m33.target)/libflintgl.a
+CROSS_ARCHIVES := $(sort $(foreach board,$(BOARDS),$($(board).target))) mipsel-sony-psp $(LINUXES:%=%-unknown-linux-gnu)
+CROSS_BUILDS += $(CROSS_ARCHIVES:%=build/%/libflintgl.a) build/ports/m0plus/libneighbour.a
 
-.PHONY: firmware-tests first-queue second-queue archive-test $(filter-out build/%,$(FIRST_QUEUE) $(SECOND_QUEUE))
+ifdef HURRY
+HURRIED := $(m33.target) $(rv32imc.target) mipsel-sony-psp $(LINUXES:%=%-unknown-linux-gnu)
+$(HURRIED:%=build/%/libflintgl.a) fetch-content-test: export CARGO_PROFILE_RELEASE_OPT_LEVEL = 1
+endif
 
-firmware-tests: $(LIB) $(BUILD)/scene-hashes.txt
-	$(MAKE) -j2 --output-sync=recurse first-queue second-queue
-	$(MAKE) archive-test
+FIRMWARE_CHECKS := $(foreach linux,$(LINUXES),gl-tests-$(linux) hashes-test-$(linux)) \
+    $(foreach board,$(PORTS),port-$(board) hashes-test-$(board)) $(addprefix hooks-test-,m4f m0plus gba rv32) \
+    $(addprefix preemption-test-,m4f m0plus rv32) video_memory-test-gba failure-test-m4f beside_rust-test-m0plus \
+    beside-rust-test formats-test archive-test guide-test fetch-content-test
 
-first-queue:
-	$(MAKE) -j1 $(FIRST_QUEUE)
+.PHONY: firmware-tests $(FIRMWARE_CHECKS)
 
-second-queue:
-	CARGO_TARGET_DIR=$(CARGO_FOLDER)/second $(MAKE) -j1 $(SECOND_QUEUE)
+firmware-tests: $(FIRMWARE_CHECKS)
 
 # NAME-test-BOARD runs NAME.c on a board. The Game Boy Advance takes a ROM, and the others an ELF file.
 
@@ -142,7 +141,6 @@ $(WHOLE_LINKS): private FIRMWARE_FLAGS += -Wl,--no-gc-sections -DFORMATS=FLINTGL
 $(WHOLE_LINKS): build/ports/%/whole.elf: $(FIRMWARE_TESTS)/formats.c $$(call on-board,$$*)
 	$(LINK_FIRMWARE)
 
-ARCHIVE_TARGETS := host mipsel-sony-psp $(sort $(foreach board,$(BOARDS),$($(board).target))) \
-    $(LINUXES:%=%-unknown-linux-gnu)
+ARCHIVE_TARGETS := host $(CROSS_ARCHIVES)
 archive-test: $(ARCHIVE_TARGETS:%=build/%/libflintgl.a) $(WHOLE_LINKS)
 	$(FIRMWARE_TESTS)/check-archive $(ARCHIVE_TARGETS)

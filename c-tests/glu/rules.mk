@@ -1,4 +1,4 @@
-TEST_ALL += glu-tests
+HOST_TESTS += glu-tests
 PACKAGES += libglu1-mesa-dev
 
 .PHONY: glu-tests

@@ -1,4 +1,4 @@
-TEST_ALL += install-test subdirectory-test messages-test
+HOST_TESTS += install-test subdirectory-test messages-test package-test
 PACKAGES += cmake pkgconf
 
 .PHONY: install-test subdirectory-test messages-test package-test
@@ -27,6 +27,7 @@ subdirectory-test: $(LIB)
 messages-test:
 	c-tests/install/check-messages $(BUILD)/messages-test
 
-# firmware-tests runs this. It has its own folder, so that nothing built from the packaged copy is used again.
+# A setting of its own keeps what is built from the packaged copy apart from the real one's, and shares the rest.
 package-test:
-	$(CARGO) package --locked --allow-dirty --target-dir $(CARGO_FOLDER)/package-test
+	$(CARGO) package --locked --allow-dirty --target-dir $(CARGO_FOLDER) \
+	    --config profile.dev.package.flintgl.codegen-units=17 --config profile.dev.package.flintgl.debug=false

@@ -1,5 +1,5 @@
 TEST += wear-test
-TEST_ALL += valgrind-tests growth-test
+HOST_TESTS += valgrind-tests growth-test
 PACKAGES += python3 valgrind
 
 .PHONY: wear-test valgrind-tests growth-test
