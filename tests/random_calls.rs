@@ -14,7 +14,7 @@ mod driver;
 fn the_fuzzer_calls_every_gl_function() {
     let header = fs::read_to_string("include/GL/gl.h").unwrap();
     let declared = header.lines().filter_map(|line| line.split_once("APIENTRY gl")?.1.split('(').next());
-    let called: BTreeSet<_> = driver::calls::CALLS.iter().copied().flatten().map(|call| &call.name[2..]).collect();
+    let called: BTreeSet<_> = driver::calls::groups().flatten().map(|call| &call.name[2..]).collect();
     assert_eq!(declared.collect::<BTreeSet<_>>().symmetric_difference(&called).collect::<Vec<_>>(), [&""; 0]);
 }
 

@@ -57,6 +57,7 @@ class Out:
     tolerance: float = 0
     swapped: bool = False
     first_compared: int = 0
+    fields: tuple[int, ...] = ()  # of a packed pixel: their widths in bits, from the lowest
 
     def __str__(self) -> str:
         return f"({self.type}[{self.count}]){{0}}"

@@ -4,6 +4,7 @@ import math
 from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Any
 
 from calls import SIZE, Call, Out, Program, Step
@@ -18,10 +19,18 @@ class Difference:
     description: str
 
 
+def in_steps(field: int, bits: int) -> float:
+    """In units of what rounding may change. A field of one or two bits is too coarse to be allowed a step."""
+    return field * 2 if bits <= 2 else field / max(1, (1 << bits) / 204)
+
+
 def decode(out: Out, answer: bytes) -> "array[Any]":
     elements = array(CODES[out.type], answer)
     if out.swapped:
         elements.byteswap()
+    if out.fields:
+        places = list(zip(accumulate(out.fields, initial=0), out.fields))
+        return array("d", (in_steps(word >> low & (1 << bits) - 1, bits) for word in elements for low, bits in places))
     return elements
 
 

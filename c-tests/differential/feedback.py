@@ -4,6 +4,7 @@ from random import Random
 
 from calls import Call, Noise, Out, Program, Step, call
 from commands import (
+    COLOR_CONTROL,
     CURVES,
     EVALUATORS,
     LIGHTING,
@@ -13,13 +14,15 @@ from commands import (
     SOME_SHININESS,
     SURFACES,
     TEXTURE_GENERATION,
+    UNITS,
+    VALID_UNIT,
 )
 from domains import COLOR, draw_call, enums, names, real, reals, signature, vectors
 
 GENERATORS = "TEXTURE_GEN_S TEXTURE_GEN_T TEXTURE_GEN_R TEXTURE_GEN_Q"
 SETTERS = [
-    *(LIGHTING + TEXTURE_GENERATION + MATRICES + EVALUATORS),
-    *[signature("glEnable", enums(f"{LIGHTS} {PLANES} {GENERATORS} NORMALIZE COLOR_MATERIAL"))] * 6,
+    *(LIGHTING + TEXTURE_GENERATION + MATRICES + EVALUATORS + UNITS + [COLOR_CONTROL]),
+    *[signature("glEnable", enums(f"{LIGHTS} {PLANES} {GENERATORS} NORMALIZE RESCALE_NORMAL_EXT COLOR_MATERIAL"))] * 6,
     *[signature("glEnable", enums(f"{CURVES} {SURFACES} AUTO_NORMAL"))] * 3,
     signature("glDisable", enums(f"{LIGHTS} {PLANES} {GENERATORS} NORMALIZE")),
     signature("glClipPlane", enums(PLANES), vectors(4, -0.5, 1, "GLdouble")),
@@ -31,8 +34,9 @@ COLOR_TOLERANCE = 1 / 255  # Colours may be held in 8 bits, and share a buffer w
 
 def attributes(random: Random) -> list[Call]:
     normal = [real(random, -0.7, 0.7), real(random, -0.7, 0.7), real(random, -0.3, 1)]
-    coordinates = vectors(4, -1, 1).valid(random)
-    return [call("glColor4fv", COLOR.valid(random)), call("glNormal3f", *normal), call("glTexCoord4fv", coordinates)]
+    plain = call("glTexCoord4fv", vectors(4, -1, 1).valid(random))
+    of_unit = call("glMultiTexCoord4fvARB", VALID_UNIT.valid(random), vectors(4, -1, 1).valid(random))
+    return [call("glColor4fv", COLOR.valid(random)), call("glNormal3f", *normal), plain, of_unit]
 
 
 def primitive(random: Random, mode: str, count: int, reach: float) -> list[Call]:

@@ -1,5 +1,6 @@
 """One operation on an image, in a random format under random store, transfer and zoom modes."""
 
+import re
 from random import Random
 
 from calls import SIZE, Argument, Call, Noise, Out, Program, call
@@ -9,6 +10,7 @@ from domains import (
     BOOLEAN,
     COLOR_FORMATS,
     ELEMENTS,
+    PACKED_TYPES,
     draw_call,
     enums,
     integers,
@@ -69,30 +71,44 @@ READ_SURFACE = (
 )
 
 
-def pick_type(random: Random) -> str:
-    return random.choice([*ELEMENTS, "GL_UNSIGNED_BYTE", "GL_UNSIGNED_BYTE"])
+def field_widths(element: str) -> tuple[int, ...]:
+    """Of a packed type, from the lowest bits up. Other types have none."""
+    return tuple(int(word) for word in reversed(element.split("_")) if word.isdigit())
+
+
+def c_type(element: str) -> str:
+    return ELEMENTS[re.sub(r"_\d.*", "", element)]
+
+
+def pick_layout(random: Random, formats: str) -> tuple[str, str]:
+    """A format and a type."""
+    if random.random() < 0.25:
+        packed = random.choice(PACKED_TYPES)
+        return random.choice(names("RGB" if len(field_widths(packed)) == 3 else "RGBA BGRA_EXT")), packed
+    return random.choice(names(formats)), random.choice([*ELEMENTS, "GL_UNSIGNED_BYTE", "GL_UNSIGNED_BYTE"])
 
 
 def unpacking(random: Random, name: str, arguments: list[Argument], formats: str) -> list[Call]:
     """The call, with a format, a type and an image after these arguments."""
-    layout, element, swapped = random.choice(names(formats)), pick_type(random), random.random() < 0.2
-    image = Noise(ELEMENTS[element], random.randrange(4), swapped)
+    (layout, element), swapped = pick_layout(random, formats), random.random() < 0.2
+    image = Noise(c_type(element), random.randrange(4), swapped)
     return [call("glPixelStorei", "GL_UNPACK_SWAP_BYTES", int(swapped)), call(name, *arguments, layout, element, image)]
 
 
 def packing(random: Random, name: str, arguments: list[Argument], formats: str) -> list[Call]:
-    layout, element, swapped = random.choice(names(formats)), pick_type(random), random.random() < 0.2
-    scale = RANGES.get(ELEMENTS[element], 1)
+    (layout, element), swapped = pick_layout(random, formats), random.random() < 0.2
+    scale = RANGES.get(c_type(element), 1)
     share = DEPTH_TOLERANCE if layout == "GL_DEPTH_COMPONENT" else COLOR_TOLERANCE
     tolerance = 0 if layout == "GL_STENCIL_INDEX" else max(share * scale, 1 if scale > 1 else 0)
-    room = Out(ELEMENTS[element], 2048, tolerance, swapped)
+    fields = field_widths(element)
+    room = Out(c_type(element), 2048, 1 if fields else tolerance, swapped, fields=fields)
     swap = [call("glPixelStorei", "GL_PACK_SWAP_BYTES", value) for value in (int(swapped), 0)]
     return [swap[0], call(name, *arguments, layout, element, room), swap[1]]
 
 
 def texture_operation(random: Random) -> tuple[list[list[Call]], list[Call]]:
     """Steps that define a level and change it, and calls that read it back."""
-    width, height = random.choice([1, 2, 4, 8]), random.choice([1, 2, 4, 8])
+    width, height = random.randint(1, 8), random.randint(1, 8)
     level: list[Argument] = ["GL_TEXTURE_2D", random.randint(0, 1)]
     internal_format = random.choice(names(BASE_FORMATS)) + "8"
     shape: list[Argument] = [*level, internal_format.replace("E_ALPHA", "E8_ALPHA")]
@@ -107,6 +123,24 @@ def texture_operation(random: Random) -> tuple[list[list[Call]], list[Call]]:
     query = call("glGetTexLevelParameteriv", *level, "GL_TEXTURE_INTERNAL_FORMAT", Out("GLint"))
     steps = [random.choice([define, define, copy]), random.choice([[], update, copy_part])]
     return steps, [query, *packing(random, "glGetTexImage", level, COLOR_FORMATS)]
+
+
+def generated_mipmaps(random: Random) -> tuple[list[list[Call]], list[Call]]:
+    """Sides are powers of two, where a box filter means one thing. Each level may round its own way."""
+    width, height = random.choice([1, 2, 4, 16]), random.choice([2, 8])
+    base: list[Argument] = ["GL_TEXTURE_2D", 0]
+    internal_format = random.choice(names("ALPHA8 LUMINANCE8 LUMINANCE8_ALPHA8 INTENSITY8 RGB8 RGBA8"))
+    generate = [call("glTexParameteri", "GL_TEXTURE_2D", "GL_GENERATE_MIPMAP_SGIS", on) for on in (1, 0)]
+    define = unpacking(random, "glTexImage2D", [*base, internal_format, width, height, 0], COLOR_FORMATS)
+    copy = [call("glCopyTexImage2D", *base, internal_format, 3, 5, width, height, 0)]
+    update = unpacking(random, "glTexSubImage2D", [*base, 0, 1, width, height // 2], COLOR_FORMATS)
+    copy_part = [call("glCopyTexSubImage2D", *base, 0, 1, 9, 2, width, height // 2)]
+    steps = [generate[:1], random.choice([define, define, copy]), random.choice([[], [], generate[1:]])]
+    reads = [
+        call("glGetTexImage", "GL_TEXTURE_2D", level, "GL_RGBA", "GL_UNSIGNED_BYTE", Out("GLubyte", 2048, level + 1))
+        for level in range(1, max(width, height).bit_length())
+    ]
+    return [*steps, random.choice([[], update, copy_part])], reads
 
 
 def accumulation(random: Random) -> list[Call]:
@@ -141,6 +175,7 @@ def surface_operation(random: Random) -> list[Call]:
 def generate(random: Random) -> Program:
     modes = [draw_call(random, MODES) for _ in range(random.randint(0, 6))]
     modes += [draw_call(random, TRANSFERS) for _ in range(random.choice([0, 0, 3, 10]))]
-    steps, reads = texture_operation(random) if random.random() < 0.3 else ([surface_operation(random)], [])
+    on_textures = random.choice([texture_operation] * 3 + [generated_mipmaps])
+    steps, reads = on_textures(random) if random.random() < 0.4 else ([surface_operation(random)], [])
     body = (*((mode,) for mode in modes), *map(tuple, steps))
     return Program(body, PROLOGUE, (*NO_TRANSFER, *reads, *READ_SURFACE))

@@ -25,12 +25,13 @@ class Known:
 
 
 IN_LIST = r"glNewList\([1-9](?!.*glEndList)"
+EMPTY_BUFFER = r"glDeleteBuffersARB.*glBindBufferARB"
 
 LATER_VERSIONS = [
     Known(
         "GL 1.4 and 3.3 allow GL_SRC_COLOR as a source factor, and GL_DST_COLOR and GL_SRC_ALPHA_SATURATE as "
         "destination factors. Here they are errors (4.1.6).",
-        r"glBlendFunc\((GL_SRC_COLOR|.*, GL_(DST_COLOR|.*SATURATE))",
+        r"glBlendFunc\w*\((\w+, \w+, )?(GL_SRC_COLOR|\w+, GL_(DST_COLOR|\w+SATURATE))",
     ),
     Known(
         "The internal format of a level without an image is 1. GL 3.0 made it GL_RGBA.",
@@ -55,6 +56,7 @@ LATER_VERSIONS = [
         "A texture of stencil indices is GL_INVALID_ENUM (3.8). GL 4.4 has them, so Mesa gives another error.",
         r"glTexImage.D.*STENCIL_INDEX",
     ),
+    Known("GL_BUFFER_ACCESS outlasts the mapping. GL 3.0 resets it.", r"glGetBuffer.*ACCESS", after=r"glUnmapBuffer"),
 ]
 
 LEFT_OPEN = [
@@ -74,10 +76,6 @@ LEFT_OPEN = [
         after=r"\(GL_PACK_SKIP_PIXELS",
     ),
     Known(
-        "A proxy whose size is not a power of two is an error. Mesa treats it as too large.",
-        r"glTexImage.D\(GL_PROXY\w+, \d+, \w+, (\d+, )?3,",
-    ),
-    Known(
         "A copy's bad internal format is GL_INVALID_VALUE, as in the reference pages. In Mesa it is GL_INVALID_ENUM.",
         r"glCopyTexImage2D\(\w+, \d+, (32752|GL_VENDOR)",
     ),
@@ -89,6 +87,21 @@ LEFT_OPEN = [
     Known(
         "With FLINTGL_LENIENT_PARAMETERS, an integer given alone for a colour keeps its value. Mesa scales it.",
         r"glLightModeli\(GL_LIGHT_MODEL_AMBIENT",
+    ),
+    Known(
+        "Mapping a buffer that has no data is GL_OUT_OF_MEMORY. In Mesa it is GL_INVALID_OPERATION.",
+        r"glMapBufferARB",
+        after=EMPTY_BUFFER,
+    ),
+    Known(
+        "A range past the end of a mapped buffer is two errors. Mesa raises the other, GL_INVALID_VALUE.",
+        r"gl(Get)?BufferSubDataARB\(\w+, (\d+, )?\d\d,",
+        after=r"glMapBufferARB",
+    ),
+    Known(
+        "Popping a binding to a texture that has been deleted does not bring its name back. In Mesa it does.",
+        r"glDeleteTextures",
+        after=r"glBindTexture.*glPushAttrib\([^)]*(TEXTURE|ALL)_",
     ),
     Known("The projection and texture stacks are shallower here.", r"glPushMatrix", after=IN_LIST),
     Known(
@@ -125,7 +138,7 @@ MESA_FAULTS = [
     Known(
         "Mesa can fail to restore the current values.",
         r"glPushAttrib.*(CURRENT|ALL)_",
-        beside=r"gl(Color\d|Normal\d|TexCoord\d|Indexf|EdgeFlag\()",
+        beside=r"gl(Color\d|Normal\d|\w*TexCoord\d|Indexf|EdgeFlag\()",
     ),
     Known(
         "After popping some groups, Mesa forgets that others have changed.",
@@ -197,7 +210,17 @@ MESA_FAULTS = [
         "A pointer call with a negative stride changes nothing (2.5). Mesa raises the error and goes on.",
         r"gl\w+Pointer\(.*-1,",
     ),
-    Known("Mesa does not normalize the normal of a raster position.", r"glRasterPos", after=r"glEnable\(GL_NORMALIZE"),
+    Known(
+        "Mesa does not normalize or rescale the normal of a raster position.",
+        r"glRasterPos",
+        after=r"glEnable\(GL_(NORMALIZE|RESCALE)",
+    ),
+    Known(
+        "Mesa forgets one unit's texture matrix when the other's changes.",
+        r"glActiveTextureARB\(GL_TEXTURE1",
+        after=r"glMatrixMode\(GL_TEXTURE",
+        beside=r"glFeedbackBuffer",
+    ),
     Known("A hit at depth 1 is 2 ** 32 - 1 (5.2). Mesa overflows there, and can at depth 0."),
     Known("The first segment of a line is fed back with GL_LINE_RESET_TOKEN (5.3). Mesa can give GL_LINE_TOKEN."),
     Known(
@@ -223,9 +246,23 @@ MESA_FAULTS = [
         r"glEnable\(GL_MAP._VERTEX_4",
         beside=r"GL_POSITION, [^;]*, 1\}|LOCAL_VIEWER, 1|SPHERE_MAP",
     ),
+    Known("Mesa can crash on compiling a draw from a buffer that has no data.", r"glDrawRange", after=EMPTY_BUFFER),
+    Known(
+        "Mesa does not clamp the sum of a separate specular colour before fog.",
+        r"glEnable\(GL_FOG",
+        beside=r"SEPARATE_SPECULAR.*glReadPixels",
+    ),
     Known("Line stipple counts fragments (3.4.2). Mesa does not on slanted lines."),
-    Known("The polygon stipple applies only to filled polygons (3.5.4). Mesa stipples outlines too.", r"glPolygonStipple", beside=r"glPolygonMode.*glReadPixels"),
-    Known("Mesa can miss a pixel of a mirrored rectangle that it clips to one column or row.", r"glRasterPos3f\(([^,]*, )?1,", after=r"glPixelZoom\([^)]*-"),
+    Known(
+        "The polygon stipple applies only to filled polygons (3.5.4). Mesa stipples outlines too.",
+        r"glPolygonStipple",
+        beside=r"glPolygonMode.*glReadPixels",
+    ),
+    Known(
+        "Mesa can miss a pixel of a mirrored rectangle that it clips to one column or row.",
+        r"glRasterPos3f\(([^,]*, )?1,",
+        after=r"glPixelZoom\([^)]*-",
+    ),
 ]
 
 OUR_SHORTCUTS = [
@@ -240,6 +277,11 @@ OUR_SHORTCUTS = [
     ),
     Known("The same holds for two calls in one glCallLists.", r"glCallLists\(2", after=IN_LIST),
     Known("glEvalMesh1 and glEvalMesh2 refuse a mesh past the limit above."),
+    Known(
+        "Without a texture, a separate specular colour is added and clamped at the vertices, and not at each fragment.",
+        r"glLightModeli.*SEPARATE_SPECULAR",
+        beside=r"^(?!.*glEnable\(GL_TEXTURE_.D).*glReadPixels",
+    ),
     Known("glClear is not dithered (4.2.3)."),
     Known(
         "A polygon's outline is not drawn where the view volume cuts it (2.11), and Mesa's is not either. The cuts of "

@@ -33,9 +33,11 @@ CODES = {
     "GLclampf": "f",
     "GLdouble": "d",
     "GLclampd": "d",
+    "GLintptrARB": "l",
+    "GLsizeiptrARB": "l",
 }
 C_TYPES: dict[str, Any] = {"b": c.c_byte, "B": c.c_ubyte, "h": c.c_short, "H": c.c_ushort, "i": c.c_int, "I": c.c_uint}
-C_TYPES |= {"f": c.c_float, "d": c.c_double}
+C_TYPES |= {"l": c.c_long, "f": c.c_float, "d": c.c_double}
 # OSMesa's name for each format, the type of its buffer, and bits of depth, stencil and accumulation.
 FORMATS = {"RGBA": (0x1908, 0x1401, 24, 8, 16), "BGRA": (1, 0x1401, 24, 8, 0), "RGB_565": (5, 0x8363, 16, 0, 0)}
 NOISE_LENGTH = 8192
@@ -122,7 +124,10 @@ class Library:
             arguments = [self.convert(argument, nudge) for argument in call.arguments]
             if isinstance(call.arguments[-1] if arguments else None, Out):
                 rooms[place] = arguments[-1]
-            if (result := self.function(call.name)(*arguments)) is not None:
+            result = self.function(call.name)(*arguments)
+            if "*" in PROTOTYPES[call.name][0]:
+                results[place] = result is not None
+            elif result is not None:
                 results[place] = result
         answers = {place: room.raw[:-1] for place, room in rooms.items()}
         return Outcome(self.function("glGetError")() or 0, results, answers)

@@ -52,9 +52,13 @@ NUDGES: tuple[Nudge, ...] = (
 FINER_NUDGES: tuple[Nudge, ...] = tuple((x / 2, y / 2, 0, 0) for x in range(-2, 3) for y in range(-2, 3))
 TEXTURE_FILTER_CONTROL, TEXTURE_LOD_BIAS = 0x8500, 0x8501
 EMPTY_DRAW = (call("glBegin", "GL_TRIANGLES"), *[call("glVertex2i", 0, 0)] * 3, call("glEnd"))
+LOD_BIAS = call("glTexEnvf", TEXTURE_FILTER_CONTROL, TEXTURE_LOD_BIAS, Nudged(0, Axis.DETAIL, DETAIL))
 
+Sides = tuple[list[int], list[int]]  # the widths and the heights that a texture may have
+SIDES: Sides = ([1, 4, 16], [2, 8, 16])
 Feature = Callable[[Random], list[Step]]
 Features = list[tuple[float, Feature]]  # each with the share of scenes that have it
+Kind = tuple[int, Callable[[Random], Step], Features]
 
 
 def setting(capability: str, name: str, *domains: Domain | str) -> Feature:
@@ -66,9 +70,9 @@ def setting(capability: str, name: str, *domains: Domain | str) -> Feature:
     return steps
 
 
-def images(random: Random, target: str, internal_format: str, mipmapped: bool) -> list[Call]:
+def images(random: Random, target: str, internal_format: str, mipmapped: bool, sides: Sides = SIDES) -> list[Call]:
     """Each mipmap has one colour, on a ramp, so that the colour moves one way as the level of detail does."""
-    width, height = random.choice([1, 4, 16]), random.choice([2, 8, 16]) if target == "2D" else 1
+    width, height = random.choice(sides[0]), random.choice(sides[1]) if target == "2D" else 1
     ends = [(random.random(), random.random()) for _ in "rgba"]
     calls = []
     for level in range(max(width, height).bit_length() if mipmapped else 1):
@@ -80,7 +84,7 @@ def images(random: Random, target: str, internal_format: str, mipmapped: bool) -
     return calls
 
 
-def texturing(random: Random) -> list[Step]:
+def texturing(random: Random, sides: Sides = SIDES) -> list[Step]:
     rank, mipmapped = random.choice(["1D", "2D", "2D", "2D"]), random.random() < 0.3
     target, function = f"GL_TEXTURE_{rank}", TEXTURE_FUNCTION.valid(random)
     internal_format = random.choice(names("RGB RGBA" if function == "GL_DECAL" else f"{BASE_FORMATS} RGB RGBA"))
@@ -88,8 +92,9 @@ def texturing(random: Random) -> list[Step]:
     minify = random.choice(names(MINIFY_FILTERS)) if mipmapped else magnify
     filters = [("GL_TEXTURE_MIN_FILTER", minify), ("GL_TEXTURE_MAG_FILTER", magnify)]
     clamped = [] if mipmapped else [wrap for wrap in names("TEXTURE_WRAP_S TEXTURE_WRAP_T") if random.random() < 0.3]
+    levels = images(random, rank, internal_format, mipmapped, sides)
     return [
-        (*images(random, rank, internal_format, mipmapped), *(call("glTexParameteri", target, *x) for x in filters)),
+        (*levels, *(call("glTexParameteri", target, *x) for x in filters)),
         *((call("glTexParameteri", target, wrap, "GL_CLAMP"),) for wrap in clamped),
         (call("glTexParameterfv", target, "GL_TEXTURE_BORDER_COLOR", COLOR.valid(random)),),
         (call("glTexEnvi", "GL_TEXTURE_ENV", "GL_TEXTURE_ENV_MODE", function),),
@@ -168,7 +173,7 @@ LOGIC: Features = [(1, setting("COLOR_LOGIC_OP", "glLogicOp", LOGIC_OPERATION))]
 
 # How often each kind of scene comes, what it draws, and under which state. A logic operation turns a small error into
 # any other, so it gets exact colours. How a polygon is split shows in what is computed at its vertices.
-KINDS: list[tuple[int, Callable[[Random], Step], Features]] = [
+KINDS: list[Kind] = [
     (10, triangles_or_points, COVERAGE + DEPTH + SHADING + BLENDING + PER_VERTEX + MOVEMENT),
     (1, triangles_or_points, COVERAGE + DEPTH + FLAT + LOGIC),
     (3, polygon, COVERAGE + DEPTH + SHADING + BLENDING + MOVEMENT),
@@ -198,8 +203,7 @@ def prologue(random: Random, perspective: bool) -> Step:
     calls += [call("glHint", "GL_PERSPECTIVE_CORRECTION_HINT", "GL_NICEST")] * perspective
     calls += [call("glHint", "GL_FOG_HINT", "GL_NICEST"), SOME_SHININESS]
     # Only Mesa has the bias. Both reject the call after it, so both end with the same error.
-    bias = call("glTexEnvf", TEXTURE_FILTER_CONTROL, TEXTURE_LOD_BIAS, Nudged(0, Axis.DETAIL, DETAIL))
-    return (*calls, bias, call("glEnable", 0))
+    return (*calls, LOD_BIAS, call("glEnable", 0))
 
 
 def epilogue(surface: str, blends: bool) -> Step:
@@ -216,9 +220,9 @@ def epilogue(surface: str, blends: bool) -> Step:
     return reads[:2] if surface == "RGB_565" else reads
 
 
-def generate(random: Random) -> Program:
+def generate(random: Random, kinds: list[Kind] = KINDS) -> Program:
     surface = random.choice(list(COLOR_ROUNDING))
-    _, shape, features = random.choices(KINDS, [weight for weight, _, _ in KINDS])[0]
+    _, shape, features = random.choices(kinds, [weight for weight, _, _ in kinds])[0]
     required = [item for share, feature in features if share == 1 for step in feature(random) for item in step]
     body = [step for share, feature in features if random.random() < share < 1 for step in feature(random)]
     # State that was resolved for one draw must be resolved again for the next.
@@ -226,4 +230,5 @@ def generate(random: Random) -> Program:
         body.insert(random.randint(0, len(body)), EMPTY_DRAW)
     body += [shape(random) for _ in range(random.randint(1, 3))]
     blends = any(call("glEnable", "GL_BLEND") in step for step in body)
-    return Program(tuple(body), (*prologue(random, random.random() < 0.6), *required), epilogue(surface, blends), surface)
+    start = (*prologue(random, random.random() < 0.6), *required)
+    return Program(tuple(body), start, epilogue(surface, blends), surface)

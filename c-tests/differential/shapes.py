@@ -1,7 +1,7 @@
 """Random primitives, given in each of the ways that GL takes them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from random import Random
 
 from calls import Array, Noise, Step, call, floats
@@ -64,14 +64,17 @@ def submit(random: Random, mode: str, vertices: Sequence[Vertex]) -> Step:
     return calls
 
 
-def triangles_or_points(random: Random) -> Step:
+Submit = Callable[[Random, str, Sequence[Vertex]], Step]
+
+
+def triangles_or_points(random: Random, give: Submit = submit) -> Step:
     mode = random.choice([*TRIANGLE_MODES, "GL_TRIANGLES", "GL_POINTS"])
-    return submit(random, mode, scattered(random, TRIANGLE_MODES.get(mode, 8)))
+    return give(random, mode, scattered(random, TRIANGLE_MODES.get(mode, 8)))
 
 
-def polygon(random: Random) -> Step:
+def polygon(random: Random, give: Submit = submit) -> Step:
     mode = random.choice(list(POLYGON_MODES))
-    return submit(random, mode, convex(random, POLYGON_MODES[mode]))
+    return give(random, mode, convex(random, POLYGON_MODES[mode]))
 
 
 def any_polygons(random: Random) -> Step:
@@ -82,12 +85,12 @@ def lines(random: Random) -> Step:
     return submit(random, random.choice(LINE_MODES), scattered(random, 4))
 
 
-def lines_near_an_axis(random: Random) -> Step:
+def lines_near_an_axis(random: Random, give: Submit = submit) -> Step:
     direction, vertices = random.choice([1, -1]), []
     for side, vertex in zip([1, -1, 1, -1], scattered(random, 4)):
         position = [side * real(random, 0.9, 2), real(random, -0.06, 0.06)][::direction]
         vertices.append([*vertex[:9], *position, real(random, -1, 1)])
-    return submit(random, random.choice(LINE_MODES), vertices)
+    return give(random, random.choice(LINE_MODES), vertices)
 
 
 def rectangle(random: Random) -> Step:

@@ -1,16 +1,18 @@
 """Long runs of valid and invalid commands, with lists and stacks among them, and queries of all the state."""
 
+import re
 from collections.abc import Iterator
 from random import Random
 
 import commands as topics
-from calls import Argument, Array, Call, Out, Program, Step, call
+from calls import Argument, Array, Call, Noise, Out, Program, Step, call
 from commands import ARRAYS, BIASES, CAPABILITIES, COLOR_MAPS, CURVES, HINTS, INDEX_MAPS, NAME, SCALES, SKIPS, SURFACES
 from domains import draw_call, enums, integers, names, one_of, signature
 
 TOPICS = [
-    *(topics.CURRENT_VALUES, topics.TRANSFORM, topics.LIGHTING, topics.TEXTURE_GENERATION, topics.RASTERIZATION),
-    *(topics.FRAGMENTS, topics.PIXELS, topics.TEXTURES, topics.EVALUATORS, topics.CLIENT_ARRAYS, topics.SWITCHES * 3),
+    *(topics.CURRENT_VALUES, topics.TRANSFORM, [*topics.LIGHTING, topics.COLOR_CONTROL], topics.TEXTURE_GENERATION),
+    *(topics.RASTERIZATION, topics.FRAGMENTS, topics.PIXELS, topics.TEXTURES, topics.EVALUATORS, topics.CLIENT_ARRAYS),
+    *(topics.BUFFERS, topics.SWITCHES * 3),
 ]
 GROUPS = """ACCUM_BUFFER COLOR_BUFFER CURRENT DEPTH_BUFFER ENABLE EVAL FOG HINT LIGHTING LINE LIST PIXEL_MODE POINT
     POLYGON POLYGON_STIPPLE SCISSOR STENCIL_BUFFER TEXTURE TRANSFORM VIEWPORT"""
@@ -23,6 +25,12 @@ LISTS = [
     signature("glDeleteLists", NAME, integers(0, 2, -1)),
 ]
 MISPLACED = [signature("glEnd"), signature("glEndList"), signature("glNewList", one_of(0), one_of("GL_COMPILE"))]
+ARRAY_BUFFER = "GL_ARRAY_BUFFER_ARB"
+SOME_DATA = call("glBufferDataARB", ARRAY_BUFFER, 30, Noise("GLubyte", 0), "GL_STATIC_DRAW_ARB")
+BUFFERS_WITH_DATA = [
+    *(step for name in (1, 2, 3) for step in (call("glBindBufferARB", ARRAY_BUFFER, name), SOME_DATA)),
+    call("glBindBufferARB", ARRAY_BUFFER, 0),
+]
 
 PLAIN = names(f"""{CAPABILITIES} {ARRAYS} {HINTS} {SCALES} {BIASES} {SKIPS} CURRENT_INDEX CURRENT_TEXTURE_COORDS
     EDGE_FLAG MATRIX_MODE MODELVIEW_MATRIX PROJECTION_MATRIX TEXTURE_MATRIX MODELVIEW_STACK_DEPTH PROJECTION_STACK_DEPTH
@@ -35,7 +43,11 @@ PLAIN = names(f"""{CAPABILITIES} {ARRAYS} {HINTS} {SCALES} {BIASES} {SKIPS} CURR
     PACK_ROW_LENGTH PACK_ALIGNMENT PACK_LSB_FIRST PACK_SWAP_BYTES UNPACK_ROW_LENGTH UNPACK_ALIGNMENT UNPACK_LSB_FIRST
     UNPACK_SWAP_BYTES MAP_COLOR MAP_STENCIL INDEX_SHIFT INDEX_OFFSET ZOOM_X ZOOM_Y MAP1_GRID_DOMAIN MAP1_GRID_SEGMENTS
     MAP2_GRID_DOMAIN MAP2_GRID_SEGMENTS LIST_BASE LIST_INDEX LIST_MODE ATTRIB_STACK_DEPTH CLIENT_ATTRIB_STACK_DEPTH
-    RENDER_MODE VERTEX_ARRAY_SIZE COLOR_ARRAY_SIZE TEXTURE_COORD_ARRAY_SIZE EDGE_FLAG_ARRAY_STRIDE""")
+    RENDER_MODE VERTEX_ARRAY_SIZE COLOR_ARRAY_SIZE TEXTURE_COORD_ARRAY_SIZE EDGE_FLAG_ARRAY_STRIDE
+    ACTIVE_TEXTURE_ARB CLIENT_ACTIVE_TEXTURE_ARB BLEND_EQUATION_EXT BLEND_SRC_RGB_EXT BLEND_DST_RGB_EXT
+    BLEND_SRC_ALPHA_EXT BLEND_DST_ALPHA_EXT LIGHT_MODEL_COLOR_CONTROL_EXT ARRAY_ELEMENT_LOCK_FIRST_EXT
+    ARRAY_ELEMENT_LOCK_COUNT_EXT ARRAY_BUFFER_BINDING_ARB ELEMENT_ARRAY_BUFFER_BINDING_ARB""")
+PLAIN += [f"{array}_BUFFER_BINDING_ARB" for array in names(ARRAYS)]
 PLAIN += [f"{array}_{field}" for array in names(ARRAYS)[:-1] for field in ("TYPE", "STRIDE")]
 PLAIN += [f"{table}_SIZE" for table in names(f"{INDEX_MAPS} {COLOR_MAPS}")]
 # As integers these span the whole range, of which a float holds 24 bits.
@@ -54,6 +66,7 @@ TABLES = [
     ("glGetTexEnv", "fi", "TEXTURE_ENV", "TEXTURE_ENV_MODE TEXTURE_ENV_COLOR"),
     ("glGetTexGen", "fid", "S T R Q", "TEXTURE_GEN_MODE OBJECT_PLANE EYE_PLANE"),
     ("glGetTexParameter", "fi", "TEXTURE_1D TEXTURE_2D", " ".join(f"TEXTURE_{x}" for x in TEXTURE_VALUES.split())),
+    ("glGetTexParameter", "fi", "TEXTURE_1D TEXTURE_2D", "GENERATE_MIPMAP_SGIS"),
     ("glGetMap", "fid", f"{CURVES} {SURFACES}", "ORDER DOMAIN COEFF"),
 ]
 
@@ -72,10 +85,18 @@ def queries(random: Random) -> Iterator[Call]:
         for value in names("TEXTURE_WIDTH TEXTURE_HEIGHT TEXTURE_BORDER"):
             yield typed_query("glGetTexLevelParameter", random.choice("fi"), target, random.randint(0, 2), value)
     yield from (call("glIsEnabled", name) for name in names(f"{CAPABILITIES} {ARRAYS}"))
-    yield from (call(query, name) for query in ("glIsList", "glIsTexture") for name in range(5))
+    yield from (call(query, name) for query in ("glIsList", "glIsTexture", "glIsBufferARB") for name in range(5))
+    for target in names(topics.BUFFER_TARGETS):
+        for value in names("BUFFER_SIZE_ARB BUFFER_USAGE_ARB BUFFER_ACCESS_ARB BUFFER_MAPPED_ARB"):
+            yield call("glGetBufferParameterivARB", target, value, Out("GLint"))
     yield from (call("glGetClipPlane", plane, Out("GLdouble")) for plane in names(topics.PLANES))
     yield from (call("glGetPixelMapfv", table, Out("GLfloat")) for table in names(f"{INDEX_MAPS} {COLOR_MAPS}"))
     yield call("glGetPolygonStipple", Out("GLubyte", 512))
+
+
+def unit_queries(random: Random, unit: str) -> Step:
+    selection = call("glActiveTextureARB", unit), call("glClientActiveTextureARB", unit)
+    return (*selection, *(query for query in queries(random) if re.search("Tex|TEXTURE", str(query))))
 
 
 def stack_step(random: Random) -> Step:
@@ -87,7 +108,7 @@ def stack_step(random: Random) -> Step:
 
 def generate(random: Random) -> Program:
     """A few topics at a time, so that commands meet each other's state."""
-    choices = [entry for topic in random.sample(TOPICS, 3) for entry in topic]
+    choices = [entry for topic in random.sample(TOPICS, 3) for entry in topic] + topics.UNITS
     body: list[Step] = []
     compiling = False
     for _ in range(100):
@@ -109,4 +130,5 @@ def generate(random: Random) -> Program:
         else:
             body.append((draw_call(random, choices, 0.2),))
     masks = call("glStencilMask", 255), call("glStencilFunc", "GL_ALWAYS", 0, 255), call("glIndexMask", 255)
-    return Program((*body, tuple(queries(random))), prologue=masks)
+    units = [unit_queries(random, unit) for unit in names("TEXTURE0_ARB TEXTURE1_ARB")]
+    return Program((*body, tuple(queries(random)), *units), prologue=(*masks, *BUFFERS_WITH_DATA))

@@ -1,15 +1,15 @@
-//! Every GL function, with arguments that are mostly of the kind that it takes.
+//! Every function of OpenGL 1.1, with arguments that are mostly of the kind that it takes.
 
 use std::ops::RangeInclusive;
 
 use flintgl::*;
 
+use super::extension_calls::EXTENSIONS;
 use super::images::{Image, VERTICES, size_of_type};
 use super::{Session, integer};
 
 const BUFFERS: GLbitfield = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT | GL_ACCUM_BUFFER_BIT;
 const POINTERS: [GLenum; 3] = [GL_VERTEX_ARRAY_POINTER, GL_FEEDBACK_BUFFER_POINTER, GL_SELECTION_BUFFER_POINTER];
-const LIGHT_MODEL: RangeInclusive<GLenum> = GL_LIGHT_MODEL_LOCAL_VIEWER..=GL_LIGHT_MODEL_AMBIENT;
 const PIXEL_MAPS: RangeInclusive<GLenum> = GL_PIXEL_MAP_I_TO_I..=GL_PIXEL_MAP_A_TO_A;
 
 #[derive(Clone, Copy)]
@@ -44,7 +44,14 @@ macro_rules! with {
     }};
 }
 
-pub const CALLS: &[&[Call]] = calls! { f, s:
+pub(super) use {calls, with};
+
+/// These and the extensions'.
+pub fn groups() -> impl Iterator<Item = &'static [Call]> {
+    CORE.iter().chain(EXTENSIONS).copied()
+}
+
+pub const CORE: &[&[Call]] = calls! { f, s:
     // Vertices
     [glVertex2d glVertex2f glVertex2i glVertex2s] => f(s.any(), s.any());
     [glVertex2dv glVertex2fv glVertex2iv glVertex2sv] => f(s.values(2));
@@ -101,7 +108,7 @@ pub const CALLS: &[&[Call]] = calls! { f, s:
     [glInterleavedArrays] => s.interleave();
     [glDisableClientState glEnableClientState] => f(s.input.among(GL_VERTEX_ARRAY..=GL_EDGE_FLAG_ARRAY));
     [glDrawArrays glDrawArraysEXT] => with!(range = s.vertex_range() => f(s.primitive(), range.0, range.1));
-    [glDrawElements] => s.draw_elements();
+    [glDrawElements] => with!(i = s.indices() => f(s.primitive(), i.0, i.1, i.2));
     [glArrayElement glArrayElementEXT] => f(s.input.count(VERTICES - 1));
 
     // Transformation
@@ -122,8 +129,8 @@ pub const CALLS: &[&[Call]] = calls! { f, s:
     // Lighting and fog
     [glLightf glLighti] => f(s.light(), s.light_name(), s.any());
     [glLightfv glLightiv] => with!(name = s.light_name() => f(s.light(), name, s.values_for(name)));
-    [glLightModelf glLightModeli] => f(s.input.among(LIGHT_MODEL), s.any());
-    [glLightModelfv glLightModeliv] => with!(name = s.input.among(LIGHT_MODEL) => f(name, s.values_for(name)));
+    [glLightModelf glLightModeli] => with!(name = s.light_model_name() => f(name, s.value_for(name)));
+    [glLightModelfv glLightModeliv] => with!(name = s.light_model_name() => f(name, s.values_for(name)));
     [glMaterialf glMateriali] => f(s.face(), s.material_name(), s.any());
     [glMaterialfv glMaterialiv] => with!(name = s.material_name() => f(s.face(), name, s.values_for(name)));
     [glColorMaterial] => f(s.face(), s.material_name());
@@ -140,8 +147,7 @@ pub const CALLS: &[&[Call]] = calls! { f, s:
     [glFrontFace] => f(s.input.among(GL_CW..=GL_CCW));
     [glPolygonMode] => f(s.face(), s.input.among(GL_POINT..=GL_FILL));
     [glPolygonStipple] => f(s.pixels(Image::bitmap(32, 32)));
-    [glHint]
-        => f(s.input.among(GL_PERSPECTIVE_CORRECTION_HINT..=GL_FOG_HINT), s.input.among(GL_DONT_CARE..=GL_NICEST));
+    [glHint] => f(s.hint(), s.input.among(GL_DONT_CARE..=GL_NICEST));
     [glScissor] => f(s.any(), s.any(), s.any(), s.any());
     [glAlphaFunc] => f(s.comparison(), s.any());
     [glStencilFunc] => f(s.comparison(), s.any(), s.any());

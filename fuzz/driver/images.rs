@@ -5,6 +5,7 @@ use std::ptr;
 
 use flintgl::*;
 
+use super::buffers::is_bound;
 use super::input::Number;
 use super::memory::Block;
 use super::{Session, answer, integer};
@@ -33,8 +34,9 @@ impl Image {
             [integer(store)?, integer(store + 1)?, integer(store + 2)?, integer(store + 3)?].map(|n| n as u128);
         let [width, height] = [self.width, self.height].map(|side| side.max(0) as u128);
         let components = match self.format {
-            GL_RGBA => 4,
-            GL_RGB => 3,
+            _ if packed_size(self.element).is_some() => 1,
+            GL_RGBA | GL_BGRA => 4,
+            GL_RGB | GL_BGR => 3,
             GL_LUMINANCE_ALPHA => 2,
             _ => 1,
         };
@@ -48,13 +50,24 @@ impl Image {
     }
 }
 
+fn packed_size(element: GLenum) -> Option<usize> {
+    match element {
+        GL_UNSIGNED_BYTE_3_3_2 | GL_UNSIGNED_BYTE_2_3_3_REV => Some(1),
+        GL_UNSIGNED_SHORT_4_4_4_4 | GL_UNSIGNED_SHORT_5_5_5_1 => Some(2),
+        GL_UNSIGNED_SHORT_5_6_5..=GL_UNSIGNED_SHORT_1_5_5_5_REV => Some(2),
+        GL_UNSIGNED_INT_8_8_8_8 | GL_UNSIGNED_INT_10_10_10_2 => Some(4),
+        GL_UNSIGNED_INT_8_8_8_8_REV | GL_UNSIGNED_INT_2_10_10_10_REV => Some(4),
+        _ => None,
+    }
+}
+
 pub fn size_of_type(element: GLenum) -> usize {
     match element {
         GL_SHORT | GL_UNSIGNED_SHORT | GL_2_BYTES => 2,
         GL_3_BYTES => 3,
-        GL_INT | GL_UNSIGNED_INT | GL_FLOAT | GL_4_BYTES => 4,
+        GL_INT | GL_UNSIGNED_INT | GL_FLOAT | GL_FIXED | GL_4_BYTES => 4,
         GL_DOUBLE => 8,
-        _ => 1,
+        _ => packed_size(element).unwrap_or(1),
     }
 }
 
@@ -71,6 +84,7 @@ impl Session<'_> {
             match element {
                 GL_FLOAT => pattern.extend(self.any::<f32>().to_ne_bytes()),
                 GL_DOUBLE => pattern.extend(self.any::<f64>().to_ne_bytes()),
+                GL_FIXED => pattern.extend(((self.any::<f32>() * 65536.0) as i32).to_ne_bytes()),
                 GL_INT | GL_UNSIGNED_INT => pattern.extend(self.any::<i32>().to_ne_bytes()),
                 GL_SHORT | GL_UNSIGNED_SHORT => pattern.extend(self.any::<i16>().to_ne_bytes()),
                 _ => pattern.push(self.input.byte()),
@@ -80,10 +94,15 @@ impl Session<'_> {
     }
 
     pub fn image(&mut self, width: GLsizei, height: GLsizei) -> Image {
-        let format = self.input.among(GL_COLOR_INDEX..=GL_LUMINANCE_ALPHA);
-        let element = match self.input.below(8) {
+        let format = match self.input.below(3) {
+            0 => self.input.pick(&[GL_RGB, GL_RGBA, GL_BGR, GL_BGRA]),
+            _ => self.input.among(GL_COLOR_INDEX..=GL_LUMINANCE_ALPHA),
+        };
+        let element = match self.input.below(10) {
             0..4 => GL_UNSIGNED_BYTE,
             4 => GL_BITMAP,
+            5 => self.input.among(GL_UNSIGNED_BYTE_3_3_2..=GL_UNSIGNED_INT_10_10_10_2),
+            6 => self.input.among(GL_UNSIGNED_BYTE_2_3_3_REV..=GL_UNSIGNED_INT_2_10_10_10_REV),
             _ => self.input.among(GL_BYTE..=GL_FLOAT),
         };
         Image { width, height, format, element }
@@ -105,12 +124,13 @@ impl Session<'_> {
     }
 
     pub fn texture_side(&mut self, border: GLint) -> GLsizei {
-        self.input.one_of::<GLsizei>(&[1, 2, 4, 8, 16, 32, 0, 4096]).wrapping_add(border.wrapping_mul(2))
+        self.input.one_of::<GLsizei>(&[1, 2, 4, 8, 16, 32, 0, 4096, 3, 13, 4095]).wrapping_add(border.wrapping_mul(2))
     }
 
     pub fn internal_format(&mut self) -> GLenum {
-        match self.input.below(4) {
+        match self.input.below(5) {
             0 => self.input.among(1..=4),
+            4 => self.input.among(GL_COLOR_INDEX1_EXT..=GL_COLOR_INDEX16_EXT),
             1 => self.input.among(GL_ALPHA..=GL_LUMINANCE_ALPHA),
             _ => self.input.among(GL_ALPHA4..=GL_RGBA16),
         }
@@ -123,8 +143,16 @@ impl Session<'_> {
         glGetTexImage(target, level, image.format, image.element, self.room_for_pixels(image));
     }
 
+    pub unsafe fn get_palette(&mut self) {
+        let target = self.palette_target();
+        let width = answer(|result| glGetColorTableParameterivEXT(target, GL_COLOR_TABLE_WIDTH_EXT, result));
+        let image = self.image(width.unwrap_or(0) as GLsizei, 1);
+        glGetColorTableEXT(target, image.format, image.element, self.room_for_pixels(image));
+    }
+
     pub unsafe fn texture_in_place(&mut self) {
-        let (format, texel_size) = self.input.pick(&[(GL_RGBA8, 4), (GL_RGB5, 2), (GL_RGB5_A1, 2), (GL_ALPHA8, 1)]);
+        let formats = [(GL_RGBA8, 4), (GL_RGB5, 2), (GL_RGB5_A1, 2), (GL_ALPHA8, 1), (GL_COLOR_INDEX8_EXT, 1)];
+        let (format, texel_size) = self.input.pick(&formats);
         let format = if self.input.rarely() { self.internal_format() } else { format };
         let [width, height] = [(); 2].map(|()| self.texture_side(0));
         let size = (width as usize).wrapping_mul(height as usize).wrapping_mul(texel_size).min(MOST_BYTES);
@@ -146,6 +174,7 @@ impl Session<'_> {
             GL_FLOAT,
             GL_FLOAT,
             GL_DOUBLE,
+            GL_FIXED,
             GL_SHORT,
             GL_INT,
             GL_BYTE,
@@ -158,6 +187,9 @@ impl Session<'_> {
     /// A stride and an array, at any alignment.
     pub fn array(&mut self, size: GLint, element: GLenum) -> (GLsizei, *const c_void) {
         let (stride, lead) = (self.input.one_of(&[0, 0, 0, 1, 4, 12, 13, 32]), self.input.pick(&[0, 0, 0, 1]));
+        if is_bound(GL_ARRAY_BUFFER_BINDING) {
+            return (stride, self.offset());
+        }
         let element_size = size.clamp(0, 15) as usize * size_of_type(element);
         let pitch = if stride > 0 { stride as usize } else { element_size };
         if pitch > MOST_BYTES / VERTICES {
@@ -189,17 +221,26 @@ impl Session<'_> {
         (self.input.count(VERTICES - count.max(0) as usize), count)
     }
 
-    pub unsafe fn draw_elements(&mut self) {
-        let element = self.input.one_of(&[GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT]);
-        let (count, span, step) = (self.vertex_count(), self.input.pick(&[4, 9, 70, VERTICES]), self.input.below(256));
-        let start = self.input.below(256);
+    pub fn index_type(&mut self) -> GLenum {
+        self.input.one_of(&[GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT])
+    }
+
+    /// Their count, their type, and where they are.
+    pub unsafe fn indices(&mut self) -> (GLsizei, GLenum, *const c_void) {
+        let (element, count) = (self.index_type(), self.vertex_count());
+        if is_bound(GL_ELEMENT_ARRAY_BUFFER_BINDING) {
+            let (element, offset) = self.stored_indices(count, element);
+            return (count, element, offset);
+        }
+        let (span, step, start) =
+            (self.input.pick(&[4, 9, 70, VERTICES]), self.input.below(256), self.input.below(256));
         let indices = (0..count.max(0) as usize).map(|place| (start + place * step + place * place / 5) % span);
         let block = match element {
             GL_UNSIGNED_BYTE => Block::of(&indices.map(|index| index as u8).collect::<Vec<_>>()),
             GL_UNSIGNED_SHORT => Block::of(&indices.map(|index| index as u16).collect::<Vec<_>>()),
             _ => Block::of(&indices.map(|index| index as u32).collect::<Vec<_>>()),
         };
-        glDrawElements(self.primitive(), count, element, self.lend(block));
+        (count, element, self.lend(block))
     }
 
     pub fn map_target(&mut self, is_patch: bool) -> GLenum {

@@ -6,8 +6,10 @@
 #![allow(unsafe_code)]
 #![expect(unsafe_op_in_unsafe_fn, reason = "nearly every line calls GL, and for the one reason above")]
 
+mod buffers;
 pub mod calls;
 mod contexts;
+mod extension_calls;
 mod images;
 mod input;
 mod memory;
@@ -15,7 +17,6 @@ mod parameters;
 mod scenes;
 pub mod surfaces;
 
-use calls::CALLS;
 use contexts::Contexts;
 use flintgl::*;
 use input::{Input, Number};
@@ -23,6 +24,9 @@ use memory::Block;
 
 /// How many commands and vertices one input may ask for. So a slow input is the library's fault.
 const BUDGET: usize = 3000;
+
+const CALL_GROUPS: usize = calls::CORE.len() + extension_calls::EXTENSIONS.len();
+const _: () = assert!(CALL_GROUPS + 2 * scenes::PARTS.len() <= 256, "one byte chooses among them all");
 
 pub struct Session<'a> {
     input: Input<'a>,
@@ -61,10 +65,10 @@ pub fn run(bytes: &[u8]) {
 }
 
 impl Session<'_> {
-    /// Single calls seldom add up to a picture, so some the steps are whole parts of a scene.
+    /// Single calls seldom add up to a picture, so some of the steps are whole parts of a scene.
     unsafe fn step(&mut self) {
         match usize::from(self.input.byte()) {
-            group if group < CALLS.len() => (self.input.pick(CALLS[group]).run)(self),
+            group @ ..CALL_GROUPS => (self.input.pick(calls::groups().nth(group).unwrap()).run)(self),
             other => scenes::PARTS[other % scenes::PARTS.len()](self),
         }
         self.lent.clear();

@@ -67,9 +67,10 @@ fn symbols_for(name: GLenum) -> Option<&'static [GLenum]> {
     Some(match name {
         GL_FOG_MODE => &[GL_LINEAR, GL_EXP, GL_EXP2],
         GL_TEXTURE_GEN_MODE => &[GL_EYE_LINEAR, GL_OBJECT_LINEAR, GL_SPHERE_MAP],
-        GL_TEXTURE_ENV_MODE => &[GL_MODULATE, GL_REPLACE, GL_DECAL, GL_BLEND],
+        GL_TEXTURE_ENV_MODE => &[GL_MODULATE, GL_REPLACE, GL_DECAL, GL_BLEND, GL_ADD],
+        GL_LIGHT_MODEL_COLOR_CONTROL => &[GL_SEPARATE_SPECULAR_COLOR, GL_SINGLE_COLOR],
         GL_TEXTURE_MAG_FILTER | GL_TEXTURE_MIN_FILTER => &FILTERS,
-        GL_TEXTURE_WRAP_S | GL_TEXTURE_WRAP_T => &[GL_REPEAT, GL_CLAMP],
+        GL_TEXTURE_WRAP_S | GL_TEXTURE_WRAP_T => &[GL_REPEAT, GL_CLAMP, GL_CLAMP_TO_EDGE],
         GL_PACK_ALIGNMENT | GL_UNPACK_ALIGNMENT => &[1, 2, 4, 8],
         _ => return None,
     })
@@ -112,6 +113,20 @@ impl Session<'_> {
         self.input.among(GL_AMBIENT..=GL_QUADRATIC_ATTENUATION)
     }
 
+    pub fn light_model_name(&mut self) -> GLenum {
+        match self.input.below(4) {
+            0 => GL_LIGHT_MODEL_COLOR_CONTROL,
+            _ => self.input.among(GL_LIGHT_MODEL_LOCAL_VIEWER..=GL_LIGHT_MODEL_AMBIENT),
+        }
+    }
+
+    pub fn hint(&mut self) -> GLenum {
+        match self.input.below(6) {
+            0 => GL_GENERATE_MIPMAP_HINT,
+            _ => self.input.among(GL_PERSPECTIVE_CORRECTION_HINT..=GL_FOG_HINT),
+        }
+    }
+
     pub fn material_name(&mut self) -> GLenum {
         if self.input.flag() {
             self.input.among(GL_AMBIENT..=GL_SPECULAR)
@@ -130,17 +145,17 @@ impl Session<'_> {
 
     pub fn texture_name(&mut self) -> GLenum {
         if self.input.flag() {
-            self.input.one_of(&[GL_TEXTURE_BORDER_COLOR, GL_TEXTURE_PRIORITY, GL_TEXTURE_RESIDENT])
+            self.input.one_of(&[GL_TEXTURE_BORDER_COLOR, GL_TEXTURE_PRIORITY, GL_TEXTURE_RESIDENT, GL_GENERATE_MIPMAP])
         } else {
             self.input.among(GL_TEXTURE_MAG_FILTER..=GL_TEXTURE_WRAP_T)
         }
     }
 
     pub fn level_name(&mut self) -> GLenum {
-        if self.input.flag() {
-            self.input.among(GL_TEXTURE_WIDTH..=GL_TEXTURE_BORDER)
-        } else {
-            self.input.among(GL_TEXTURE_RED_SIZE..=GL_TEXTURE_INTENSITY_SIZE)
+        match self.input.below(5) {
+            0 => GL_TEXTURE_INDEX_SIZE_EXT,
+            1 | 2 => self.input.among(GL_TEXTURE_WIDTH..=GL_TEXTURE_BORDER),
+            _ => self.input.among(GL_TEXTURE_RED_SIZE..=GL_TEXTURE_INTENSITY_SIZE),
         }
     }
 
@@ -154,6 +169,18 @@ impl Session<'_> {
 
     pub fn texture_target(&mut self) -> GLenum {
         self.input.one_of(&[GL_TEXTURE_2D, GL_TEXTURE_2D, GL_TEXTURE_1D, GL_PROXY_TEXTURE_2D, GL_PROXY_TEXTURE_1D])
+    }
+
+    pub fn palette_target(&mut self) -> GLenum {
+        if self.input.below(4) == 0 { GL_SHARED_TEXTURE_PALETTE_EXT } else { self.texture_target() }
+    }
+
+    pub fn unit(&mut self) -> GLenum {
+        self.input.one_of(&[GL_TEXTURE0, GL_TEXTURE1, GL_TEXTURE0, GL_TEXTURE1, GL_TEXTURE2_ARB])
+    }
+
+    pub fn blend_equation(&mut self) -> GLenum {
+        self.input.one_of(&[GL_FUNC_ADD, GL_MIN, GL_MAX, GL_FUNC_SUBTRACT, GL_FUNC_REVERSE_SUBTRACT])
     }
 
     pub fn comparison(&mut self) -> GLenum {

@@ -14,8 +14,10 @@ pub const PARTS: &[unsafe fn(&mut Session)] = &[
     primitive,
     primitive,
     from_arrays,
+    from_buffers,
     complete_texture,
     complete_texture,
+    second_unit,
     common_state,
     common_state,
     rare_state,
@@ -56,7 +58,8 @@ unsafe fn primitive(s: &mut Session) {
         }
         match varying >> 1 & 3 {
             0 => {}
-            1 => glTexCoord4f(s.any(), s.any(), 0.0, s.any()),
+            1 => glMultiTexCoord4fARB(s.unit(), s.any(), s.any(), 0.0, s.any()),
+            2 => (glTexCoord2f(s.any(), s.any()), glMultiTexCoord2fARB(GL_TEXTURE1, s.any(), s.any())).1,
             _ => glTexCoord2f(s.any(), s.any()),
         }
         match varying >> 3 & 7 {
@@ -77,26 +80,52 @@ unsafe fn primitive(s: &mut Session) {
 
 unsafe fn from_arrays(s: &mut Session) {
     s.interleave();
-    s.draw_elements();
+    let (count, element, indices) = s.indices();
+    glDrawElements(s.primitive(), count, element, indices);
+}
+
+unsafe fn from_buffers(s: &mut Session) {
+    s.draw_from_buffers();
+}
+
+unsafe fn second_unit(s: &mut Session) {
+    glActiveTextureARB(GL_TEXTURE1);
+    glBindTexture(GL_TEXTURE_2D, s.input.name());
+    complete_texture(s);
+    glActiveTextureARB(GL_TEXTURE0);
 }
 
 unsafe fn complete_texture(s: &mut Session) {
     let (target, format) = (s.input.pick(&[GL_TEXTURE_2D, GL_TEXTURE_2D, GL_TEXTURE_1D]), s.internal_format() as GLint);
-    let sides: [GLsizei; 2] = [(); 2].map(|()| 1 << s.input.below(5));
-    let (border, minify) = (s.input.pick(&[0, 0, 0, 1]), s.input.pick(&FILTERS));
-    for level in 0..if minify > GL_LINEAR { 5 } else { 1 } {
+    let sides: [GLsizei; 2] = [(); 2].map(|()| s.input.pick(&[1, 2, 4, 8, 16, 3, 6, 21]));
+    let (border, minify, generates) = (s.input.pick(&[0, 0, 0, 1]), s.input.pick(&FILTERS), s.input.below(4) == 0);
+    let is_paletted = (GL_COLOR_INDEX1_EXT..=GL_COLOR_INDEX16_EXT).contains(&(format as GLenum));
+    let layout = if is_paletted { GL_COLOR_INDEX } else { GL_RGBA };
+    if is_paletted {
+        palette(s, target);
+    }
+    glTexParameteri(target, GL_GENERATE_MIPMAP, generates.into());
+    for level in 0..if minify > GL_LINEAR && !generates { 5 } else { 1 } {
         let [width, height] = sides.map(|side| (side >> level).max(1) + 2 * border);
-        let pixels = s.pixels(Image { width, height, format: GL_RGBA, element: GL_UNSIGNED_BYTE });
+        let pixels = s.pixels(Image { width, height, format: layout, element: GL_UNSIGNED_BYTE });
         if target == GL_TEXTURE_1D {
-            glTexImage1D(target, level, format, width, border, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+            glTexImage1D(target, level, format, width, border, layout, GL_UNSIGNED_BYTE, pixels);
         } else {
-            glTexImage2D(target, level, format, width, height, border, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+            glTexImage2D(target, level, format, width, height, border, layout, GL_UNSIGNED_BYTE, pixels);
         }
     }
     glTexParameteri(target, GL_TEXTURE_MIN_FILTER, GLint::from_word(minify));
     glTexParameteri(target, GL_TEXTURE_MAG_FILTER, GLint::from_word(s.input.pick(&FILTERS[..2])));
+    glTexParameteri(target, GL_TEXTURE_WRAP_S + s.input.below(2) as GLenum, s.value_for(GL_TEXTURE_WRAP_S));
     glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, s.value_for(GL_TEXTURE_ENV_MODE));
     glEnable(target);
+}
+
+unsafe fn palette(s: &mut Session, target: GLenum) {
+    let (owner, width) = (s.input.pick(&[target, GL_SHARED_TEXTURE_PALETTE_EXT]), s.input.pick(&[2, 16, 256]));
+    let colors = s.pixels(Image { width, height: 1, format: GL_RGBA, element: GL_UNSIGNED_BYTE });
+    glColorTableEXT(owner, s.internal_format(), width, GL_RGBA, GL_UNSIGNED_BYTE, colors);
+    switch(&[GL_SHARED_TEXTURE_PALETTE_EXT], (owner != target).into());
 }
 
 unsafe fn common_state(s: &mut Session) {
@@ -111,12 +140,12 @@ unsafe fn common_state(s: &mut Session) {
 
 unsafe fn rare_state(s: &mut Session) {
     #[rustfmt::skip]
-    const CAPABILITIES: [GLenum; 24] = [
+    const CAPABILITIES: [GLenum; 25] = [
         GL_POINT_SMOOTH, GL_LINE_SMOOTH, GL_POLYGON_SMOOTH, GL_LINE_STIPPLE, GL_POLYGON_STIPPLE, GL_STENCIL_TEST,
         GL_SCISSOR_TEST, GL_COLOR_LOGIC_OP, GL_INDEX_LOGIC_OP, GL_POLYGON_OFFSET_FILL, GL_POLYGON_OFFSET_LINE,
         GL_POLYGON_OFFSET_POINT, GL_CLIP_PLANE0, GL_CLIP_PLANE1, GL_CLIP_PLANE5, GL_TEXTURE_GEN_S, GL_TEXTURE_GEN_T,
         GL_TEXTURE_GEN_Q, GL_NORMALIZE, GL_COLOR_MATERIAL, GL_LIGHT1, GL_AUTO_NORMAL, GL_MAP1_VERTEX_3,
-        GL_MAP2_VERTEX_4,
+        GL_MAP2_VERTEX_4, GL_RESCALE_NORMAL,
     ];
     switch(&CAPABILITIES, s.input.word() & s.input.word());
 }
@@ -140,6 +169,7 @@ unsafe fn lighting(s: &mut Session) {
     glMaterialfv(s.face(), GL_SPECULAR, s.values(4));
     glMaterialf(s.face(), GL_SHININESS, s.input.one_of(&[0.0, 1.0, 20.0, 128.0]));
     glLightModeli(s.input.pick(&[GL_LIGHT_MODEL_LOCAL_VIEWER, GL_LIGHT_MODEL_TWO_SIDE]), s.input.flag().into());
+    glLightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, s.value_for(GL_LIGHT_MODEL_COLOR_CONTROL));
     switch(&[GL_LIGHTING, light], 3);
 }
 
@@ -161,7 +191,8 @@ unsafe fn rasterization(s: &mut Session) {
 }
 
 unsafe fn fragment_operations(s: &mut Session) {
-    glBlendFunc(s.blend_factor(), s.blend_factor());
+    glBlendFuncSeparateEXT(s.blend_factor(), s.blend_factor(), s.blend_factor(), s.blend_factor());
+    glBlendEquationEXT(s.blend_equation());
     glStencilFunc(s.comparison(), s.any(), s.any());
     glStencilOp(s.stencil_operation(), s.stencil_operation(), s.stencil_operation());
     glDepthFunc(s.comparison());

@@ -4,9 +4,11 @@
 
 mod canvas;
 mod config;
+mod equivalents;
 mod queries;
 mod scenes;
 mod state;
+mod textures;
 mod tiling;
 
 use std::cell::Cell;

@@ -38,6 +38,12 @@ fn ask(query: Query, target: GLenum, name: GLenum) -> Answer {
     Answer { target, name, values: bytemuck::cast(values) }
 }
 
+fn exchange_units() {
+    let other = |name| GL_TEXTURE0 + GL_TEXTURE1 - f32::from_bits(ask(QUERIES[0].0, 0, name).values[0]) as GLenum;
+    glActiveTextureARB(other(GL_ACTIVE_TEXTURE));
+    glClientActiveTextureARB(other(GL_CLIENT_ACTIVE_TEXTURE));
+}
+
 /// Which names each query takes is found by trying them all, so none can be forgotten.
 pub fn ask_everything() -> Vec<Answer> {
     static QUESTIONS: OnceLock<Vec<(Query, GLenum, GLenum)>> = OnceLock::new();
@@ -47,7 +53,11 @@ pub fn ask_everything() -> Vec<Answer> {
         let all = targeted.flat_map(|(query, target)| (0..0x9000).map(move |name| (query, target, name)));
         all.filter(|&(query, target, name)| (ask(query, target, name), glGetError()).1 == GL_NO_ERROR).collect()
     });
-    let mut answers: Vec<_> = questions.iter().map(|&(query, target, name)| ask(query, target, name)).collect();
+    let ask_all = || questions.iter().map(|&(query, target, name)| ask(query, target, name));
+    let mut answers: Vec<_> = ask_all().collect();
+    exchange_units();
+    answers.extend(ask_all());
+    exchange_units();
     glPushClientAttrib(GL_CLIENT_PIXEL_STORE_BIT);
     (GL_PACK_SWAP_BYTES..GL_PACK_ALIGNMENT).for_each(|name| glPixelStorei(name, 0));
     glPixelStorei(GL_PACK_ALIGNMENT, 4);

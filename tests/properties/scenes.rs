@@ -1,7 +1,7 @@
 //! Random scenes, as steps that can be printed and cut down.
 
-use std::fmt;
 use std::sync::Arc;
+use std::{fmt, ptr};
 
 use flintgl::*;
 use proptest::collection::vec;
@@ -70,7 +70,7 @@ pub fn noise(seed: u32, len: usize) -> Vec<u8> {
 }
 
 /// As `GL_T4F_C4F_N3F_V4F` has it. `spread` says which of colour, q and w vary, since code differs by that.
-fn vertices() -> impl Strategy<Value = Vec<[f32; 15]>> {
+pub fn vertices() -> impl Strategy<Value = Vec<[f32; 15]>> {
     let wild =
         prop::option::weighted(0.02, (0..15_usize, select(&[f32::NAN, f32::INFINITY, -3e38, 1e9, 1e-40, 0.0][..])));
     let vertex = (floats::<15>(-1.0, 1.0), wild);
@@ -95,28 +95,69 @@ fn vertices() -> impl Strategy<Value = Vec<[f32; 15]>> {
     })
 }
 
-#[derive(Clone, Copy, Debug)]
-enum Route {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Route {
     Immediate,
     Arrays,
     Elements,
+    /// These four give the same elements.
+    Range,
+    Locked,
+    Buffers,
+    MappedBuffers,
 }
 
-fn draw(mode: GLenum, route: Route, vertices: &[[f32; 15]]) {
+/// Returns the pointer that leads to `bytes` from now on.
+fn store(route: Route, target: GLenum, bytes: &[u8]) -> *const u8 {
+    const OFFSET: usize = 8;
+    if !matches!(route, Route::Buffers | Route::MappedBuffers) {
+        return bytes.as_ptr();
+    }
+    glBindBufferARB(target, target);
+    // SAFETY: the buffer has room for `bytes` after the offset.
+    unsafe {
+        glBufferDataARB(target, (OFFSET + bytes.len()) as isize, ptr::null(), GL_STREAM_DRAW);
+        if route == Route::Buffers {
+            glBufferSubDataARB(target, OFFSET as isize, bytes.len() as isize, bytes.as_ptr().cast());
+        } else {
+            glMapBufferARB(target, GL_WRITE_ONLY).cast::<u8>().add(OFFSET).copy_from(bytes.as_ptr(), bytes.len());
+            assert_eq!(glUnmapBufferARB(target), 1);
+        }
+    }
+    ptr::without_provenance(OFFSET)
+}
+
+/// The normal is also the second unit's coordinates.
+pub fn draw(mode: GLenum, route: Route, vertices: &[[f32; 15]]) {
     let indices: Vec<u8> = (0..vertices.len() as u8).flat_map(|index| [index, index / 2]).collect();
+    let (length, count) = (vertices.len() as i32, indices.len() as i32);
     glPushClientAttrib(GL_CLIENT_VERTEX_ARRAY_BIT);
+    let data = store(route, GL_ARRAY_BUFFER, bytemuck::cast_slice(vertices));
+    let elements = store(route, GL_ELEMENT_ARRAY_BUFFER, &indices).cast();
     // SAFETY: the arrays are forgotten again before `vertices` goes.
     unsafe {
-        glInterleavedArrays(GL_T4F_C4F_N3F_V4F, 0, vertices.as_ptr().cast());
+        glInterleavedArrays(GL_T4F_C4F_N3F_V4F, 0, data.cast());
+        glClientActiveTextureARB(GL_TEXTURE1);
+        glTexCoordPointer(2, GL_FLOAT, 15 * 4, data.wrapping_add(8 * 4).cast());
+        glEnableClientState(GL_TEXTURE_COORD_ARRAY);
         match route {
-            Route::Arrays => glDrawArrays(mode, 0, vertices.len() as i32),
-            Route::Elements => glDrawElements(mode, indices.len() as i32, GL_UNSIGNED_BYTE, indices.as_ptr().cast()),
+            Route::Arrays => glDrawArrays(mode, 0, length),
+            Route::Range => glDrawRangeElementsEXT(mode, 0, length as u32 - 1, count, GL_UNSIGNED_BYTE, elements),
+            Route::Locked => {
+                glLockArraysEXT(0, length);
+                glDrawElements(mode, count, GL_UNSIGNED_BYTE, elements);
+                glUnlockArraysEXT();
+            }
+            Route::Elements | Route::Buffers | Route::MappedBuffers => {
+                glDrawElements(mode, count, GL_UNSIGNED_BYTE, elements);
+            }
             Route::Immediate => {
                 glBegin(mode);
                 for vertex in vertices {
                     glTexCoord4fv(vertex.as_ptr());
                     glColor4fv(vertex[4..].as_ptr());
                     glNormal3fv(vertex[8..].as_ptr());
+                    glMultiTexCoord2fvARB(GL_TEXTURE1, vertex[8..].as_ptr());
                     glVertex4fv(vertex[11..].as_ptr());
                 }
                 glEnd();
@@ -127,17 +168,19 @@ fn draw(mode: GLenum, route: Route, vertices: &[[f32; 15]]) {
 }
 
 pub fn shape() -> BoxedStrategy<Step> {
-    let routes = select(&[Route::Immediate, Route::Arrays, Route::Elements][..]);
+    use Route::*;
+    let routes = select(&[Immediate, Immediate, Arrays, Arrays, Elements, Range, Locked, Buffers][..]);
     step!(mode in GL_POINTS..=GL_POLYGON, route in routes, vertices in vertices() => draw(mode, route, &vertices))
 }
 
 fn image() -> BoxedStrategy<Step> {
-    let formats = one_of([GL_RGBA, GL_LUMINANCE, GL_DEPTH_COMPONENT, GL_STENCIL_INDEX, GL_BITMAP]);
+    let formats = one_of([GL_RGBA, GL_BGRA, GL_RGB, GL_LUMINANCE, GL_DEPTH_COMPONENT, GL_STENCIL_INDEX, GL_BITMAP]);
     step!(at in floats::<3>(-1.0, 0.5), width in 1..40, height in 1..20, format in formats, seed in any::<u32>() => {
         let pixels = noise(seed, 40 * 20 * 4);
         glRasterPos3fv(at.as_ptr());
         match format {
             GL_BITMAP => glBitmap(width, height, 3.0, 2.0, 1.0, 1.0, pixels.as_ptr()),
+            GL_RGB => glDrawPixels(width, height, format, GL_UNSIGNED_SHORT_5_6_5, pixels.as_ptr().cast()),
             _ => glDrawPixels(width, height, format, GL_UNSIGNED_BYTE, pixels.as_ptr().cast()),
         }
     })

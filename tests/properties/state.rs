@@ -4,23 +4,23 @@ use std::ptr;
 
 use flintgl::*;
 use proptest::collection::vec;
-use proptest::option::weighted;
 use proptest::prelude::*;
 use proptest::strategy::Union;
 
 use super::scenes::{Scene, Step, floats, noise, one_of, step};
+use super::textures;
 
 #[rustfmt::skip]
-const CAPABILITIES: [GLenum; 40] = [
+const CAPABILITIES: [GLenum; 42] = [
     GL_ALPHA_TEST, GL_AUTO_NORMAL, GL_BLEND, GL_CLIP_PLANE0, GL_CLIP_PLANE5, GL_COLOR_LOGIC_OP, GL_COLOR_MATERIAL,
     GL_CULL_FACE, GL_DEPTH_TEST, GL_DITHER, GL_FOG, GL_INDEX_LOGIC_OP, GL_LIGHT0, GL_LIGHT1, GL_LIGHT7, GL_LIGHTING,
     GL_LIGHTING, GL_LINE_SMOOTH, GL_LINE_STIPPLE, GL_MAP1_VERTEX_3, GL_MAP2_NORMAL, GL_NORMALIZE, GL_POINT_SMOOTH,
     GL_POLYGON_OFFSET_FILL, GL_POLYGON_OFFSET_LINE, GL_POLYGON_OFFSET_POINT, GL_POLYGON_SMOOTH, GL_POLYGON_STIPPLE,
     GL_SCISSOR_TEST, GL_STENCIL_TEST, GL_STENCIL_TEST, GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_GEN_Q, GL_TEXTURE_GEN_R,
-    GL_TEXTURE_GEN_S, GL_TEXTURE_GEN_T, GL_LIGHT0, GL_CLIP_PLANE0, GL_BLEND,
+    GL_TEXTURE_GEN_S, GL_TEXTURE_GEN_T, GL_LIGHT0, GL_CLIP_PLANE0, GL_BLEND, GL_RESCALE_NORMAL,
+    GL_SHARED_TEXTURE_PALETTE_EXT,
 ];
 const FACES: [GLenum; 3] = [GL_FRONT, GL_BACK, GL_FRONT_AND_BACK];
-const MIPMAP_FILTERS: std::ops::RangeInclusive<GLenum> = GL_NEAREST_MIPMAP_NEAREST..=GL_LINEAR_MIPMAP_LINEAR;
 
 fn switch(capability: GLenum, on: bool) {
     if on { glEnable(capability) } else { glDisable(capability) }
@@ -30,31 +30,12 @@ fn switched(capability: GLenum, chance: f64) -> BoxedStrategy<Step> {
     step!(capability in Just(capability), on in prop::bool::weighted(chance) => switch(capability, on))
 }
 
-fn texture() -> BoxedStrategy<Step> {
-    let formats = prop_oneof![4 => one_of([GL_RGBA, GL_RGB]), 1 => GL_ALPHA4..=GL_RGBA16 - 2];
-    let formats = formats.prop_map(|format| if format == GL_RGB4 - 1 { GL_RGB5 } else { format });
-    step!(
-        format in formats, sizes in (0..6, 0..6), border in prop::bool::weighted(0.1), seed in any::<u32>(),
-        magnify in GL_NEAREST..=GL_LINEAR, minify in weighted(0.4, MIPMAP_FILTERS),
-        function in one_of([GL_MODULATE, GL_MODULATE, GL_REPLACE])
-    => {
-        let (texels, border) = (noise(seed, 34 * 34 * 4 + 8), i32::from(border));
-        for level in 0..6 {
-            let [width, height] = [sizes.0, sizes.1].map(|size: i32| (1 << (size - level).max(0)) + 2 * border);
-            let pixels = texels[level as usize..].as_ptr().cast();
-            glTexImage2D(GL_TEXTURE_2D, level, format as i32, width, height, border, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
-        }
-        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, magnify as i32);
-        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, minify.unwrap_or(magnify) as i32);
-        glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, function as i32);
-    })
-}
-
 pub fn common_state() -> impl Strategy<Value = Scene> {
     const BLENDS: &[(GLenum, GLenum)] =
         &[(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA), (GL_ONE, GL_ONE), (GL_SRC_ALPHA, GL_ONE), (GL_DST_COLOR, GL_ZERO)];
     vec![
-        texture(),
+        textures::second_unit(),
+        textures::texture(),
         switched(GL_TEXTURE_2D, 0.6),
         switched(GL_DEPTH_TEST, 0.7),
         switched(GL_DITHER, 0.5),
@@ -82,6 +63,13 @@ fn vertex_changes() -> Vec<BoxedStrategy<Step>> {
     vec![
         step!(values in color() => (glColor4fv(values.as_ptr()), glIndexf(values[0]))),
         step!(values in color() => (glNormal3fv(values.as_ptr()), glTexCoord4fv(values.as_ptr()))),
+        step!(values in color() => glMultiTexCoord4fvARB(GL_TEXTURE1, values.as_ptr())),
+        step!(unit in GL_TEXTURE0..=GL_TEXTURE1 => glActiveTextureARB(unit)),
+        step!(control in one_of([GL_SINGLE_COLOR, GL_SEPARATE_SPECULAR_COLOR, GL_SEPARATE_SPECULAR_COLOR]) => {
+            glLightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, control as i32);
+            glMaterialfv(GL_FRONT_AND_BACK, GL_SPECULAR, [0.5; 4].as_ptr());
+            (glEnable(GL_LIGHTING), glEnable(GL_LIGHT0))
+        }),
         step!(flag in 0..2_u8 => glEdgeFlag(flag)),
         step!(position in floats::<3>(-1.2, 1.2) => glRasterPos3fv(position.as_ptr())),
         step!(mode in GL_MODELVIEW..=GL_TEXTURE => glMatrixMode(mode)),
@@ -122,11 +110,13 @@ fn raster_changes() -> Vec<BoxedStrategy<Step>> {
         step!(name in GL_MAP_COLOR..=GL_RED_BIAS, value in 0.0..2.0_f32 => glPixelTransferf(name, value)),
         step!(name in GL_GREEN_SCALE..=GL_DEPTH_BIAS, value in 0.0..1.0_f32 => glPixelTransferf(name, value)),
         step!(name in 0..3_u32 => glBindTexture(GL_TEXTURE_1D, name)),
-        step!(name in GL_TEXTURE_WRAP_S..=GL_TEXTURE_WRAP_T, wrap in GL_CLAMP..=GL_REPEAT =>
+        step!(name in GL_TEXTURE_WRAP_S..=GL_TEXTURE_WRAP_T, wrap in one_of(textures::WRAPS) =>
             glTexParameteri(GL_TEXTURE_2D, name, wrap as i32)),
+        step!(on in 0..2, hint in GL_DONT_CARE..=GL_NICEST =>
+            (glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, on), glHint(GL_GENERATE_MIPMAP_HINT, hint))),
         step!(name in one_of([GL_TEXTURE_BORDER_COLOR, GL_TEXTURE_PRIORITY]), values in floats::<4>(0.0, 1.0) =>
             glTexParameterfv(GL_TEXTURE_2D, name, values.as_ptr())),
-        step!(function in one_of([GL_DECAL, GL_BLEND, GL_REPLACE]), color in floats::<4>(0.0, 1.0) => {
+        step!(function in one_of([GL_DECAL, GL_BLEND, GL_REPLACE, GL_ADD]), color in floats::<4>(0.0, 1.0) => {
             glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, function as i32);
             glTexEnvfv(GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR, color.as_ptr());
         }),
@@ -139,8 +129,8 @@ fn raster_changes() -> Vec<BoxedStrategy<Step>> {
 fn fragment_changes() -> Vec<BoxedStrategy<Step>> {
     let comparisons = || GL_NEVER..=GL_ALWAYS;
     let operations = || one_of([GL_KEEP, GL_ZERO, GL_REPLACE, GL_INCR, GL_DECR, GL_INVERT]);
-    let sources = prop_oneof![GL_ZERO..=GL_ONE, GL_SRC_ALPHA..=GL_SRC_ALPHA_SATURATE];
-    let destinations = prop_oneof![GL_ZERO..=GL_ONE, GL_SRC_COLOR..=GL_ONE_MINUS_DST_ALPHA];
+    let sources = || prop_oneof![GL_ZERO..=GL_ONE, GL_SRC_ALPHA..=GL_SRC_ALPHA_SATURATE];
+    let destinations = || prop_oneof![GL_ZERO..=GL_ONE, GL_SRC_COLOR..=GL_ONE_MINUS_DST_ALPHA];
     vec![
         step!(x in -5..30, y in -5..10, width in 1..150, height in 1..50 => glScissor(x, y, width, height)),
         step!(function in comparisons(), reference in 0.0..1.0_f32 => glAlphaFunc(function, reference)),
@@ -148,7 +138,11 @@ fn fragment_changes() -> Vec<BoxedStrategy<Step>> {
             glStencilFunc(function, reference, mask)),
         step!(fail in operations(), hidden in operations(), pass in operations() => glStencilOp(fail, hidden, pass)),
         step!(function in comparisons() => glDepthFunc(function)),
-        step!(source in sources, destination in destinations => glBlendFunc(source, destination)),
+        step!(source in sources(), destination in destinations() => glBlendFunc(source, destination)),
+        step!(color in (sources(), destinations()), alpha in (sources(), destinations()) =>
+            (glBlendFuncSeparateEXT(color.0, color.1, alpha.0, alpha.1), glEnable(GL_BLEND))),
+        step!(equation in one_of([GL_FUNC_ADD, GL_MIN, GL_MAX, GL_FUNC_SUBTRACT, GL_FUNC_REVERSE_SUBTRACT]) =>
+            (glBlendEquationEXT(equation), glEnable(GL_BLEND))),
         step!(operation in GL_CLEAR..=GL_SET => glLogicOp(operation)),
         step!(mask in 0..16_u8 => glColorMask(mask & 1, mask & 2, mask & 4, mask & 8)),
         step!(mask in 0..256_u32 => (glDepthMask(mask as u8 & 1), glStencilMask(mask), glIndexMask(mask))),
@@ -172,8 +166,11 @@ pub fn client_changes() -> impl Strategy<Value = Scene> {
     let change = prop_oneof![
         step!(name in stores => glPixelStorei(name, 2)),
         step!(array in GL_VERTEX_ARRAY..=GL_EDGE_FLAG_ARRAY => glEnableClientState(array)),
+        step!(unit in GL_TEXTURE0..=GL_TEXTURE1 => glClientActiveTextureARB(unit)),
+        step!(target in GL_ARRAY_BUFFER..=GL_ELEMENT_ARRAY_BUFFER, name in 0..3_u32 => glBindBufferARB(target, name)),
         // Nothing is drawn from these.
         step!(format in GL_V2F..=GL_T4F_C4F_N3F_V4F => glInterleavedArrays(format, 0, ptr::dangling())),
+        step!(size in 1..5 => glTexCoordPointer(size, GL_FIXED, 0, ptr::dangling())),
         step!(stride in 0..9 =>
             (glIndexPointer(GL_SHORT, stride, ptr::dangling()), glEdgeFlagPointer(stride, ptr::dangling()))),
     ];
