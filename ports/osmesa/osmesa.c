@@ -11,8 +11,6 @@
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 #define CACHE_LINE 64
-/* A larger surface outgrows the cache, and is drawn sooner in bands even by one thread. */
-#define CACHED_PIXELS (400 * 400)
 
 struct format {
     GLenum name, type;
@@ -160,13 +158,11 @@ static bool allocate_buffers(OSMesaContext context, FlintglSurface *surface)
            allocate_buffer(&surface->accum, pixels * context->accum_size);
 }
 
-/* If that fails, the context goes on as it was, and draws the same pictures. */
-static void choose_runner(OSMesaContext context)
+/* If that fails, the context draws the same pictures on one thread. */
+static void add_runner(OSMesaContext context)
 {
     FlintglRunner runner = {.struct_size = sizeof runner, .threads = context->threads, .run = pool_run};
-    bool needs_one = context->threads > 1 || context->surface.width * context->surface.height > CACHED_PIXELS;
-    if (needs_one != context->has_runner && flintgl_set_runner(needs_one ? &runner : NULL) == FLINTGL_OK)
-        context->has_runner = needs_one;
+    if (context->threads > 1 && !context->has_runner) context->has_runner = flintgl_set_runner(&runner) == FLINTGL_OK;
 }
 
 /* Makes the context current on `surface`, or changes nothing. */
@@ -178,7 +174,7 @@ static bool bind(OSMesaContext context, FlintglSurface surface, GLint row_length
     context->surface = surface;
     context->row_length = row_length;
     current = context;
-    choose_runner(context);
+    add_runner(context);
     return true;
 }
 

@@ -121,7 +121,8 @@ static bool share(FlintglJob job, void *data, unsigned count)
     if (is_free) {
         pool.job = job, pool.data = data;
         pool.first = 0, pool.end = pool.unfinished = count;
-        pool.idle = false, pool.working = true;
+        pool.idle = false;
+        pool.working = true;
         pthread_cond_broadcast(&pool.has_work);
         take_jobs(false);
         wait_while(&pool.working, &pool.is_done);
@@ -143,7 +144,8 @@ __attribute__((destructor)) static void stop_workers(void)
 {
     if (pool.owner != getpid()) return;
     pthread_mutex_lock(&pool.lock);
-    pool.stopping = true, pool.idle = false;
+    pool.stopping = true;
+    pool.idle = false;
     pthread_cond_broadcast(&pool.has_work);
     pthread_mutex_unlock(&pool.lock);
     for (unsigned i = 0; i < pool.worker_count; i++) pthread_join(pool.workers[i], NULL);

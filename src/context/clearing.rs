@@ -15,18 +15,6 @@ impl Context {
             return Ok(());
         }
         let (state, surface, area) = (&*self.state, &self.surface, self.scissored_bounds());
-        let fill = |bit: GLbitfield, plane: Option<&Plane>, value: u32, written: u32| {
-            if let Some(plane) = plane.filter(|_| mask & bit != 0 && written != 0) {
-                let path = self.options.path;
-                match &self.deferral {
-                    Some(deferral) => {
-                        deferral.recorder().fill(Fill { plane: *plane, path, area, value, mask: written })
-                    }
-                    None => plane.fill(path, area, value, written),
-                }
-            }
-        };
-
         let color = &state.color;
         let pixel = if surface.is_indexed() {
             round(color.clear_index) as u32
@@ -38,11 +26,18 @@ impl Context {
             bits if bits == surface.layout.used_bits() => !0,
             bits => bits,
         };
-        fill(GL_COLOR_BUFFER_BIT, color.draw_buffers.has_front().then_some(&surface.front), pixel, written);
-        fill(GL_COLOR_BUFFER_BIT, surface.back.as_ref().filter(|_| color.draw_buffers.has_back()), pixel, written);
         let depth = depth_from_unit(state.depth.clear).to_bits() as u32 >> surface.depth_shift();
-        fill(GL_DEPTH_BUFFER_BIT, surface.depth.as_ref(), depth, if state.depth.write { !0 } else { 0 });
-        fill(GL_STENCIL_BUFFER_BIT, surface.stencil.as_ref(), state.stencil.clear as u32, state.stencil.write_mask);
+        let fills = [
+            (GL_COLOR_BUFFER_BIT, color.draw_buffers.has_front().then_some(&surface.front), pixel, written),
+            (GL_COLOR_BUFFER_BIT, surface.back.as_ref().filter(|_| color.draw_buffers.has_back()), pixel, written),
+            (GL_DEPTH_BUFFER_BIT, surface.depth.as_ref(), depth, if state.depth.write { !0 } else { 0 }),
+            (GL_STENCIL_BUFFER_BIT, surface.stencil.as_ref(), state.stencil.clear as u32, state.stencil.write_mask),
+        ];
+        for &(bit, plane, value, written) in &fills {
+            if let Some(plane) = plane.filter(|_| mask & bit != 0 && written != 0) {
+                self.fill(&Fill { plane, path: self.options.path, area, value, mask: written });
+            }
+        }
         if mask & GL_COLOR_BUFFER_BIT != 0 {
             self.drawn.include(area);
         }
@@ -50,5 +45,13 @@ impl Context {
             self.clear_accumulation();
         }
         Ok(())
+    }
+
+    #[inline(never)]
+    fn fill(&self, fill: &Fill<&Plane>) {
+        match &self.deferral {
+            Some(deferral) => deferral.recorder().fill(fill),
+            None => fill.plane.fill(fill.path, fill.area, fill.value, fill.mask),
+        }
     }
 }

@@ -3,10 +3,9 @@
 use core::ffi::c_void;
 
 use super::Context;
-use crate::geometry::{Stage, Topology};
 use crate::gl::Result;
 use crate::memory::Boxed;
-use crate::raster::{Journal, Recorder, Runner};
+use crate::raster::{Journal, Recorder, Runner, Settings};
 
 /// The program's function and its argument, which only the API looks into.
 pub type RunnerHandle = [*mut c_void; 2];
@@ -25,9 +24,9 @@ impl Deferral {
 
     /// `None` if the draw is to be done at once, for which all before it is then done.
     #[inline(never)]
-    pub fn recorder_for(&self, stage: &Stage, topology: Topology) -> Option<&dyn Recorder> {
+    pub fn recorder_for(&self, settings: &Settings) -> Option<&dyn Recorder> {
         let recorder = self.recorder();
-        if stage.raster.is_sequential() || !recorder.is_shared() && !stage.fills(topology) {
+        if settings.is_sequential() {
             recorder.flush();
             return None;
         }

@@ -175,7 +175,7 @@ impl<'a> Drawer<'a> {
         };
         let mut rasterizer = Rasterizer::new(stage.raster, pipeline, &mut scratch.raster, drawn);
         if let Some(deferral) = deferral {
-            rasterizer.recorder = deferral.recorder_for(&stage, draw.topology);
+            rasterizer.recorder = deferral.recorder_for(stage.raster);
         }
         let output = render_mode.observer().map_or(Output::Surface(&mut rasterizer), Output::Observer);
         stage.draw(&mut scratch.batch, draw.topology, draw.indices, draw.count, draw.part, output);

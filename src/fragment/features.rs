@@ -72,7 +72,10 @@ pub trait Mode {
     const ALWAYS: Features;
     const MAYBE: Features;
     /// Whether a fused kernel gets a second loop, for primitives of one colour.
-    const HAS_FLAT_LOOP: bool = Self::ALWAYS.bits() == Features::DEPTH.bits() || Self::ALWAYS.contains(Features::TINT);
+    const HAS_FLAT_LOOP: bool = Self::ALWAYS.bits() == Features::DEPTH.bits();
+    /// Whether a fragment's colour is just its nearest texel, which is RGB565.
+    const ONLY_COPIES_RGB565: bool = Self::MAYBE.is_empty()
+        && Self::ALWAYS.difference(Features::DEPTH).bits() == Features::NEAREST.union(Features::RGB565_TEXELS).bits();
     /// Whether a level of detail can choose a level or a filter.
     const READS_LOD: bool = {
         let possible = Self::ALWAYS.union(Self::MAYBE);

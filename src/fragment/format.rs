@@ -65,6 +65,8 @@ impl Format {
 
 /// What a kernel knows of the format at compile time.
 pub trait Codec {
+    const IS_RGB565: bool = false;
+
     /// The layout to work with, given the surface's.
     fn layout(actual: &PixelLayout) -> PixelLayout;
 
@@ -168,10 +170,12 @@ impl Codec for AnyLayout {
 
 /// Declares codecs that each know one layout, so that its shifts and masks are constants.
 macro_rules! exact_codecs {
-    ($($name:ident = $layout:ident),+) => {$(
+    ($($name:ident = $layout:ident, is_rgb565: $is_rgb565:literal;)+) => {$(
         struct $name;
 
         impl Codec for $name {
+            const IS_RGB565: bool = $is_rgb565;
+
             #[inline(always)]
             fn layout(_: &PixelLayout) -> PixelLayout {
                 PixelLayout::$layout
@@ -180,7 +184,11 @@ macro_rules! exact_codecs {
     )+};
 }
 
-exact_codecs!(Rgb565 = RGB565, Rgb565Be = RGB565_BE, Bgr555 = BGR555);
+exact_codecs! {
+    Rgb565 = RGB565, is_rgb565: true;
+    Rgb565Be = RGB565_BE, is_rgb565: false;
+    Bgr555 = BGR555, is_rgb565: false;
+}
 
 /// Green in bits 8 to 15 of a word, alpha in bits 24 to 31, and red and blue in either order.
 struct Bytes;

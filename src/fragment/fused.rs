@@ -9,13 +9,12 @@ use super::fog::Fogging;
 use super::format::Codec;
 use super::output::Writer;
 use super::pipeline::Work;
-use super::runs::Cursor;
+use super::runs::{Cursor, CursorCode};
 use super::sampler::{Sampler, head_start};
-use super::texture::TextureSetup;
 use super::visibility::{AlphaTest, DepthTest};
-use super::{Dot, Features, Lod, Patch, Plane, Planes, Span, Stroke, Texture};
+use super::{Dot, Features, Patch, Pipeline, Plane, Planes, Span, Stroke};
 use crate::lanes::{Lanes, Scalar, each};
-use crate::surface::{Buffer, Pixel, View};
+use crate::surface::{Buffer, Pixel, Pixels, View};
 
 /// The values of [`Planes`] at a fragment.
 #[derive(Clone, Copy)]
@@ -53,10 +52,17 @@ impl Fragment {
     }
 }
 
+/// A texture at one level of detail.
+#[derive(Clone, Copy)]
+struct Texturing<'a> {
+    sampler: Sampler<'a>,
+    environment: &'a Environment,
+    cursor: &'a CursorCode,
+}
+
 /// A kernel's copy of the state, which no store to the surface can be suspected of changing.
 struct Shader<'a, M, C> {
     on: Enabled<M>,
-    texture: Option<(&'a Texture, TextureSetup, Environment)>,
     fog: Fogging,
     alpha: AlphaTest,
     depth: DepthTest,
@@ -65,23 +71,10 @@ struct Shader<'a, M, C> {
 }
 
 impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
-    /// `None` if the features say that there is a texture, and there is none.
     #[inline(always)]
-    fn new(work: &'a Work) -> Option<Self> {
-        let (on, pipeline) = (Enabled::new(work.features), work.pipeline);
-        let texture = if on.has(Features::TEXTURE) { Some(pipeline.textures.first()?) } else { None };
-        Some(Self {
-            on,
-            texture: texture.map(
-                #[inline(always)]
-                |texture| (texture, texture.setup, texture.environment),
-            ),
-            fog: pipeline.fog,
-            alpha: pipeline.alpha,
-            depth: pipeline.depth,
-            writer: Writer::new(pipeline),
-            work,
-        })
+    fn new(work: &'a Work) -> Self {
+        let Pipeline { fog, alpha, depth, .. } = *work.pipeline;
+        Self { on: Enabled::new(work.features), fog, alpha, depth, writer: Writer::new(work.pipeline), work }
     }
 
     #[inline(always)]
@@ -90,7 +83,7 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
     }
 
     #[inline(always)]
-    fn shade(&self, pixel: &Pixel, fragment: Fragment, sampler: &Option<Sampler>) {
+    fn shade(&self, pixel: &Pixel, fragment: Fragment, texturing: Option<&Texturing>) {
         let (on, depths) = (&self.on, pixel.of(Buffer::Depth));
         let (depth, stored_depth) = (DepthTest::narrowed(on, fragment.depth), depths.load());
         if !self.depth.passes(on, depth, stored_depth) {
@@ -103,7 +96,10 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
         }
 
         let mut color = Color::from_fixed(fragment.color);
-        if let (Some(sampler), Some((.., environment))) = (sampler, &self.texture) {
+        if let Some(Texturing { sampler, environment, .. }) = texturing {
+            if const { C::IS_RGB565 && M::ONLY_COPIES_RGB565 } {
+                return pixel.of(Buffer::Color).store(true, sampler.word(on, fragment.texcoord), Scalar(0));
+            }
             color = environment.apply(on, color, sampler.sample(on, fragment.texcoord));
         }
         if on.has(Features::FOG) {
@@ -118,26 +114,18 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
         self.writer.write(on, pixel.of(Buffer::Color), pixel.xy(), true, color);
     }
 
-    /// `None` if the texture is not what the features say.
-    #[inline(always)]
-    fn sampler(&self, lod: Lod) -> Option<Option<Sampler<'_>>> {
-        let Some((texture, setup, _)) = &self.texture else { return Some(None) };
-        Sampler::new(&self.on, setup, &texture.images, setup.level(&self.on, lod).0).map(Some)
-    }
-
     /// `planes` are the patch's. If they are `COPIED` they stay in registers, and are otherwise read for each row.
     #[inline(always)]
     fn patch<const COPIED: bool>(
         &self,
         view: &View,
-        patch: &Patch,
+        (patch, spans): (&Patch, &[Span]),
         planes: &Planes,
-        spans: &[Span],
-        sampler: &Option<Sampler>,
+        texturing: Option<&Texturing>,
         cursor: &mut Cursor,
     ) {
         let Some(rows) = view.rows::<COPIED, _>(patch.first_row, spans) else { return };
-        let bent = self.texture.as_ref().filter(|_| patch.perspective.excess != 0).map(|(texture, ..)| &texture.cursor);
+        let bent = texturing.filter(|_| patch.perspective.excess != 0).map(|texturing| texturing.cursor);
         let mut next_depth = planes.depth.at([0, patch.first_row.into()]);
         for (row, span) in rows {
             let depth = if COPIED { Plane::along_row(next_depth, planes.depth.per_x) } else { planes.depth };
@@ -154,13 +142,17 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
                 }
                 let (span, texcoord) =
                     if bent.is_some() { (&cursor.span, &cursor.texcoord) } else { (span, &patch.planes.texcoord) };
-                if let Some(pixel) = row.span(span.left, span.right) {
-                    // Values that are read here get registers, whereas those that outlive a call are fetched at each use.
-                    let mut sampler = *sampler;
-                    if let Some(sampler) = sampler.as_mut().filter(|_| M::MAYBE.is_empty()) {
-                        sampler.read_again();
+                if let Some(pixels) = row.span(span.left, span.right) {
+                    let planes = Planes { depth, texcoord: *texcoord, ..*planes };
+                    match texturing {
+                        // Values that are read here get registers. Those that outlive a call are fetched at each use.
+                        Some(&Texturing { sampler, environment, cursor }) if M::MAYBE.is_empty() => self.span(
+                            pixels,
+                            planes,
+                            Some(&Texturing { sampler: sampler.read_again(), environment, cursor }),
+                        ),
+                        _ => self.span(pixels, planes, texturing),
                     }
-                    self.span(pixel, Planes { depth, texcoord: *texcoord, ..*planes }, &sampler);
                 }
                 if bent.is_none() {
                     break;
@@ -170,20 +162,21 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
     }
 
     #[inline(always)]
-    fn span(&self, mut pixel: Pixel, planes: Planes, sampler: &Option<Sampler>) {
-        let first = pixel.xy();
+    fn span(&self, pixels: Pixels, planes: Planes, texturing: Option<&Texturing>) {
+        let first = pixels.first();
         let mut fragment = Fragment::new(
             &planes,
             #[inline(always)]
             |plane| plane.at(first),
         );
         fragment.texcoord = each!(i in 2 => fragment.texcoord[i] - Scalar::splat(head_start::<M>()));
-        loop {
-            self.shade(&pixel, fragment, sampler);
-            fragment = fragment.next(&planes);
-            let Some(next) = pixel.advance() else { break };
-            pixel = next;
-        }
+        pixels.for_each(
+            #[inline(always)]
+            |pixel| {
+                self.shade(pixel, fragment, texturing);
+                fragment = fragment.next(&planes);
+            },
+        );
     }
 
     #[inline(always)]
@@ -194,46 +187,85 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
             |plane| plane.origin,
         );
         for pixel in pixels {
-            self.shade(&pixel, fragment, &None);
+            self.shade(&pixel, fragment, None);
             fragment = fragment.next(&planes);
         }
     }
 }
 
 impl Planes {
-    /// The same planes, if their colour is constant. Told so, the compiler packs it once.
     #[inline(always)]
-    fn flat<M: Mode>(&self) -> Option<Self> {
+    fn are_flat(&self) -> bool {
         let [first, second] = &self.color;
-        (M::HAS_FLAT_LOOP && first.per_x == 0 && first.per_y | second.per_x | second.per_y == 0)
-            .then_some(Self { color: [Plane::level(first.origin), Plane::level(second.origin)], ..*self })
+        first.per_x == 0 && first.per_y | second.per_x | second.per_y == 0
+    }
+
+    /// Told that the colour is constant, the compiler packs it once.
+    #[inline(always)]
+    fn flattened(&self) -> Self {
+        Self { color: each!(i in 2 => Plane::level(self.color[i].origin)), ..*self }
     }
 }
 
 /// Each patch takes as many of `spans` as it has rows.
-pub fn draw_patches<M: Mode, C: Codec>(work: &Work, patches: &[Patch], mut spans: &[Span]) {
-    let Some(shader) = Shader::<M, C>::new(work) else { return };
+#[inline(always)]
+fn with_spans<'a>(patches: &'a [Patch], mut spans: &'a [Span]) -> impl Iterator<Item = (&'a Patch, &'a [Span])> {
+    patches.iter().map_while(
+        #[inline(always)]
+        move |patch| Some((patch, spans.split_off(..patch.row_count.into())?)),
+    )
+}
+
+pub fn draw_plain<M: Mode, C: Codec>(work: &Work, patches: &[Patch], spans: &[Span]) {
+    let (shader, cursor) = (Shader::<M, C>::new(work), &mut Cursor::zeroed());
     let Some(view) = shader.view() else { return };
-    let Some(fixed_sampler) = (if M::READS_LOD { Some(None) } else { shader.sampler(Lod::ZERO) }) else { return };
-    let cursor = &mut Cursor::zeroed();
-    for patch in patches {
-        let Some((own, rest)) = spans.split_at_checked(patch.row_count.into()) else { return };
-        let Some(sampler) = (if M::READS_LOD { shader.sampler(patch.lod) } else { Some(fixed_sampler) }) else {
-            return;
-        };
-        spans = rest;
-        if let Some(flat) = patch.planes.flat::<M>() {
+    for rows @ (Patch { planes, .. }, _) in with_spans(patches, spans) {
+        if M::HAS_FLAT_LOOP && planes.are_flat() {
             // A view of its own gets the registers that this loop has to spare.
             let Some(view) = shader.view() else { return };
-            shader.patch::<true>(&view, patch, &flat, own, &sampler, cursor);
+            shader.patch::<true>(&view, rows, &planes.flattened(), None, cursor);
         } else {
-            shader.patch::<false>(&view, patch, &patch.planes, own, &sampler, cursor);
+            shader.patch::<false>(&view, rows, planes, None, cursor);
+        }
+    }
+}
+
+#[inline(never)]
+pub fn draw_textured<M: Mode, C: Codec>(work: &Work, patches: &[Patch], spans: &[Span]) {
+    textured::<M, C, false>(work, patches, spans);
+}
+
+/// For patches that each have one colour. If any has not, they are drawn in the mode `Wider`.
+pub fn draw_tinted<M: Mode, Wider: Mode, C: Codec>(work: &Work, patches: &[Patch], spans: &[Span]) {
+    if patches.iter().all(|patch| patch.planes.are_flat()) {
+        textured::<M, C, true>(work, patches, spans);
+    } else {
+        draw_textured::<Wider, C>(work, patches, spans);
+    }
+}
+
+#[inline(always)]
+fn textured<M: Mode, C: Codec, const FLAT: bool>(work: &Work, patches: &[Patch], spans: &[Span]) {
+    let (shader, cursor) = (Shader::<M, C>::new(work), &mut Cursor::zeroed());
+    let (Some(view), Some(texture)) = (shader.view(), work.pipeline.textures.first()) else { return };
+    let (setup, environment) = (texture.setup, texture.environment);
+    let mut rest = with_spans(patches, spans);
+    while let Some(mut rows) = rest.next() {
+        let level = if M::READS_LOD { setup.level(&shader.on, rows.0.lod).0 } else { 0 };
+        let Some(sampler) = Sampler::new(&shader.on, &setup, &texture.images, level) else { return };
+        let texturing = Some(&Texturing { sampler, environment: &environment, cursor: &texture.cursor });
+        loop {
+            let planes = if FLAT { &rows.0.planes.flattened() } else { &rows.0.planes };
+            shader.patch::<FLAT>(&view, rows, planes, texturing, cursor);
+            // Unless the level of detail matters, one sampler serves them all.
+            let Some(next) = (if M::READS_LOD { None } else { rest.next() }) else { break };
+            rows = next;
         }
     }
 }
 
 pub fn draw_dots<M: Mode, C: Codec>(work: &Work, dots: &[Dot]) {
-    let Some(shader) = Shader::<M, C>::new(work) else { return };
+    let shader = Shader::<M, C>::new(work);
     let Some(view) = shader.view() else { return };
     for dot in dots {
         if let Some(pixel) = view.pixel(dot.xy()) {
@@ -244,7 +276,7 @@ pub fn draw_dots<M: Mode, C: Codec>(work: &Work, dots: &[Dot]) {
                     #[inline(always)]
                     |plane| plane.origin,
                 ),
-                &None,
+                None,
             );
         }
     }
@@ -253,14 +285,13 @@ pub fn draw_dots<M: Mode, C: Codec>(work: &Work, dots: &[Dot]) {
 /// Draws an untextured line whose values change by the planes' `per_x`. False, with nothing drawn, unless it lies
 /// wholly inside the target.
 pub fn draw_stroke<M: Mode, C: Codec>(work: &Work, patch: &Patch, stroke: &Stroke) -> bool {
-    let Some(shader) = Shader::<M, C>::new(work) else { return false };
+    let shader = Shader::<M, C>::new(work);
     let Some(view) = shader.view() else { return false };
     let (start, step) = (each!(i in 2 => stroke.start[i].to_bits()), each!(i in 2 => stroke.step[i].to_bits()));
     let Some(pixels) = view.line(start, step, stroke.len) else { return false };
     let [first, second] = patch.planes.color;
     if M::HAS_FLAT_LOOP && first.per_x | second.per_x == 0 {
-        shader
-            .line(pixels, Planes { color: [Plane::level(first.origin), Plane::level(second.origin)], ..patch.planes });
+        shader.line(pixels, patch.planes.flattened());
     } else {
         shader.line(pixels, patch.planes);
     }

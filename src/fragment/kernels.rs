@@ -2,7 +2,7 @@
 
 use super::features::{AnyState, Mode, modes};
 use super::format::Codec;
-use super::fused::{draw_dots, draw_patches, draw_stroke};
+use super::fused::{draw_dots, draw_plain, draw_stroke, draw_textured, draw_tinted};
 use super::pipeline::Work;
 use super::stages::{StageCode, Write, stage};
 use super::{Dot, Features, Patch, Span, Stroke};
@@ -33,7 +33,7 @@ modes! {
     Papered: always [DEPTH NEAREST RGB565_TEXELS] maybe [];
     Sprite: always [NEAREST] maybe [DEPTH ANY_DEPTH_COMPARE ALPHA_TEST TINT BLEND_OVER DITHER RGB565_TEXELS];
     Particle: always [BILINEAR TINT BLEND_OVER] maybe [DITHER];
-    Filtered: always [BILINEAR] maybe [DEPTH ANY_DEPTH_COMPARE TINT MIPMAPS FOG BLEND_MULTIPLY DITHER RGB565_TEXELS];
+    Filtered: always [BILINEAR] maybe [DEPTH ANY_DEPTH_COMPARE TINT MIPMAPS FOG BLEND_OVER BLEND_MULTIPLY DITHER RGB565_TEXELS];
 
     Replacing: always [] maybe [DITHER];
     Covering: always [BLEND_OVER] maybe [DITHER];
@@ -41,8 +41,11 @@ modes! {
 
 /// The first of a format's own kernels that covers `features`.
 pub fn specialized<C: Codec>(features: Features) -> Kernels {
-    fn patches<M: Mode, C: Codec>(features: Features) -> Option<PatchKernel> {
-        M::covers(features).then_some(draw_patches::<M, C>)
+    fn plain<M: Mode, C: Codec>(features: Features) -> Option<PatchKernel> {
+        M::covers(features).then_some(draw_plain::<M, C>)
+    }
+    fn textured<M: Mode, C: Codec>(features: Features) -> Option<PatchKernel> {
+        M::covers(features).then_some(draw_textured::<M, C>)
     }
     fn strokes<M: Mode, C: Codec>(features: Features) -> Option<StrokeKernel> {
         M::covers(features).then_some(draw_stroke::<M, C>)
@@ -55,13 +58,13 @@ pub fn specialized<C: Codec>(features: Features) -> Kernels {
     }
     Kernels {
         dots: dots::<Solid, C>(features).or_else(|| dots::<Painted, C>(features)),
-        patches: patches::<Solid, C>(features)
-            .or_else(|| patches::<DitheredSolid, C>(features))
-            .or_else(|| patches::<Painted, C>(features))
-            .or_else(|| patches::<Papered, C>(features))
-            .or_else(|| patches::<Sprite, C>(features))
-            .or_else(|| patches::<Particle, C>(features))
-            .or_else(|| patches::<Filtered, C>(features)),
+        patches: plain::<Solid, C>(features)
+            .or_else(|| plain::<DitheredSolid, C>(features))
+            .or_else(|| plain::<Painted, C>(features))
+            .or_else(|| textured::<Papered, C>(features))
+            .or_else(|| textured::<Sprite, C>(features))
+            .or_else(|| Particle::covers(features).then_some(draw_tinted::<Particle, Filtered, C>))
+            .or_else(|| textured::<Filtered, C>(features)),
         strokes: strokes::<Solid, C>(features).or_else(|| strokes::<Painted, C>(features)),
         write: write::<Replacing, C>(features)
             .or_else(|| write::<Covering, C>(features))

@@ -11,9 +11,9 @@ use crate::HOSTED;
 use crate::lanes::MOST_FETCHES;
 use crate::surface::Rect;
 
-const PATCHES: usize = if HOSTED { 64 } else { 16 };
+const PATCHES: usize = if HOSTED { 64 } else { 12 };
 /// The most rows that a patch can have.
-pub const SPANS: usize = 8 * PATCHES;
+pub const SPANS: usize = if HOSTED { 512 } else { 128 };
 
 /// Room for the slots of a tray, wherever their alignment makes them start.
 const TRAY_WORDS: usize = (MOST_FETCHES * size_of::<Slot>() + align_of::<Slot>()) / 4 - 1;

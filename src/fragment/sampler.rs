@@ -54,8 +54,9 @@ impl<'a> Sampler<'a> {
     }
 
     #[inline(always)]
-    pub fn read_again(&mut self) {
+    pub fn read_again(mut self) -> Self {
         self.texels.read_again();
+        self
     }
 
     #[inline(always)]
@@ -68,6 +69,12 @@ impl<'a> Sampler<'a> {
             self.color(on, self.texels.fetch(at))
         };
         self.completed(on, texel)
+    }
+
+    /// The nearest texel, as it is stored.
+    #[inline(always)]
+    pub fn word<L: Lanes, M: Mode>(&self, on: &Enabled<M>, texcoord: [L; 2]) -> L {
+        self.texels.fetch(each!(i in 2 => self.locate(on, i, texcoord[i])))
     }
 
     /// Samples for each of some items, which `place` gives texture coordinates and the lanes that count.

@@ -11,7 +11,7 @@ pub(super) fn corners<'a>(batch: &'a Batch, primitive: &Primitive) -> [&'a Verte
 
 impl Stage<'_> {
     /// Whether all that is drawn are filled polygons.
-    pub fn fills(&self, topology: Topology) -> bool {
+    fn fills(&self, topology: Topology) -> bool {
         topology.corner_count() == 3 && self.polygon.only_fills()
     }
 

@@ -5,6 +5,7 @@ use super::{Lanes, Scalar};
 /// Work that is generic over lanes. `run` must be `#[inline(always)]`.
 pub trait Job {
     /// Whether sixteen lanes gain enough over eight to be worth another copy of the code.
+    #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
     const IS_WIDE: bool = false;
 
     fn run<L: Lanes>(self);

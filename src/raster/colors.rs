@@ -70,9 +70,10 @@ pub fn set_colors(
         planes.set_color(last.colors[usize::from(is_back)]);
         return true;
     }
-    let is_small = is_small(&basis.weights, Scalar(basis.extent));
-    let is_linear = is_small && is_affine(settings, Scalar(basis.extent), inverse_ws(corners))
-        || is_gentle(corners, is_back, is_small);
+    let is_linear = match is_small(&basis.weights, Scalar(basis.extent)) {
+        true => is_affine(settings, Scalar(basis.extent), inverse_ws(corners)) || is_gentle(corners, is_back, true),
+        false => is_gentle(corners, is_back, false),
+    };
     if is_linear {
         set_planes(&mut planes.color, basis, corners, is_back);
     }

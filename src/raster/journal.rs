@@ -25,8 +25,8 @@ pub struct Runner<H> {
 
 /// The arguments of [`Plane::fill`].
 #[derive(Clone, Copy)]
-pub struct Fill {
-    pub plane: Plane,
+pub struct Fill<P = Plane> {
+    pub plane: P,
     pub path: Path,
     pub area: Rect,
     pub value: u32,
@@ -37,9 +37,7 @@ pub struct Fill {
 pub trait Recorder {
     fn triangles(&self, rasterizer: &mut Rasterizer, vertices: &[Vertex], is_same_batch: bool, triangles: &[Primitive]);
     fn shape(&self, rasterizer: &mut Rasterizer, mode: PolygonMode, corners: &[&Vertex], outline: u32);
-    fn fill(&self, fill: Fill);
-    /// Whether other threads can help. If not, only what covers many pixels gains by waiting.
-    fn is_shared(&self) -> bool;
+    fn fill(&self, fill: &Fill<&Plane>);
     /// Call it when the pipeline or the settings have changed.
     fn restate(&self);
     /// Draws all that was collected.
@@ -256,7 +254,8 @@ impl<H> Recorder for Journal<H> {
         });
     }
 
-    fn fill(&self, fill: Fill) {
+    fn fill(&self, &Fill { plane, path, area, value, mask }: &Fill<&Plane>) {
+        let fill = Fill { plane: *plane, path, area, value, mask };
         self.write(0, 0, |pages| {
             let (subject, reach) = (pages.add_subject(Subject::Fill(fill)), reach(fill.area));
             pages.commands.append(1)[0] =
@@ -264,10 +263,6 @@ impl<H> Recorder for Journal<H> {
             (pages.bounds, pages.cost) =
                 (pages.bounds.union(fill.area), pages.cost.saturating_add(size(fill.area) / 8));
         });
-    }
-
-    fn is_shared(&self) -> bool {
-        self.runner.threads > 1
     }
 
     fn restate(&self) {

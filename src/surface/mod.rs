@@ -13,7 +13,7 @@ pub use layout::{Channel, LUMA, PixelLayout, Twist};
 pub use plane::{Plane, PlaneError};
 pub use rect::Rect;
 pub use target::{Buffer, Target};
-pub use view::{Pixel, View};
+pub use view::{Pixel, Pixels, View};
 
 /// The greatest width and height of a frame, and of a viewport.
 pub const MAX_SIZE: i32 = 4096;

@@ -62,12 +62,12 @@ impl Row<'_> {
         Pixel { ends, sizes, next: x - end, end, y: self.y }
     }
 
-    /// The first of the pixels from `left` to before `right`; `None` if there are none, or some that the planes
+    /// The pixels from `left` to before `right`; `None` if there are none, or some that the planes
     /// lack. To keep them inside the area is the caller's job.
     #[inline(always)]
-    pub fn span(&self, left: i16, right: i16) -> Option<Pixel> {
+    pub fn span(&self, left: i16, right: i16) -> Option<Pixels> {
         let (left, right) = (i32::from(left as u16), i32::from(right as u16));
-        if left < right && right <= self.view.target.width { Some(self.pixel(left, right)) } else { None }
+        if left < right && right <= self.view.target.width { Some(Pixels(self.pixel(left, right))) } else { None }
     }
 }
 
@@ -107,7 +107,28 @@ impl View {
     }
 }
 
-/// A place that moves along a span.
+/// A span that is not empty.
+pub struct Pixels(Pixel);
+
+impl Pixels {
+    #[inline(always)]
+    pub fn first(&self) -> [i32; 2] {
+        self.0.xy()
+    }
+
+    #[inline(always)]
+    pub fn for_each(self, mut visit: impl FnMut(&Pixel)) {
+        let Self(mut pixel) = self;
+        loop {
+            visit(&pixel);
+            pixel.next += 1;
+            if pixel.next == 0 {
+                return;
+            }
+        }
+    }
+}
+
 pub struct Pixel {
     /// Where the span ends in each plane. Columns are counted from there, so that a loop ends at zero.
     ends: [*mut u8; 2],
@@ -121,13 +142,6 @@ impl Pixel {
     #[inline(always)]
     pub fn xy(&self) -> [i32; 2] {
         [self.end + self.next, self.y]
-    }
-
-    /// Moves on; `None` at the span's end.
-    #[inline(always)]
-    pub fn advance(self) -> Option<Self> {
-        let next = self.next + 1;
-        (next != 0).then_some(Self { next, ..self })
     }
 
     /// Its colour or its depth.

@@ -28,9 +28,9 @@ fn run(&[function, user]: &RunnerHandle, count: usize, mut job: &dyn Fn(usize)) 
 
 /// Gives the current context a runner, or with null takes it away. The struct is copied.
 ///
-/// With a runner, clears and primitives are collected, and drawn in bands that each stay in a processor's cache. So a
-/// large surface gains even with one thread. The picture is the same. The buffers are up to date only after glFlush,
-/// glFinish, flintgl_swap_buffers, flintgl_take_drawn_rect or flintgl_make_current, and must stay valid until then.
+/// With a runner, clears and primitives are collected, and drawn in bands that its threads share. The picture is the
+/// same. The buffers are up to date only after glFlush, glFinish, flintgl_swap_buffers, flintgl_take_drawn_rect or
+/// flintgl_make_current, and must stay valid until then.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flintgl_set_runner(runner: *const FlintglRunner) -> FlintglStatus {
     const FIRST_RELEASE_SIZE: usize = offset_of!(FlintglRunner, memory_size) + size_of::<usize>();
