@@ -162,7 +162,7 @@ static bool allocate_buffers(OSMesaContext context, FlintglSurface *surface)
 static void add_runner(OSMesaContext context)
 {
     FlintglRunner runner = {.struct_size = sizeof runner, .threads = context->threads, .run = pool_run};
-    if (context->threads > 1 && !context->has_runner) context->has_runner = flintgl_set_runner(&runner) == FLINTGL_OK;
+    if (!context->has_runner) context->has_runner = flintgl_set_runner(&runner) == FLINTGL_OK;
 }
 
 /* Makes the context current on `surface`, or changes nothing. */

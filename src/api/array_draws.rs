@@ -2,7 +2,7 @@
 
 use core::ffi::c_void;
 
-use super::dispatch::{command, command_anywhere, with_context};
+use super::dispatch::{among_vertices, command, command_anywhere, with_context};
 use super::name::{Name, name};
 use crate::context::IndexType;
 use crate::geometry::{Indices, Topology};
@@ -85,7 +85,7 @@ pub unsafe extern "system" fn glDrawRangeElementsEXT(
 
 fn array_element(name: Name, index: GLint) {
     match u32::try_from(index) {
-        Ok(index) => with_context(name, |gl| gl.array_element(index)),
+        Ok(index) => among_vertices(name, |gl| gl.array_element(index)),
         Err(_) => command_anywhere(name, |_| Err(Error::InvalidValue)),
     }
 }

@@ -9,6 +9,15 @@ use crate::memory::Action;
 /// Runs `body` now, whether or not a list or a primitive is open. On an error the result is `T`'s default.
 #[inline(always)]
 pub fn with_context<T: Default>(name: Name, body: impl FnOnce(&mut Context) -> Result<T>) -> T {
+    among_vertices(name, |gl| {
+        gl.draw_gathered();
+        body(gl)
+    })
+}
+
+/// [`with_context`], for the calls that make up primitives. Those before them need not have been drawn.
+#[inline(always)]
+pub fn among_vertices<T: Default>(name: Name, body: impl FnOnce(&mut Context) -> Result<T>) -> T {
     let Some(mut instance) = current_instance() else { return T::default() };
     // SAFETY: a context is current in one thread only, and no GL call runs inside another.
     let context = unsafe { &mut instance.as_mut().context };
@@ -64,7 +73,7 @@ pub fn setter_anywhere(name: Name, body: impl Fn(&mut Context) + Copy + 'static)
 /// A vertex or a current value. It cannot fail, and is inlined for when no list is open.
 #[inline(always)]
 pub fn vertex_command(kind: ArrayKind, value: [f32; 4]) {
-    // SAFETY: as in `with_context`.
+    // SAFETY: as in `among_vertices`.
     match quick_instance().map(|mut instance| unsafe { &mut instance.as_mut().context }) {
         Some(context) if !context.lists.is_recording() => context.set_value(kind, value),
         _ => submit_call(name!(glVertex), VertexCall::Value(kind, value)),
@@ -73,7 +82,7 @@ pub fn vertex_command(kind: ArrayKind, value: [f32; 4]) {
 
 #[inline(never)]
 pub fn submit_call(name: Name, call: VertexCall) {
-    with_context(name, |gl| gl.submit_call(call));
+    among_vertices(name, |gl| gl.submit_call(call));
 }
 
 #[inline(never)]
@@ -85,7 +94,7 @@ fn submit(name: Name, action: &Action<Context>) {
 #[cold]
 #[inline(never)]
 fn report(mut instance: core::ptr::NonNull<Instance>, name: Name, error: Option<Error>) {
-    // SAFETY: as in `with_context`.
+    // SAFETY: as in `among_vertices`.
     let Instance { context, on_error, user, .. } = unsafe { instance.as_mut() };
     if let Some(error) = error {
         context.raise(error);

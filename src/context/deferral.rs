@@ -35,16 +35,23 @@ impl Deferral {
 }
 
 impl Context {
-    /// The journal takes about this many bytes.
+    /// The journal takes about this many bytes. A single thread has no use for one.
     pub fn set_runner(&mut self, runner: Option<(Runner<RunnerHandle>, usize)>) -> Result {
-        let deferral = runner.map(|(runner, bytes)| {
+        let deferral = runner.filter(|(runner, _)| runner.threads > 1).map(|(runner, bytes)| {
             let journal = Journal::new(&self.heap, bytes, runner)?;
             Ok(Deferral { journal: Boxed::new(&self.heap, || journal)?, as_recorder: |journal| journal })
         });
         let deferral = deferral.transpose()?;
         self.finish();
-        self.deferral = deferral;
+        (self.deferral, self.immediate.may_gather) = (deferral, runner.is_some());
         Ok(())
+    }
+
+    /// [`Self::finish`], for a caller that is no GL command, and so has not drawn what was gathered.
+    #[inline(always)]
+    pub fn finish_all(&mut self) {
+        self.draw_gathered();
+        self.finish();
     }
 
     /// Does the drawing that was put off. Call it before anything else reads or writes the surface, and before

@@ -1,13 +1,15 @@
 //! Resolves the state for drawing, and hands vertices to the layers below.
 
+use core::cell::RefCell;
+
 use bytemuck::Zeroable;
 
 use super::deferral::Deferral;
 use super::{Context, Hint, HintTarget, Matrices, Stale, State};
-use crate::fragment::{FragmentState, Pipeline};
+use crate::fragment::{FragmentState, Pipeline, QueueBuffer};
 use crate::geometry::{
-    Axes, Batch, Indices, Lights, Output, Part, Portion, Projection, Settled, ShadeModel, Stage, Stream, Streams,
-    TEXTURE_UNITS, TexcoordPlan, TextureStages, Topology,
+    Axes, Batch, Draw, Lights, Output, Portion, Projection, Settled, ShadeModel, Stage, Stream, Streams, TEXTURE_UNITS,
+    TexcoordPlan, TextureStages,
 };
 use crate::gl::Result;
 use crate::memory::{Boxed, Heap, Strided};
@@ -35,7 +37,8 @@ struct Scratch {
 
 pub struct Drawing {
     pub(super) resolved: Boxed<Resolved>,
-    scratch: Boxed<Scratch>,
+    /// In a cell for the sake of pixel rectangles, which are read from the context while they are drawn.
+    scratch: RefCell<Boxed<Scratch>>,
 }
 
 impl Drawing {
@@ -50,7 +53,13 @@ impl Drawing {
             pipeline: None,
             settings: None,
         })?;
-        Ok(Self { resolved, scratch })
+        Ok(Self { resolved, scratch: RefCell::new(scratch) })
+    }
+
+    pub(super) fn with_queue_buffer(&self, body: impl FnOnce(&mut QueueBuffer)) {
+        if let Ok(mut scratch) = self.scratch.try_borrow_mut() {
+            body(&mut scratch.raster.buffer);
+        }
     }
 }
 
@@ -70,17 +79,6 @@ impl TexturingCode {
         geometry: TextureStages::LINKED,
         raster: TextureCode::LINKED,
     };
-}
-
-/// Vertices to draw.
-pub struct Draw<'a> {
-    pub topology: Topology,
-    pub streams: Streams<'a>,
-    pub indices: Indices<'a>,
-    pub count: usize,
-    pub part: Part,
-    /// See [`Stage::settled_colors`].
-    pub settled_colors: &'a [Settled],
 }
 
 impl State {
@@ -159,7 +157,7 @@ impl<'a> Drawer<'a> {
             indexed: self.indexed,
             settled_colors,
         };
-        Some((stage, pipeline, scratch, self.render_mode))
+        Some((stage, pipeline, scratch.get_mut(), self.render_mode))
     }
 
     /// For work on single vertices.
@@ -178,7 +176,7 @@ impl<'a> Drawer<'a> {
             rasterizer.recorder = deferral.recorder_for(stage.raster);
         }
         let output = render_mode.observer().map_or(Output::Surface(&mut rasterizer), Output::Observer);
-        stage.draw(&mut scratch.batch, draw.topology, draw.indices, draw.count, draw.part, output);
+        stage.draw(&mut scratch.batch, draw, output);
     }
 }
 

@@ -1,18 +1,22 @@
 //! Vertices between `glBegin` and `glEnd` (section 2.6). They collect in a buffer, and are drawn when it is full.
+//!
+//! Old programs often put only a triangle or two between them. So where drawing may be put off, a host gathers whole
+//! primitives in the same buffer, and draws them together when any other command comes.
 
 use core::mem::offset_of;
 
 use bytemuck::{Pod, Zeroable};
 
 use super::Context;
-use super::drawing::{Draw, drawer};
+use super::drawing::drawer;
 use crate::HOSTED;
-use crate::geometry::{Attributes, Indices, Part, Settled, Stream, Streams, Topology, Vector};
+use crate::geometry::{Attributes, Draw, Indices, Part, Settled, Stream, Streams, Topology, Vector};
 use crate::gl::{Error, Result};
 use crate::memory::{Boxed, Heap, Strided};
 
 /// A whole number of lines, triangles and quads.
 const CAPACITY: usize = if HOSTED { 240 } else { 24 };
+const MOST_GATHERED: usize = if HOSTED { CAPACITY / 2 } else { 0 };
 /// The most vertices that one part of a primitive hands on to the next.
 const MOST_CARRIED: usize = 3;
 
@@ -30,6 +34,8 @@ struct Pending {
     colors: [Settled; MOST_CARRIED],
     /// The second unit's coordinates. They are filled in only when they change, so that other vertices cost nothing.
     second_texcoords: [Vector; CAPACITY + 1],
+    /// Where each gathered primitive ends.
+    ends: [u8; MOST_GATHERED],
 }
 
 pub struct Immediate {
@@ -41,6 +47,9 @@ pub struct Immediate {
     settled: usize,
     /// How many entries came before the second unit's coordinates last changed. The rest share the next place.
     second_len: usize,
+    /// How many whole primitives wait before the open one, and of which kind.
+    gathered: (u8, Topology),
+    pub(super) may_gather: bool,
     pending: Boxed<Pending>,
     /// [`Context::light_pending`]. `glBegin` sets it, so that a firmware that draws only arrays does not link it.
     light_pending: fn(&mut Context),
@@ -56,6 +65,8 @@ impl Immediate {
             len: 0,
             settled: 0,
             second_len: 0,
+            gathered: (0, Topology::Points),
+            may_gather: false,
             pending,
             light_pending: |_| {},
         })
@@ -82,6 +93,11 @@ impl Immediate {
             ],
             edge_flag: Some(field(offset_of!(Entry, attributes.edge_flag), 1)),
         }
+    }
+
+    #[inline(always)]
+    fn ends(&self) -> &[u8] {
+        if HOSTED { self.pending.ends.get(..self.gathered.0.into()).unwrap_or_default() } else { &[] }
     }
 
     fn settled_colors(&self) -> &[Settled] {
@@ -121,13 +137,48 @@ impl Context {
 
     pub fn begin(&mut self, topology: Topology) -> Result {
         self.require_outside_begin()?;
+        if topology != self.immediate.gathered.1 {
+            self.draw_gathered();
+        }
         let immediate = &mut self.immediate;
-        (immediate.topology, immediate.continued, immediate.has_w) = (Some(topology), false, false);
+        (immediate.topology, immediate.continued) = (Some(topology), false);
+        immediate.has_w &= HOSTED && immediate.len > 0;
         immediate.light_pending = Self::light_pending;
         Ok(())
     }
 
+    /// [`Self::end`], for a caller that will call [`Self::draw_gathered`] before any command but `begin` or a vertex's.
+    #[inline(always)]
+    pub(super) fn end_or_gather(&mut self) -> Result {
+        let immediate = &mut self.immediate;
+        let is_whole = immediate.may_gather && !immediate.continued && immediate.settled == 0;
+        match (immediate.topology, immediate.pending.ends.get_mut(usize::from(immediate.gathered.0))) {
+            (Some(topology), Some(end)) if is_whole => {
+                (*end, immediate.topology) = (immediate.len as u8, None);
+                immediate.gathered = (immediate.gathered.0 + 1, topology);
+                Ok(())
+            }
+            _ => self.end(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn draw_gathered(&mut self) {
+        if HOSTED && self.immediate.gathered.0 > 0 {
+            self.draw_and_drop_gathered();
+        }
+    }
+
+    #[inline(never)]
+    fn draw_and_drop_gathered(&mut self) {
+        let count = self.immediate.ends().last().map_or(0, |&end| end.into());
+        self.draw_pending(self.immediate.gathered.1, count, false);
+        self.immediate.carry(Topology::Points, count);
+        (self.immediate.gathered.0, self.immediate.continued) = (0, false);
+    }
+
     pub fn end(&mut self) -> Result {
+        self.draw_gathered();
         let topology = self.immediate.topology.take().ok_or(Error::InvalidOperation)?;
         self.draw_pending(topology, self.immediate.len, false);
         (self.immediate.len, self.immediate.settled, self.immediate.second_len) = (0, 0, 0);
@@ -180,9 +231,15 @@ impl Context {
         (self.immediate.pending.colors, self.immediate.settled) = (colors, self.immediate.len);
     }
 
-    /// Draws what can be drawn already, and leaves no more than [`MOST_CARRIED`] vertices.
+    /// Draws what was gathered, if anything. Otherwise it draws what it can, and leaves no more than [`MOST_CARRIED`]
+    /// vertices.
     #[inline(never)]
     fn draw_whole_primitives(&mut self) {
+        let has_gathered = self.immediate.ends().last().is_some_and(|&end| end > 0);
+        self.draw_gathered();
+        if has_gathered {
+            return;
+        }
         let Some(topology) = self.immediate.topology else { return };
         let (drawn, resumed) = topology.split(self.immediate.len);
         if drawn > 0 {
@@ -201,6 +258,7 @@ impl Context {
             indices: Indices::From(0),
             count,
             part: Part { continued: immediate.continued, unfinished },
+            ends: immediate.ends(),
             settled_colors: immediate.settled_colors(),
         });
     }

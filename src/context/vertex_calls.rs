@@ -2,7 +2,7 @@
 
 use super::arrays::Sources;
 use super::{ArrayKind, Context};
-use crate::geometry::{Topology, Vector};
+use crate::geometry::{Stream, Topology, Vector};
 use crate::gl::Result;
 
 #[derive(Clone, Copy)]
@@ -26,15 +26,20 @@ impl VertexCall {
 
     /// What an element of the arrays stands for: its attributes, and then its vertex.
     pub(super) fn of_element(sources: &Sources, index: u32) -> impl Iterator<Item = Self> {
-        ArrayKind::ATTRIBUTES.into_iter().chain([ArrayKind::Vertex]).filter_map(move |kind| {
-            let stream = sources[kind as usize].as_ref()?;
-            let value = if kind == ArrayKind::EdgeFlag {
-                [if stream.elements.element(index).iter().any(|&byte| byte != 0) { 1.0 } else { 0.0 }, 0.0, 0.0, 1.0]
-            } else {
-                stream.get(index)
-            };
-            Some(Self::Value(kind, value))
-        })
+        let kinds = ArrayKind::ATTRIBUTES.into_iter().chain([ArrayKind::Vertex]);
+        kinds.filter_map(move |kind| Some(Self::Value(kind, kind.value(sources[kind as usize].as_ref()?, index))))
+    }
+}
+
+impl ArrayKind {
+    /// An element of such an array, as [`VertexCall::Value`] has it.
+    #[inline(always)]
+    pub(super) fn value(self, stream: &Stream, index: u32) -> Vector {
+        if self == Self::EdgeFlag {
+            [if stream.elements.element(index).iter().any(|&byte| byte != 0) { 1.0 } else { 0.0 }, 0.0, 0.0, 1.0]
+        } else {
+            stream.get_quickly(index)
+        }
     }
 }
 

@@ -37,6 +37,8 @@ modes! {
 
     Replacing: always [] maybe [DITHER];
     Covering: always [BLEND_OVER] maybe [DITHER];
+    Multiplying: always [BLEND_MULTIPLY] maybe [DITHER];
+    Adding: always [BLEND_ADD] maybe [DITHER];
 }
 
 /// The first of a format's own kernels that covers `features`.
@@ -68,6 +70,8 @@ pub fn specialized<C: Codec>(features: Features) -> Kernels {
         strokes: strokes::<Solid, C>(features).or_else(|| strokes::<Painted, C>(features)),
         write: write::<Replacing, C>(features)
             .or_else(|| write::<Covering, C>(features))
+            .or_else(|| write::<Multiplying, C>(features))
+            .or_else(|| write::<Adding, C>(features))
             .or_else(|| write::<AnyState, C>(features)),
     }
 }

@@ -6,7 +6,7 @@ use bytemuck::{Pod, Zeroable};
 use fixed::types::{I8F8, I16F16};
 
 use super::Perspective;
-use crate::lanes::{LOW_BYTES, each};
+use crate::lanes::{LOW_BYTES, Lanes, each};
 use crate::surface::Rect;
 
 /// A texture coordinate, in texels of level 0. It wraps around, as a repeating texture does.
@@ -93,6 +93,11 @@ pub struct Planes {
 
 impl Planes {
     #[inline(always)]
+    pub fn all(&self) -> &[Plane; 6] {
+        bytemuck::cast_ref(self)
+    }
+
+    #[inline(always)]
     pub fn all_mut(&mut self) -> &mut [Plane; 6] {
         bytemuck::cast_mut(self)
     }
@@ -127,6 +132,31 @@ pub struct Span {
 }
 
 impl Span {
+    /// Hands `take` the rows and their spans' ends, with a row in each lane. It is quicker if more spans follow.
+    #[inline(always)]
+    pub fn by_lanes<L: Lanes>(spans: &[Self], rows: Range<i32>, mut take: impl FnMut(L, [L; 2])) {
+        let (mut y, mut rest) = (rows.start, spans);
+        while let (true, [first, ..]) = (y < rows.end, rest) {
+            let ends = if L::COUNT == 1 {
+                [L::splat(first.left.into()), L::splat(first.right.into())]
+            } else {
+                let words: &[i32] = bytemuck::cast_slice(rest);
+                let words = match words.get(..L::COUNT) {
+                    Some(words) => L::read(words),
+                    None => L::from_fn(
+                        #[inline(always)]
+                        |lane| words.get(lane).copied().unwrap_or(0),
+                    ),
+                };
+                // Vector paths are little-endian.
+                let words = words & L::from_mask(L::ramp(y).less(L::splat(rows.end)));
+                [(words << 16).shift_signed(16), words.shift_signed(16)]
+            };
+            take(L::ramp(y), ends);
+            (y, rest) = (y + L::COUNT as i32, rest.get(L::COUNT..).unwrap_or_default());
+        }
+    }
+
     /// Cuts spans to the columns of `area`.
     #[inline(never)]
     pub fn trim(spans: &mut [Self], area: &Rect) {
@@ -147,6 +177,13 @@ pub struct Patch {
     pub coverage: u16,
     pub perspective: Perspective,
     pub planes: Planes,
+}
+
+impl Patch {
+    #[inline(always)]
+    pub fn rows(&self) -> Range<i32> {
+        self.first_row.into()..i32::from(self.first_row) + i32::from(self.row_count)
+    }
 }
 
 /// A patch, and the one that follows it with [`Features::LAYERED`](super::Features::LAYERED). That has no rows of its

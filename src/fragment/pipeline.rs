@@ -1,11 +1,9 @@
 //! The fragment state, resolved into what kernels read.
 
-use bytemuck::Zeroable;
-
 use super::fog::Fogging;
 use super::kernels::Kernels;
 use super::output::Output;
-use super::stages::{Slot, draw_staged};
+use super::stages::{Feeder, Tray};
 use super::visibility::{AlphaTest, Comparison, DepthTest, Stencil};
 use super::*;
 use crate::image::CompleteTexture;
@@ -70,10 +68,10 @@ pub struct Work<'a> {
 impl Work<'_> {
     /// Each patch takes as many of `spans` as it has rows.
     #[inline(always)]
-    pub fn draw(&self, patches: &[Patch], spans: &[Span], slots: &mut [Slot]) {
+    pub fn draw(&self, patches: &[Patch], spans: &[Span], tray: &mut Tray) {
         match self.program.kernels.patches {
             Some(kernel) => kernel(self, patches, spans),
-            None => draw_staged(self, patches, spans, slots),
+            None => Feeder { work: self, tray }.draw_patches(patches, spans),
         }
     }
 }
@@ -217,9 +215,9 @@ impl Pipeline {
     }
 
     /// Draws a single span.
-    pub fn draw_row(&self, program: &Program, layers: &Layers, span: Span, given: &Given) {
+    pub fn draw_row(&self, program: &Program, layers: &Layers, span: Span, given: &Given, buffer: &mut QueueBuffer) {
         let work = Work { given, ..self.work(program) };
-        work.draw(&layers[..program.layer_count()], &[span], &mut [Slot::zeroed(); 4]);
+        work.draw(&layers[..program.layer_count()], &[span], buffer.tray.get());
     }
 
     #[inline(always)]

@@ -5,18 +5,16 @@ use core::ops::Range;
 use bytemuck::Zeroable;
 
 use super::pipeline::Work;
-use super::stages::{Slot, draw_shards};
+use super::stages::{Feeder, Tray, TrayRoom, draw_shards};
 use super::{Dot, Layers, Patch, Pipeline, Program, Shards, Span, Stroke, skip};
 use crate::HOSTED;
-use crate::lanes::MOST_FETCHES;
+use crate::lanes::MOST_LANES;
 use crate::surface::Rect;
 
 const PATCHES: usize = if HOSTED { 64 } else { 12 };
 /// The most rows that a patch can have.
 pub const SPANS: usize = if HOSTED { 512 } else { 128 };
 
-/// Room for the slots of a tray, wherever their alignment makes them start.
-const TRAY_WORDS: usize = (MOST_FETCHES * size_of::<Slot>() + align_of::<Slot>()) / 4 - 1;
 const DOTS: usize = PATCHES * size_of::<Patch>() / size_of::<Dot>();
 
 #[derive(Zeroable)]
@@ -24,12 +22,7 @@ pub struct QueueBuffer {
     /// While dots wait, they lie here instead.
     patches: [Patch; PATCHES],
     spans: [Span; SPANS],
-    tray: [u32; TRAY_WORDS],
-}
-
-#[inline(always)]
-fn slots(tray: &mut [u32; TRAY_WORDS]) -> &mut [Slot] {
-    bytemuck::pod_align_to_mut(tray).1
+    pub(super) tray: TrayRoom,
 }
 
 impl QueueBuffer {
@@ -48,6 +41,8 @@ pub struct Queue<'a> {
     patch_count: usize,
     dot_count: usize,
     span_count: u16,
+    /// Whether runs wait in the tray. They came before any patch.
+    has_runs: bool,
     /// Grows to hold all that is drawn. `None` if it holds the whole surface already.
     drawn: Option<&'a mut Rect>,
 }
@@ -59,7 +54,8 @@ impl<'a> Queue<'a> {
         buffer: &'a mut QueueBuffer,
         drawn: Option<&'a mut Rect>,
     ) -> Self {
-        Self { work: pipeline.work(program), program, buffer, patch_count: 0, dot_count: 0, span_count: 0, drawn }
+        let work = pipeline.work(program);
+        Self { work, program, buffer, patch_count: 0, dot_count: 0, span_count: 0, has_runs: false, drawn }
     }
 
     #[inline(always)]
@@ -106,7 +102,7 @@ impl<'a> Queue<'a> {
     #[inline(always)]
     pub fn reserve_dots<const COUNT: usize>(&mut self) -> &mut [Dot; COUNT] {
         let mut first = self.dot_count;
-        if self.span_count > 0 || first > DOTS - COUNT {
+        if self.span_count > 0 || MOST_LANES > 1 && self.has_runs || first > DOTS - COUNT {
             self.flush();
             first = 0;
         }
@@ -129,7 +125,22 @@ impl<'a> Queue<'a> {
     #[inline(never)]
     pub fn push_shards(&mut self, shards: &Shards, lanes: u32) {
         self.flush();
-        draw_shards(&self.work, shards, lanes, slots(&mut self.buffer.tray));
+        draw_shards(&self.work, shards, lanes, self.buffer.tray.get());
+    }
+
+    /// Lets a vector path add the runs of some rows, with no patches in between.
+    #[inline(never)]
+    pub fn feeder(&mut self, first_row: i32, spans: &[Span]) -> Feeder<'_> {
+        if self.dot_count > 0 {
+            self.flush();
+        } else if self.patch_count > 0 {
+            self.pass_on(|work, patches, spans, tray| Feeder { work, tray }.add_patches(patches, spans));
+        }
+        if let Some(drawn) = &mut self.drawn {
+            note_spans(drawn, first_row, spans, self.program.area());
+        }
+        self.has_runs = true;
+        Feeder { work: &self.work, tray: self.buffer.tray.get() }
     }
 
     /// For pixels that are drawn some other way.
@@ -206,29 +217,33 @@ impl<'a> Queue<'a> {
 
     #[inline(never)]
     fn flush(&mut self) {
-        let (patches, spans) = (core::mem::take(&mut self.patch_count), core::mem::take(&mut self.span_count));
         if self.dot_count > 0 {
-            return self.flush_dots();
+            self.flush_dots();
+        } else if MOST_LANES > 1 && core::mem::take(&mut self.has_runs) || self.patch_count > 0 {
+            self.pass_on(
+                #[inline(always)]
+                |work, patches, spans, tray| work.draw(patches, spans, tray),
+            );
         }
-        let (Some(patches @ [_, ..]), Some(spans)) =
-            (self.buffer.patches.get(..patches), self.buffer.spans.get(..spans.into()))
-        else {
-            return;
-        };
-        self.work.draw(patches, spans, slots(&mut self.buffer.tray));
+    }
+
+    #[inline(always)]
+    fn pass_on(&mut self, take: impl FnOnce(&Work, &[Patch], &[Span], &mut Tray)) {
+        let QueueBuffer { patches, spans, tray } = &mut *self.buffer;
+        let (patches, mut spans) = (patches.get(..self.patch_count).unwrap_or_default(), &spans[..]);
+        (self.patch_count, self.span_count) = (0, 0);
+        take(&self.work, patches, spans, tray.get());
         if let Some(drawn) = &mut self.drawn {
-            let mut spans = spans.iter();
             for patch in patches {
-                for (y, span) in (i32::from(patch.first_row)..).zip(spans.by_ref().take(patch.row_count.into())) {
-                    let row = Rect { left: span.left.into(), bottom: y, right: span.right.into(), top: y + 1 };
-                    drawn.include(row.intersect(self.program.area()));
-                }
+                let own = spans.split_off(..patch.row_count.into()).unwrap_or_default();
+                note_spans(drawn, patch.first_row.into(), own, self.program.area());
             }
         }
     }
 
     #[inline(never)]
     fn flush_dots(&mut self) {
+        self.patch_count = 0;
         let dots = bytemuck::cast_slice::<_, Dot>(&self.buffer.patches)
             .get(..core::mem::take(&mut self.dot_count))
             .unwrap_or_default();
@@ -245,12 +260,19 @@ impl<'a> Queue<'a> {
             }
             if self.program.kernels.dots.is_none() {
                 let patch = Patch { first_row: y as u16, row_count: 1, ..dot.patch() };
-                self.work.draw(&[patch], &[Span { left: x as i16, right: x as i16 + 1 }], slots(&mut self.buffer.tray));
+                self.work.draw(&[patch], &[Span { left: x as i16, right: x as i16 + 1 }], self.buffer.tray.get());
             }
             if let Some(drawn) = &mut self.drawn {
                 drawn.include(Rect { left: x, bottom: y, right: x + 1, top: y + 1 });
             }
         }
+    }
+}
+
+#[inline(always)]
+fn note_spans(drawn: &mut Rect, first_row: i32, spans: &[Span], area: Rect) {
+    for (y, span) in (first_row..).zip(spans) {
+        drawn.include(Rect { left: span.left.into(), bottom: y, right: span.right.into(), top: y + 1 }.intersect(area));
     }
 }
 

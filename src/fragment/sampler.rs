@@ -1,10 +1,12 @@
 //! Sampling one level of a texture (sections 3.8.1 and 3.8.2).
 
+use core::ops::Range;
+
 use super::Features;
 use super::color::{ALPHA, Color};
 use super::features::{Enabled, Mode};
 use super::format::decode;
-use super::texture::{HALF_TEXEL, MAGNIFIED, TextureSetup};
+use super::texture::{HALF_TEXEL, TextureSetup};
 use crate::image::CompleteTexture;
 use crate::lanes::{GridReader, LOW_BYTES, Lanes, Mask, TexelSize, each, look_up};
 
@@ -34,7 +36,7 @@ impl<'a> Sampler<'a> {
         images: &'a CompleteTexture,
         level: i32,
     ) -> Option<Self> {
-        let filter = if level == MAGNIFIED { setup.magnify } else { setup.minify };
+        let filter = setup.filter(level);
         let last = if on.has(Features::MIPMAPS) { images.levels.len().saturating_sub(1) } else { 0 };
         let level = (level.max(0) as usize).min(last);
         let size = if on.has(Features::RGB565_TEXELS) {
@@ -64,7 +66,7 @@ impl<'a> Sampler<'a> {
         let at = each!(i in 2 => self.locate(on, i, texcoord[i]));
         let texel = if self.bilinear {
             let corner = Self::corner::<L, M>(at);
-            self.weigh(on, corner, self.texels.fetch_square(corner))
+            self.weigh(on, corner, self.texels.fetch_square(corner), true)
         } else {
             self.color(on, self.texels.fetch(at))
         };
@@ -77,30 +79,36 @@ impl<'a> Sampler<'a> {
         self.texels.fetch(each!(i in 2 => self.locate(on, i, texcoord[i])))
     }
 
-    /// Samples for each of some items, which `place` gives texture coordinates and the lanes that count.
+    /// Samples for each of some numbers, which `place` gives texture coordinates and the lanes that count.
     #[inline(always)]
-    pub fn sample_each<L: Lanes, M: Mode, T>(
+    pub fn sample_each<L: Lanes, M: Mode>(
         &self,
         on: &Enabled<M>,
-        items: &mut [T],
-        place: impl Fn(&T) -> ([L; 2], L::Mask),
-        mut take: impl FnMut(&mut T, Color<L>),
+        items: Range<usize>,
+        place: impl Fn(usize) -> ([L; 2], L::Mask),
+        mut take: impl FnMut(usize, Color<L>),
     ) {
         if L::COUNT == 1 {
-            items.iter_mut().for_each(|item| take(item, self.sample(on, place(item).0)));
+            items.for_each(|item| take(item, self.sample(on, place(item).0)));
         } else if self.bilinear {
-            self.texels.fetch_squares::<L, T>(
+            self.texels.fetch_squares::<L>(
                 items,
                 #[inline(always)]
-                |item| (Self::corner::<L, M>(each!(i in 2 => self.locate(on, i, place(item).0[i]))), place(item).1),
+                |item| {
+                    let (texcoord, counts) = place(item);
+                    (Self::corner::<L, M>(each!(i in 2 => self.locate(on, i, texcoord[i]))), counts)
+                },
                 #[inline(always)]
-                |item, corner, words| take(item, self.completed(on, self.weigh(on, corner, words))),
+                |item, corner, words, is_outer| take(item, self.completed(on, self.weigh(on, corner, words, is_outer))),
             );
         } else {
-            self.texels.fetch_each::<L, T>(
+            self.texels.fetch_each::<L>(
                 items,
                 #[inline(always)]
-                |item| each!(i in 2 => self.locate(on, i, place(item).0[i])),
+                |item| {
+                    let (texcoord, _) = place(item);
+                    each!(i in 2 => self.locate(on, i, texcoord[i]))
+                },
                 #[inline(always)]
                 |item, words| take(item, self.completed(on, self.color(on, words))),
             );
@@ -127,14 +135,16 @@ impl<'a> Sampler<'a> {
         }
         let (size, inset) = (self.texels.last(axis) + 1, setup.insets[axis]);
         let (clamps, greatest) = (setup.clamps[axis], (size << 16) - 1);
-        let at = if setup.stretched[axis] {
+        // Only a mode that may lack edges is given a stretched texture.
+        let at = if M::MAYBE.contains(Features::EDGES) && setup.stretched[axis] {
             let most = L::splat((0x1_0000 << setup.halvings[axis]) - 1);
             let inside = if clamps { texcoord.max(L::splat(0)).min(most) } else { texcoord & most };
-            (inside << (15 - setup.halvings[axis])).high(L::splat(size << 17)).min(L::splat(greatest))
+            (inside << (15 - setup.halvings[axis])).high(L::splat(size << 17))
         } else {
             texcoord.shift_signed(self.shifts[axis]) & L::splat(if clamps { !0 } else { greatest })
         };
-        if clamps { at.max(L::splat(inset)).min(L::splat(greatest + 1 - inset.max(1))) } else { at }
+        let inset = if clamps { inset } else { 0 };
+        at.max(L::splat(inset)).min(L::splat(greatest + 1 - inset.max(1)))
     }
 
     #[inline(always)]
@@ -147,10 +157,11 @@ impl<'a> Sampler<'a> {
         each!(i in 2 => at[i] - L::splat(HALF_TEXEL - head_start::<M>()))
     }
 
+    /// Unless `is_outer`, no square that counts is at an edge.
     #[inline(always)]
-    fn weigh<L: Lanes, M: Mode>(&self, on: &Enabled<M>, at: [L; 2], words: [L; 4]) -> Color<L> {
+    fn weigh<L: Lanes, M: Mode>(&self, on: &Enabled<M>, at: [L; 2], words: [L; 4], is_outer: bool) -> Color<L> {
         let mut square = each!(i in 4 => self.color(on, words[i]));
-        if let (true, Some(border)) = (on.has(Features::EDGES), self.setup.border_color) {
+        if let (true, Some(border)) = (on.has(Features::EDGES) && is_outer, self.setup.border_color) {
             let [columns, rows] = each!(i in 2 => {
                 let corner = at[i].shift_signed(16);
                 let outside = [corner.less(L::splat(0)), corner.equal(L::splat(self.texels.last(i)))];

@@ -31,9 +31,10 @@ pub struct Shards {
     pub edges: [Slope<Words>; 2],
     pub limit: Words,
     pub depth: Slope<Words>,
-    /// The words of an [`Rgba`](super::Rgba), or else the sums of `mix`.
+    /// The words of an [`Rgba`](super::Rgba), or else the sums of `mix`, in the lanes whose bits are set in `mixed`.
     pub color: [Slope<Words>; 2],
     pub mix: Option<Mix<Words>>,
+    pub mixed: u32,
     /// Whether most are more than eight pixels wide.
     pub are_wide: bool,
 }

@@ -6,8 +6,8 @@ use super::color::{ALPHA, pairs};
 use super::environment::Environment;
 use super::features::{Enabled, Mode};
 use super::runs::CursorCode;
-use super::stages::{StageCode, apply_textures};
-use super::{Features, Lod, TextureEnvironment, to_bytes};
+use super::stages::{Feeder, StageCode, apply_textures, feed_bent};
+use super::{Features, Lod, Patch, Span, TextureEnvironment, to_bytes};
 use crate::image::{BaseFormat, CompleteTexture, Filter, TexelFormat, Wrap};
 use crate::lanes::{LOW_BYTES, each};
 use crate::surface::PixelLayout;
@@ -27,6 +27,7 @@ pub struct Texture {
     pub(super) environment: Environment,
     /// These are reached through a texture, so that a firmware with none does not link them.
     pub(super) stages: StageCode,
+    pub(super) feed_bent: fn(&mut Feeder, &Patch, &[Span]),
     pub(super) cursor: CursorCode,
 }
 
@@ -103,11 +104,18 @@ impl Texture {
         features.set(Features::RGB565_TEXELS, shape.format == TexelFormat::Rgb565);
         features.set(Features::NARROW_TEXELS, shape.format.size() <= 2 && shape.format != TexelFormat::Rgb565);
         let extent = each!(i in 2 => if stretched[i] { 1 << halvings[i] } else { shape.size[i] });
-        Some(Self { images, extent, features, setup, environment, stages: apply_textures, cursor: CursorCode::LINKED })
+        let (stages, cursor) = (apply_textures, CursorCode::LINKED);
+        Some(Self { images, extent, features, setup, environment, stages, feed_bent, cursor })
     }
 }
 
 impl TextureSetup {
+    /// `level` is from [`Self::level`].
+    #[inline(always)]
+    pub fn filter(&self, level: i32) -> Filter {
+        if level == MAGNIFIED { self.magnify } else { self.minify }
+    }
+
     /// The only level that a filter reads, or the finer of two; or [`MAGNIFIED`]. It may be past the last. With it
     /// come the levels of detail that give the same.
     #[inline(always)]

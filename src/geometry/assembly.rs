@@ -1,5 +1,7 @@
 //! Vertices become points, lines and triangles (section 2.6.1).
 
+use core::ops::Range;
+
 use super::batch::Slot;
 use super::{Batch, Stage, Topology};
 use crate::lanes::each;
@@ -60,13 +62,28 @@ impl Batch {
     /// Makes the primitives of the first `count` elements.
     #[inline(never)]
     pub(super) fn assemble(&mut self, topology: Topology, count: usize, part: Part) {
+        self.primitive_count = self.add_primitives(0, topology, 0..count, part);
+    }
+
+    /// Makes those of several runs of elements, which are each whole.
+    #[inline(never)]
+    pub(super) fn assemble_each(&mut self, topology: Topology, ends: &[u8]) {
+        let (mut start, mut made) = (0, 0);
+        for end in ends.iter().map(|&end| usize::from(end)) {
+            made = self.add_primitives(made, topology, core::mem::replace(&mut start, end)..end, Part::WHOLE);
+        }
+        self.primitive_count = made;
+    }
+
+    /// After those that are `made` already. Returns how many there then are.
+    #[inline(always)]
+    fn add_primitives(&mut self, mut made: usize, topology: Topology, elements: Range<usize>, part: Part) -> usize {
         use Primitive as P;
-        let mut made = 0;
         let mut add = |corners: [Slot; 3], flags: u8| {
             self.primitives[made % self.primitives.len()] = Primitive::new(each!(i in 3 => corners[i].0), flags);
             made += 1;
         };
-        let elements = self.elements.get(..count).unwrap_or_default();
+        let elements = self.elements.get(elements).unwrap_or_default();
         let mut restart = if part.continued { 0 } else { P::RESTART };
         match (topology, elements) {
             (_, []) => {}
@@ -111,7 +128,7 @@ impl Batch {
                 }
             }
         }
-        self.primitive_count = made;
+        made
     }
 }
 

@@ -6,8 +6,8 @@ use super::batch::PRIMITIVES;
 use super::outcodes::{INVALID, Outcode, SIDES, UNGUARDED};
 use super::{Batch, Stage};
 use crate::HOSTED;
-use crate::lanes::each;
-use crate::raster::{Faces, PolygonMode, PolygonState, Primitive, Winding, double_area, next_centre};
+use crate::lanes::{Job, Lanes, MOST_LANES, Mask, Path, Scalar, each};
+use crate::raster::{Faces, PolygonMode, PolygonState, Primitive, Winding, next_centres};
 
 impl PolygonState {
     #[inline(always)]
@@ -28,7 +28,48 @@ impl PolygonState {
     }
 }
 
+/// Which way triangles face, and which of them are culled.
+struct Facing {
+    /// Mirrored or not, the area of a front face is then negative, which is the quickest thing to test.
+    mirror: i32,
+    /// As signs, to meet that of an area: whether it is back faces that are culled, and whether any are.
+    flip: i32,
+    culls: i32,
+}
+
+impl Facing {
+    #[inline(always)]
+    fn new(polygon: &PolygonState) -> Self {
+        let (front, back) = (polygon.culls(false), polygon.culls(true));
+        let mirror = if polygon.front_face == Winding::Clockwise { 1 } else { -1 };
+        Self { mirror, flip: -i32::from(back), culls: -i32::from(front || back) }
+    }
+
+    /// Whether a triangle is kept, and which flags it gains.
+    #[inline(always)]
+    fn judge<L: Lanes>(&self, corners: [[L; 2]; 3]) -> (L::Mask, L) {
+        let [a, b, c] = each!(i in 3 => [corners[i][0].times(L::splat(self.mirror)), corners[i][1]]);
+        let front = L::dot_wide([b[0] - a[0], a[0] - c[0]], [c[1] - a[1], b[1] - a[1]], 32).shift_signed(31);
+        let is_kept = ((front ^ L::splat(self.flip)) & L::splat(self.culls)).equal(L::splat(0));
+        (is_kept, (front ^ L::splat(!0)) & L::splat(Primitive::BACK.into()))
+    }
+}
+
+/// Whether a primitive comes within `margin` subpixels of any of `rows`. Where that is 0, a host also drops those that
+/// lie between two columns of pixel centres, which it can tell without guessing a branch.
+#[inline(always)]
+fn reaches<L: Lanes>([a, b, c]: [[L; 2]; 3], rows: &Range<i32>, margin: i32) -> L::Mask {
+    let [left, bottom] = each!(i in 2 => next_centres(a[i].min(b[i]).min(c[i]) - L::splat(margin)));
+    let [right, top] = each!(i in 2 => next_centres(a[i].max(b[i]).max(c[i]) + L::splat(margin)));
+    (left.less(right) | Mask::every(!HOSTED)) & bottom.max(L::splat(rows.start)).less(top.min(L::splat(rows.end)))
+}
+
 impl Batch {
+    #[inline(always)]
+    fn corners(&self, primitive: Primitive) -> [[Scalar; 2]; 3] {
+        each!(i in 3 => each!(j in 2 => Scalar(self.vertices[primitive.corner(i)].position.xy()[j])))
+    }
+
     /// `decide` says whether a primitive is kept, and which flags it gains.
     #[inline(always)]
     fn retain(&mut self, decide: impl Fn(&Self, Primitive) -> (bool, u8)) {
@@ -61,42 +102,61 @@ impl Batch {
     /// Marks the triangles that face away, and drops those that are culled.
     #[inline(never)]
     fn face(&mut self, polygon: &PolygonState) {
-        let (culls_front, culls_back) = (polygon.culls(false), polygon.culls(true));
-        if culls_front && culls_back {
-            self.primitive_count = 0;
-        }
-        // As signs, to meet that of an area.
-        let (flip, culls) = (-i32::from(culls_back), -i32::from(culls_front || culls_back));
-        // Mirrored or not, the area of a front face is then negative, which is the quickest thing to test.
-        let mirror = if polygon.front_face == Winding::Clockwise { 1 } else { -1 };
+        let facing = Facing::new(polygon);
         self.retain(
             #[inline(always)]
             |batch, triangle| {
                 if triangle.has(Primitive::NEEDS_CLIPPING) {
                     return (true, 0);
                 }
-                let xy = each!(i in 3 => batch.vertices[triangle.corner(i)].position.xy());
-                let area = double_area(each!(i in 3 => [xy[i][0].wrapping_mul(mirror), xy[i][1]]));
-                let front = (area >> 63) as i32;
-                ((front ^ flip) & culls == 0, Primitive::BACK & !front as u8)
+                let (is_kept, Scalar(flags)) = facing.judge(batch.corners(triangle));
+                (is_kept, flags as u8)
             },
         );
     }
 
-    /// Drops the primitives that come no nearer than `margin` subpixels to any of `rows`. Where that is 0, a host also
-    /// drops those that lie between two columns of pixel centres, which it can tell without guessing a branch.
     #[inline(never)]
     fn reach(&mut self, rows: Range<i32>, margin: i32) {
         self.retain(
             #[inline(always)]
             |batch, primitive| {
-                let [a, b, c] = each!(i in 3 => batch.vertices[primitive.corner(i)].position.xy());
-                let [left, bottom] = each!(i in 2 => next_centre(a[i].min(b[i]).min(c[i]).wrapping_sub(margin)));
-                let [right, top] = each!(i in 2 => next_centre(a[i].max(b[i]).max(c[i]).wrapping_add(margin)));
-                let reaches = (left < right || !HOSTED) & (bottom.max(rows.start) < top.min(rows.end));
-                (reaches | primitive.has(Primitive::NEEDS_CLIPPING), 0)
+                (reaches(batch.corners(primitive), &rows, margin) | primitive.has(Primitive::NEEDS_CLIPPING), 0)
             },
         );
+    }
+}
+
+/// [`Batch::face`] and [`Batch::reach`] at once, for filled and sharp triangles, with one in each lane.
+struct Sieve<'a> {
+    batch: &'a mut Batch,
+    facing: Facing,
+    rows: Range<i32>,
+}
+
+impl Job for Sieve<'_> {
+    #[inline(always)]
+    fn run<L: Lanes>(self) {
+        let Self { batch, facing, rows } = self;
+        let (count, mut kept) = (batch.primitives().len(), 0);
+        for group in 0..count.div_ceil(L::COUNT) {
+            let first = group * L::COUNT % PRIMITIVES;
+            let own = &batch.primitives[first..][..L::COUNT];
+            let corners = each!(i in 3 => {
+                let [_, x, y, _] =
+                    L::from_rows(#[inline(always)] |lane| bytemuck::cast(batch.vertices[own[lane].corner(i)].position));
+                [x, y]
+            });
+            let (words, (faces_us, flags)) = (L::read(bytemuck::cast_slice(own)), facing.judge(corners));
+            let is_whole = (words & L::splat(i32::from(Primitive::NEEDS_CLIPPING) << 24)).equal(L::splat(0));
+            let is_kept = (!is_whole | faces_us & reaches(corners, &rows, 0))
+                & L::ramp(first as i32).less(L::splat(count as i32));
+            let (words, bits) = ((words | flags << 24 & L::from_mask(is_whole)).to_array(), is_kept.bits());
+            for (lane, &word) in words.iter().enumerate().take(L::COUNT) {
+                batch.primitives[kept % PRIMITIVES] = bytemuck::cast(word);
+                kept += (bits >> lane & 1) as usize;
+            }
+        }
+        batch.primitive_count = kept;
     }
 }
 
@@ -110,14 +170,17 @@ impl Stage<'_> {
             batch.reject(if fills { !SIDES } else { !0 });
         }
         let is_sharp = fills && !polygon.smooth;
+        if are_triangles && polygon.cull && polygon.culled_faces == Faces::Both {
+            batch.primitive_count = 0;
+        }
+        if MOST_LANES > 1 && is_sharp && self.path != Path::SCALAR {
+            return self.path.run(Sieve { batch, facing: Facing::new(polygon), rows: raster.polygon_bounds().rows() });
+        }
         if let Some((rows, margin)) = raster.band() {
             batch.reach(rows, if is_sharp { 0 } else { margin });
         }
         if are_triangles && (polygon.cull || polygon.modes[0] != polygon.modes[1] || self.lighting.two_sided) {
             batch.face(polygon);
-        }
-        if HOSTED && is_sharp {
-            batch.reach(raster.polygon_bounds().rows(), 0);
         }
     }
 }

@@ -59,6 +59,19 @@ pub struct Stage<'a> {
     pub settled_colors: &'a [Settled],
 }
 
+/// The vertices at the first `count` of `indices`, as `part` of a primitive.
+pub struct Draw<'a> {
+    pub topology: Topology,
+    pub streams: Streams<'a>,
+    pub indices: Indices<'a>,
+    pub count: usize,
+    pub part: Part,
+    /// If they are several whole primitives, which fit one batch: where each ends.
+    pub ends: &'a [u8],
+    /// See [`Stage::settled_colors`].
+    pub settled_colors: &'a [Settled],
+}
+
 /// Where primitives go.
 pub enum Output<'a, 'b> {
     Surface(&'a mut Rasterizer<'b>),
@@ -66,16 +79,8 @@ pub enum Output<'a, 'b> {
 }
 
 impl Stage<'_> {
-    /// Draws the vertices at the first `count` of `indices`, as `part` of a primitive.
-    pub fn draw(
-        &self,
-        batch: &mut Batch,
-        topology: Topology,
-        indices: Indices,
-        count: usize,
-        part: Part,
-        mut output: Output,
-    ) {
+    pub fn draw(&self, batch: &mut Batch, draw: &Draw, mut output: Output) {
+        let Draw { topology, indices, count, part, ends, .. } = *draw;
         let (mut start, mut continued) = (0, part.continued);
         loop {
             batch.clear();
@@ -86,7 +91,11 @@ impl Stage<'_> {
             start += batch.take(indices, start..count.min(start + room));
             let (taken, more) = (batch.element_count, start < count);
             let (drawn, resumed) = if more { topology.split(taken) } else { (taken, taken) };
-            batch.assemble(topology, drawn, Part { continued, unfinished: more || part.unfinished });
+            if crate::HOSTED && !ends.is_empty() {
+                batch.assemble_each(topology, ends);
+            } else {
+                batch.assemble(topology, drawn, Part { continued, unfinished: more || part.unfinished });
+            }
             self.project(batch, &indices);
             match &mut output {
                 Output::Surface(rasterizer) => self.render(batch, topology, rasterizer),

@@ -69,6 +69,19 @@ impl<'a> Stream<'a> {
         }
     }
 
+    /// `get`, with the most common formats inlined on a host.
+    #[inline(always)]
+    pub fn get_quickly(&self, index: u32) -> Vector {
+        let float = f32::from_ne_bytes;
+        match (self.converter, self.elements.element(index).as_chunks().0) {
+            _ if !crate::HOSTED => self.get(index),
+            (None, &[x, y, z]) => [float(x), float(y), float(z), 1.0],
+            (None, &[s, t]) => [float(s), float(t), 0.0, 1.0],
+            (_, &[bytes]) if self.is_byte_color() => each!(i in 4 => bytes[i].normalized()),
+            _ => self.get(index),
+        }
+    }
+
     /// Whether w may be other than 1.
     #[inline(always)]
     pub fn has_w(&self) -> bool {

@@ -6,7 +6,7 @@ use core::arch::x86::*;
 use core::arch::x86_64::*;
 use core::ops::{Not, Shl, Shr};
 
-use super::{Floats, Lanes, MOST_LANES, Mask, Offsets, each, operators, simd};
+use super::{Floats, Lanes, MOST_LANES, Mask, Offsets, each, gather_by_lane, operators, simd};
 
 /// As a mask, each lane is all ones or all zeros.
 #[derive(Clone, Copy)]
@@ -28,11 +28,20 @@ fn opaque(mut vector: __m256i) -> __m256i {
     vector
 }
 
-/// The eight bytes at each of two addresses, which must be readable.
-#[inline(always)]
-pub(super) unsafe fn load_two(first: *const u8, second: *const u8) -> __m128i {
+/// The eight bytes at each of two offsets, which must be readable. The compiler would take an instruction more.
+#[target_feature(enable = "avx2")]
+#[inline]
+pub(super) unsafe fn load_two(base: *const u8, offsets: [usize; 2]) -> __m128i {
+    let both;
     // SAFETY: passed on from the caller.
-    unsafe { _mm_set_epi64x(second.cast::<i64>().read_unaligned(), first.cast::<i64>().read_unaligned()) }
+    unsafe {
+        core::arch::asm!(
+            "vmovq {both}, [{base} + {first}]", "vmovhps {both}, {both}, [{base} + {second}]",
+            both = out(xmm_reg) both, base = in(reg) base, first = in(reg) offsets[0], second = in(reg) offsets[1],
+            options(pure, readonly, nostack, preserves_flags),
+        );
+    }
+    both
 }
 
 impl Avx2 {
@@ -300,10 +309,24 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    unsafe fn gather<const SIZE: usize>(base: *const u8, offsets: &Offsets<Self>) -> Self {
+        // SAFETY: passed on from the caller.
+        unsafe {
+            if SIZE != 2 {
+                return gather_by_lane::<Self, SIZE>(base, offsets);
+            }
+            let [[a, b, c, d], [e, f, g, h]] =
+                each!(i in 2 => each!(j in 4 => base.add(offsets.get(4 * i + j)).cast::<i16>().read_unaligned()));
+            let words = opaque(_mm256_castsi128_si256(_mm_setr_epi16(a, b, c, d, e, f, g, h)));
+            Self(_mm256_cvtepu16_epi32(_mm256_castsi256_si128(words)))
+        }
+    }
+
+    #[inline(always)]
     unsafe fn gather_two(base: *const u8, offsets: &Offsets<Self>) -> [Self; 2] {
         // SAFETY: passed on from the caller.
         unsafe {
-            let twos = each!(i in 4 => load_two(base.add(offsets.get(2 * i)), base.add(offsets.get(2 * i + 1))));
+            let twos = each!(i in 4 => load_two(base, each!(j in 2 => offsets.get(2 * i + j))));
             let [a, b] = each!(i in 2 => _mm256_castsi256_ps(opaque(_mm256_set_m128i(twos[i + 2], twos[i]))));
             [Float(_mm256_shuffle_ps::<0x88>(a, b)).to_bits(), Float(_mm256_shuffle_ps::<0xdd>(a, b)).to_bits()]
         }

@@ -282,7 +282,7 @@ impl Lanes for Avx512 {
         // SAFETY: passed on from the caller.
         unsafe {
             let fours = each!(i in 4 => {
-                let twos = each!(j in 2 => load_two(base.add(offsets.get(4 * i + 2 * j)), base.add(offsets.get(4 * i + 2 * j + 1))));
+                let twos = each!(j in 2 => load_two(base, each!(k in 2 => offsets.get(4 * i + 2 * j + k))));
                 _mm256_set_m128i(twos[1], twos[0])
             });
             let [a, b] = each!(i in 2 => opaque(Self::from_halves([fours[2 * i], fours[2 * i + 1]]).0));

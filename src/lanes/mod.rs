@@ -58,14 +58,7 @@ impl Words {
 
     #[inline(always)]
     pub fn get<L: Lanes>(&self) -> L {
-        // SAFETY: there is a word for each lane.
-        unsafe { L::load::<4>(self.0.as_ptr().cast()) }
-    }
-
-    #[inline(always)]
-    pub fn set<L: Lanes>(&mut self, lanes: L) {
-        // SAFETY: as above.
-        unsafe { lanes.store::<4>(self.0.as_mut_ptr().cast()) }
+        L::read(&self.0)
     }
 }
 
@@ -245,6 +238,20 @@ pub trait Lanes:
     /// As for `load`.
     unsafe fn store<const SIZE: usize>(self, to: *mut u8);
 
+    /// The first of `words`, which must be enough.
+    #[inline(always)]
+    fn read(words: &[i32]) -> Self {
+        // SAFETY: there is a word for each lane.
+        unsafe { Self::load::<4>(words[..Self::COUNT].as_ptr().cast()) }
+    }
+
+    /// The inverse of `read`.
+    #[inline(always)]
+    fn write(self, words: &mut [i32]) {
+        // SAFETY: as above.
+        unsafe { self.store::<4>(words[..Self::COUNT].as_mut_ptr().cast()) }
+    }
+
     /// How many vectors `fill_block` writes.
     const FILL_BLOCK: usize = 16;
 
@@ -264,19 +271,8 @@ pub trait Lanes:
     /// Each word must be readable. For a single lane, one of 2 bytes must be aligned too.
     #[inline(always)]
     unsafe fn gather<const SIZE: usize>(base: *const u8, offsets: &Offsets<Self>) -> Self {
-        Self::from_fn(
-            #[inline(always)]
-            // SAFETY: passed on from the caller.
-            |lane| unsafe {
-                let word = base.add(offsets.get(lane));
-                match SIZE {
-                    1 => word.read().into(),
-                    2 if Self::COUNT == 1 => word.cast::<u16>().read().into(),
-                    2 => word.cast::<u16>().read_unaligned().into(),
-                    _ => i32::from_le(word.cast::<i32>().read_unaligned()),
-                }
-            },
-        )
+        // SAFETY: passed on from the caller.
+        unsafe { gather_by_lane::<Self, SIZE>(base, offsets) }
     }
 
     /// Reads two consecutive words of four bytes at each byte offset.
@@ -297,6 +293,24 @@ fn by_lane<L: Lanes>(left: L, right: L, operation: impl Fn(i32, i32) -> i32) -> 
     L::from_fn(
         #[inline(always)]
         |lane| operation(left[lane], right[lane]),
+    )
+}
+
+/// [`Lanes::gather`], with no instruction of its own.
+#[inline(always)]
+unsafe fn gather_by_lane<L: Lanes, const SIZE: usize>(base: *const u8, offsets: &Offsets<L>) -> L {
+    L::from_fn(
+        #[inline(always)]
+        // SAFETY: passed on from the caller.
+        |lane| unsafe {
+            let word = base.add(offsets.get(lane));
+            match SIZE {
+                1 => word.read().into(),
+                2 if L::COUNT == 1 => word.cast::<u16>().read().into(),
+                2 => word.cast::<u16>().read_unaligned().into(),
+                _ => i32::from_le(word.cast::<i32>().read_unaligned()),
+            }
+        },
     )
 }
 

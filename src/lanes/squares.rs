@@ -1,70 +1,90 @@
 //! Fetching texels for many vectors at once. All addresses are found before any is read, which lets a processor overlap
 //! far more of the work.
 
+use core::mem::MaybeUninit;
+use core::ops::Range;
+
 use super::{GridReader, Lanes, MOST_LANES, Mask, Offsets, Scalar, each};
 
-/// The most items that are fetched for at once.
-pub const MOST_FETCHES: usize = if MOST_LANES > 1 { 32 } else { 6 };
+/// Items that are fetched for at once have numbers below this.
+pub const MOST_FETCHES: usize = if MOST_LANES > 1 { 64 } else { 8 };
+
+/// Gives `second` what `first` made of each item, once `first` has had them all.
+#[inline(always)]
+fn in_two_passes<T>(items: Range<usize>, first: impl Fn(usize) -> T, mut second: impl FnMut(usize, &T)) {
+    let (items, mut made) = (items.start..items.end.min(MOST_FETCHES), [const { MaybeUninit::uninit() }; MOST_FETCHES]);
+    for item in items.clone() {
+        made[item].write(first(item));
+    }
+    for item in items {
+        // SAFETY: the first loop wrote it.
+        second(item, unsafe { made[item].assume_init_ref() });
+    }
+}
 
 impl GridReader<'_> {
-    /// `fetch`, for each item.
+    /// `fetch`, for each item. With `clamps`, its place must be inside the border.
     #[inline(always)]
-    pub fn fetch_each<L: Lanes, T>(
+    pub fn fetch_each<L: Lanes>(
         &self,
-        items: &mut [T],
-        place: impl Fn(&T) -> [L; 2],
-        mut take: impl FnMut(&mut T, L),
+        items: Range<usize>,
+        place: impl Fn(usize) -> [L; 2],
+        mut take: impl FnMut(usize, L),
     ) {
-        let mut all = heapless::Vec::<Offsets<L>, MOST_FETCHES>::new();
-        for item in items.iter().take(MOST_FETCHES) {
-            let [x, y] = place(item);
-            let offsets = if self.clamps.is_none() {
-                self.offsets(self.packed([x, y]))
-            } else {
-                self.offset(0, x) + self.offset(1, y)
-            };
-            all.push(Offsets(offsets)).ok();
-        }
-        for (item, offsets) in items.iter_mut().zip(&all) {
-            take(item, self.gather(offsets));
-        }
+        let [across, up] = each!(i in 2 => (self.last(i) + self.axes[i].border) * i32::from(self.axes[i].pitch));
+        in_two_passes(
+            items,
+            #[inline(always)]
+            |item| {
+                let offsets = self.offsets(self.packed(place(item)));
+                Offsets(if self.clamps.is_none() {
+                    offsets
+                } else {
+                    offsets.max(L::splat(0)).min(L::splat(across + up))
+                })
+            },
+            #[inline(always)]
+            |item, offsets| take(item, self.gather(offsets)),
+        );
     }
 
-    /// `fetch_square`, for each item. `place` also says which lanes count, and `take` gets the place again.
+    /// `fetch_square`, for each item. `place` also says which lanes count. `take` gets the place again, and whether any
+    /// square that counts is at an edge.
     #[inline(always)]
-    pub fn fetch_squares<L: Lanes, T>(
+    pub fn fetch_squares<L: Lanes>(
         &self,
-        items: &mut [T],
-        place: impl Fn(&T) -> ([L; 2], L::Mask),
-        mut take: impl FnMut(&mut T, [L; 2], [L; 4]),
+        items: Range<usize>,
+        place: impl Fn(usize) -> ([L; 2], L::Mask),
+        mut take: impl FnMut(usize, [L; 2], [L; 4], bool),
     ) {
         const ONES: i32 = 0x0001_0001;
-        let borders = L::splat(self.axes[0].border | self.axes[1].border << 16);
-        let (mut all, mut outer_lanes) = (heapless::Vec::<Offsets<L>, MOST_FETCHES>::new(), [0_u16; MOST_FETCHES]);
-        for (item, outer) in items.iter().zip(&mut outer_lanes) {
-            let (at, counts) = place(item);
-            let corner = self.packed(at);
-            // A field is negative in one of these unless it is from 0 to before the last.
-            let is_inner =
-                ((corner | (L::splat(self.lasts - ONES) - corner)) & L::splat(ONES << 15)).equal(L::splat(0));
-            all.push(Offsets(L::select(is_inner, self.offsets(corner + borders), L::splat(0)))).ok();
-            *outer = (!is_inner & counts).bits() as u16;
-        }
-
-        let rows = [self.base, self.base.wrapping_add(self.axes[1].pitch as usize)];
-        let has_inner = self.last(0) > 0 && self.last(1) > 0;
-        for ((item, offsets), &outer) in items.iter_mut().zip(&all).zip(&outer_lanes) {
-            let (at, mut texels) = (place(item).0, [L::splat(0); 4]);
-            if has_inner {
+        /// Stands in for a grid that is too small to have a square inside.
+        static BLANK: [u8; 8] = [0; 8];
+        let rows = match self.last(0) > 0 && self.last(1) > 0 {
+            true => [self.base, self.base.wrapping_add(self.axes[1].pitch as usize)],
+            false => [BLANK.as_ptr(); 2],
+        };
+        in_two_passes(
+            items,
+            #[inline(always)]
+            |item| {
+                let (at, counts) = place(item);
+                let corner = self.packed(at);
+                // A field is negative in one of these unless it is from 0 to before the last.
+                let signs = (corner | (L::splat(self.lasts - ONES) - corner)) & L::splat(ONES << 15);
+                let is_inner = signs.equal(L::splat(0));
+                (Offsets(self.offsets(corner) & L::from_mask(is_inner)), at, (!is_inner & counts).bits())
+            },
+            #[inline(always)]
+            |item, &(ref offsets, at, outer)| {
                 // SAFETY: each of these texels has another after it in its row, and a row above it.
-                let [[a, b], [c, d]] = unsafe { each!(i in 2 => self.gather_pairs(rows[i], offsets)) };
-                texels = [a, b, c, d];
-            }
-            if outer != 0 {
-                texels = self.fetch_singly(at, outer, texels);
-            }
-            take(item, at, texels);
-        }
+                let mut texels = unsafe { self.gather_squares(rows, offsets) };
+                if outer != 0 {
+                    texels = self.fetch_singly(at, outer, texels);
+                }
+                take(item, at, texels, outer != 0);
+            },
+        );
     }
 
     /// The column and the row in the fields of a word. Only without `clamps` are they sure to be inside.
@@ -75,31 +95,34 @@ impl GridReader<'_> {
 
     #[inline(always)]
     fn offsets<L: Lanes>(&self, packed: L) -> L {
-        packed.dot_fields(L::splat(i32::from(self.axes[0].pitch) | i32::from(self.axes[1].pitch) << 16))
+        let borders = if self.clamps.is_none() { 0 } else { self.axes[0].border | self.axes[1].border << 16 };
+        let pitches = i32::from(self.axes[0].pitch) | i32::from(self.axes[1].pitch) << 16;
+        (packed + L::splat(borders)).dot_fields(L::splat(pitches))
     }
 
     /// Half the loads, for texels that are side by side. Vector paths are little-endian.
     #[inline(always)]
-    unsafe fn gather_pairs<L: Lanes>(&self, base: *const u8, offsets: &Offsets<L>) -> [L; 2] {
+    unsafe fn gather_squares<L: Lanes>(&self, rows: [*const u8; 2], offsets: &Offsets<L>) -> [L; 4] {
         let size = self.axes[0].pitch;
         // SAFETY: the words cover two texels and no more, but for the padding that three-byte texels have.
-        unsafe {
+        let [[a, b], [c, d]] = unsafe {
             if self.wide {
-                let [low, high] = L::gather_two(base, offsets);
-                [low, if size == 3 { low >> 24 | high << 8 } else { high }]
+                let pairs = each!(i in 2 => L::gather_two(rows[i], offsets));
+                if size == 3 { each!(i in 2 => [pairs[i][0], pairs[i][0] >> 24 | pairs[i][1] << 8]) } else { pairs }
             } else if size == 2 {
-                let both = L::gather::<4>(base, offsets);
-                [both & L::splat(0xffff), both >> 16]
+                let both = each!(i in 2 => L::gather::<4>(rows[i], offsets));
+                each!(i in 2 => [both[i] & L::splat(0xffff), both[i] >> 16])
             } else {
-                let both = L::gather::<2>(base, offsets);
-                [both & L::splat(0xff), both >> 8]
+                let both = each!(i in 2 => L::gather::<2>(rows[i], offsets));
+                each!(i in 2 => [both[i] & L::splat(0xff), both[i] >> 8])
             }
-        }
+        };
+        [a, b, c, d]
     }
 
     /// Replaces the texels of some lanes, which are at an edge.
     #[inline(always)]
-    fn fetch_singly<L: Lanes>(&self, at: [L; 2], mut lanes: u16, mut texels: [L; 4]) -> [L; 4] {
+    fn fetch_singly<L: Lanes>(&self, at: [L; 2], mut lanes: u32, mut texels: [L; 4]) -> [L; 4] {
         let offsets = self.square_offsets(at);
         while lanes != 0 {
             let lane = lanes.trailing_zeros() as usize;

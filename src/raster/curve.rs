@@ -3,15 +3,15 @@
 use bytemuck::Zeroable;
 
 use super::basis::Basis;
-use super::layer::{Layer, Place, Sample};
+use super::layer::{Layer, Place, Sample, set_patch};
 use super::numbers::{proportional, wide};
 use super::varyings::Extras;
 use super::{Facet, Settings};
 use crate::fragment::{Bend, Layers, Plane, Queue, Rgba, Run, Span};
-use crate::lanes::{Scalar, each};
+use crate::lanes::{Lanes, Scalar, each};
 
 /// The weights of the second and third corner over w, and the sum of all three. These are linear on the screen.
-/// Only the upper words are divided; the lower ones keep errors from adding up.
+/// Only the upper words are divided; the top halves of the lower ones keep errors from adding up.
 #[derive(Clone, Copy)]
 pub struct Homogeneous(pub [i64; 3]);
 
@@ -23,7 +23,7 @@ impl Homogeneous {
     pub fn from_weights(inverse_ws: [i32; 3], weights: [i32; 2], shift: u32) -> Self {
         let [a, b, c] = inverse_ws;
         let products = [wide(b, weights[0]), wide(c, weights[1]), wide(b - a, weights[0]) + wide(c - a, weights[1])];
-        Self(products.map(|product| product << (32 - shift)))
+        Self(products.map(|product| product << (32 - shift) & !0xffff))
     }
 
     /// The values at the first corner.
@@ -35,6 +35,19 @@ impl Homogeneous {
     #[cfg_attr(not(any(unix, windows)), inline(never))]
     pub fn plus(&self, step: &Self, count: i32) -> Self {
         Self(each!(i in 3 => self.0[i].wrapping_add(step.0[i].wrapping_mul(count.into()))))
+    }
+
+    /// The upper words after some counts of two steps, which are under 2¹⁴.
+    #[inline(always)]
+    pub fn upper_after<L: Lanes>(&self, steps: [&Self; 2], counts: [L; 2]) -> [L; 3] {
+        each!(i in 3 => {
+            let [fraction, whole] = each!(half in 2 => {
+                let part = |number: i64| if half == 0 { i32::from((number >> 16) as u16) } else { (number >> 32) as i32 };
+                let [a, b] = each!(j in 2 => L::splat(part(steps[j].0[i])).times(counts[j]));
+                L::splat(part(self.0[i])) + a + b
+            });
+            whole + fraction.shift_signed(16)
+        })
     }
 
     #[inline(always)]
@@ -123,20 +136,20 @@ impl<'a> Curve<'a> {
         let cursor = &mut Cursor::zeroed();
         self.start(cursor, row, x - anchor, end - x);
         while x < end {
-            let run = self.bend.next_run(cursor.at[2], cursor.remaining);
-            let layers = queue.next_row(y, x..x + run.len);
+            let run = self.bend.next_run(Scalar(cursor.at[2]), Scalar(cursor.remaining));
+            let layers = queue.next_row(y, x..x + run.len.0);
             self.follow(&run, x, cursor, layers);
             layers[0].planes.depth = *depth;
-            x += run.len;
+            x += run.len.0;
         }
     }
 
     /// Gives `layers` all the values of the next run but depth, moves the cursor past it, and returns its length.
     #[inline(never)]
     pub fn next_run(&self, cursor: &mut Cursor, layers: &mut Layers) -> i32 {
-        let run = self.bend.next_run(cursor.at[2], cursor.remaining);
+        let run = self.bend.next_run(Scalar(cursor.at[2]), Scalar(cursor.remaining));
         self.follow(&run, 0, cursor, layers);
-        run.len
+        run.len.0
     }
 
     /// Gives `layers` all the values but depth of the fragment that is `skipped` after `origin`.
@@ -149,13 +162,13 @@ impl<'a> Curve<'a> {
 
     /// `x` is the column of the run's first fragment.
     #[inline(never)]
-    fn follow(&self, run: &Run, x: i32, cursor: &mut Cursor, patches: &mut Layers) {
-        cursor.at = each!(i in 3 => cursor.at[i].wrapping_add(self.step[i].wrapping_mul(run.steps)));
-        cursor.remaining -= run.len;
+    fn follow(&self, run: &Run<Scalar>, x: i32, cursor: &mut Cursor, patches: &mut Layers) {
+        cursor.at = each!(i in 3 => cursor.at[i].wrapping_add(self.step[i].wrapping_mul(run.steps.0)));
+        cursor.remaining -= run.len.0;
         for ((layer, sample), patch) in self.layers.iter().zip(&mut cursor.samples).zip(patches) {
             let start = *sample;
             take_sample(layer, &cursor.at, sample);
-            layer.between([&start, sample], Scalar(x), Scalar(run.steps)).store(patch, |word| word.0);
+            set_patch(patch, &layer.between([&start, sample], Scalar(x), run.steps));
         }
     }
 }

@@ -4,8 +4,8 @@ use bytemuck::Zeroable;
 
 use super::detail::Footprint;
 use super::varyings::{Extras, NUDGE, Varying, channels};
-use crate::fragment::{Lod, Patch, Plane, Rgba};
-use crate::lanes::{Lanes, Scalar, each, reciprocals};
+use crate::fragment::{Lod, Patch, Plane, Ramps, Rgba};
+use crate::lanes::{LOW_BYTES, Lanes, Scalar, each, reciprocals};
 
 /// A place in a primitive. One outside it moves to the outline.
 #[derive(Clone, Copy, Zeroable)]
@@ -47,20 +47,14 @@ pub struct Layer<'a> {
     footprint: Option<Footprint>,
 }
 
-/// The values of a run: for each plane but depth, the origin and the step.
-#[derive(Clone, Copy, Zeroable)]
-pub struct Ramps<T> {
-    pub planes: [[T; 2]; 5],
-    pub lod: T,
-}
-
-impl<T> Ramps<T> {
-    #[inline(always)]
-    pub fn store(&self, patch: &mut Patch, word: impl Fn(&T) -> i32) {
-        let [a, b, u, v, haze] = each!(i in 5 => Plane::along_row(word(&self.planes[i][0]), word(&self.planes[i][1])));
-        (patch.planes.color, patch.planes.texcoord, patch.planes.haze) = ([a, b], [u, v], haze);
-        patch.lod = Lod::from_bits(word(&self.lod) as i16);
-    }
+/// Gives a patch all the values of a run but depth.
+#[inline(always)]
+pub fn set_patch(patch: &mut Patch, ramps: &Ramps<Scalar>) {
+    let plane = |[origin, step]: [Scalar; 2]| Plane::along_row(origin.0, step.0);
+    let planes = &mut patch.planes;
+    (planes.color, planes.texcoord) =
+        (each!(i in 2 => plane(ramps.color[i])), each!(i in 2 => plane(ramps.texcoord[i])));
+    (planes.haze, patch.lod) = (plane(ramps.haze), Lod::from_bits(ramps.lod.0 as i16));
 }
 
 impl<'a> Layer<'a> {
@@ -82,6 +76,10 @@ impl<'a> Layer<'a> {
             Some(texcoords) if texcoords.q.is_some() => 2,
             _ => 6 - i32::from(self.footprint.is_some()),
         }
+    }
+
+    pub fn is_white(&self) -> bool {
+        self.channels.is_none() && self.color.0.iter().all(|word| word & !LOW_BYTES == !LOW_BYTES)
     }
 
     /// Whether more than one lane can sample it.
@@ -115,15 +113,16 @@ impl<'a> Layer<'a> {
     #[inline(always)]
     pub fn between<L: Lanes>(&self, [start, end]: [&Sample<L>; 2], x: L, steps: L) -> Ramps<L> {
         let (zero, inverse) = (L::splat(0), L::divide(i32::MAX as u32, steps.max(L::splat(1))));
-        let mut ramps = Ramps { planes: [[zero; 2]; 5], lod: zero };
-        [ramps.planes[0], ramps.planes[1]] = if self.channels.is_some() {
+        let none = [zero; 2];
+        let mut ramps = Ramps { depth: none, color: [none; 2], texcoord: [none; 2], haze: none, lod: zero };
+        ramps.color = if self.channels.is_some() {
             let steps = each!(i in 4 => step(start.color[i], end.color[i], inverse));
             each!(i in 2 => ramp(start.color[i] + (start.color[i + 2] << 16), steps[i] + (steps[i + 2] << 16), x))
         } else {
             each!(i in 2 => [L::splat(self.color.0[i]), zero])
         };
         if let Some(texcoords) = &self.extras.texcoords {
-            [ramps.planes[2], ramps.planes[3]] =
+            ramps.texcoord =
                 each!(i in 2 => ramp(start.texcoord[i], step(start.texcoord[i], end.texcoord[i], inverse), x));
             if let Some(footprint) = &self.footprint {
                 let rises = each!(i in 2 => mean(start.rises[i], end.rises[i]));
@@ -138,7 +137,7 @@ impl<'a> Layer<'a> {
             }
         }
         if self.extras.haze.is_some() {
-            ramps.planes[4] = ramp(start.haze, step(start.haze, end.haze, inverse), x);
+            ramps.haze = ramp(start.haze, step(start.haze, end.haze, inverse), x);
         }
         ramps
     }

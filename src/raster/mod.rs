@@ -35,6 +35,7 @@ pub use depth::offset_depths;
 pub use journal::{Fill, Journal, Recorder, Runner};
 pub use primitive::{PRIMITIVES, Primitive, SLOTS};
 pub use settings::{OffsetCode, RasterState, Settings};
+pub use speck::next_centres;
 pub use state::*;
 pub use varyings::{TextureCode, constant_layers};
 
@@ -117,7 +118,7 @@ pub fn next_centre(subpixel: i32) -> i32 {
 /// What a [`Rasterizer`] keeps from one draw to the next.
 #[derive(Zeroable)]
 pub struct RasterScratch {
-    buffer: QueueBuffer,
+    pub buffer: QueueBuffer,
     stipple_count: u32,
     line: Layers,
 }

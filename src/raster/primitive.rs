@@ -1,6 +1,6 @@
 //! Primitives as the rasterizer is handed them: by their corners, or in lists that share a batch of vertices.
 
-use bytemuck::Zeroable;
+use bytemuck::{Pod, Zeroable};
 
 use super::shards::Sharding;
 use super::{PolygonMode, Rasterizer, Vertex};
@@ -15,7 +15,8 @@ pub const PRIMITIVES: usize = 2 * SLOTS;
 /// gives a flat colour.
 ///
 /// It is one word, with a byte for each corner and one for the flags, so that it is copied as one.
-#[derive(Clone, Copy, Zeroable)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
 pub struct Primitive(u32);
 
 impl Primitive {

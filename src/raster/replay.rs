@@ -22,7 +22,7 @@ fn touches([bottom, top]: Reach, band: &Rect) -> bool {
 
 impl Pages {
     pub(super) fn replay<H>(&self, runner: &Runner<H>) {
-        let (bounds, is_shared) = (self.bounds, runner.threads > 1 && self.cost >= LEAST_SHARED_COST);
+        let (bounds, is_shared) = (self.bounds, self.cost >= LEAST_SHARED_COST);
         let (width, height) = (bounds.columns().len(), bounds.rows().len());
         let least = if is_shared { runner.threads.saturating_mul(BANDS_PER_THREAD) } else { 1 };
         let count = (width * height).div_ceil(BAND_PIXELS).max(least).min(height / LEAST_ROWS).max(1);

@@ -1,63 +1,77 @@
-//! Queueing the rows of a triangle that follows a [`Curve`]. A vector unit takes a run in each lane.
+//! Queueing the rows of a triangle that follows a [`Curve`]. A vector unit takes a row in each lane.
+
+use core::ops::Range;
 
 use super::curve::{Curve, Homogeneous};
-use super::layer::{Layer, Place, Ramps};
-use crate::fragment::{Cutter, Plane, Queue, Runs, Span};
-use crate::lanes::{Job, Lanes, Words, each};
+use super::layer::{Layer, Place};
+use crate::fragment::{Feeder, Plane, Queue, Ramps, Span};
+use crate::lanes::{Job, Lanes, MOST_LANES, Mask, Path, each};
 
-pub struct Rows<'a, 'b> {
+pub struct Rows<'a> {
     pub curve: &'a Curve<'a>,
-    pub queue: &'a mut Queue<'b>,
     pub depth: &'a Plane,
     /// The place of a pixel, and the step to the one above it.
     pub origin: &'a Homogeneous,
     pub per_y: &'a Homogeneous,
     pub anchor: [i32; 2],
-    pub first_row: i32,
+    pub rows: Range<i32>,
+    /// There may be more than there are rows.
     pub spans: &'a [Span],
 }
 
-impl Job for Rows<'_, '_> {
-    const IS_WIDE: bool = true;
-
+impl Rows<'_> {
     #[inline(always)]
-    fn run<L: Lanes>(mut self) {
-        let Self { curve, origin, per_y, anchor, first_row, spans, .. } = self;
-        if L::COUNT == 1 || !curve.layers.iter().all(Layer::is_plain) {
-            for (y, span) in (first_row..).zip(spans) {
-                curve.queue_row(self.queue, &origin.plus(per_y, y - anchor[1]), anchor[0], self.depth, y, span);
-            }
-            return;
+    pub fn queue(&self, path: Path, queue: &mut Queue) {
+        let Self { curve, depth, origin, per_y, anchor, ref rows, spans } = *self;
+        if MOST_LANES > 1 && path != Path::SCALAR && curve.layers.iter().all(Layer::is_plain) {
+            return path.run(ByLanes(self, queue.feeder(rows.start, &spans[..rows.len().min(spans.len())])));
         }
-        let start = |[x, y]: [i32; 2]| origin.plus(per_y, y - anchor[1]).plus(&curve.along, x - anchor[0]).upper();
-        Cutter { spans, first_row, bend: curve.bend, start, step: curve.step }.cut::<L>(
-            #[inline(always)]
-            |runs, count, ends| self.queue_runs(runs, count, ends),
-        );
+        for (y, span) in rows.clone().zip(spans) {
+            curve.queue_row(queue, &origin.plus(per_y, y - anchor[1]), anchor[0], depth, y, span);
+        }
+    }
+
+    /// `LAYERS` is how many the curve has.
+    #[inline(always)]
+    fn feed<L: Lanes, const LAYERS: usize>(&self, feeder: &mut Feeder, y: L, [mut x, end]: [L; 2]) {
+        let (curve, area) = (self.curve, feeder.area());
+        let Some(layers) = curve.layers.first_chunk::<LAYERS>().filter(|_| x.less(end).any()) else { return };
+        let from_anchor = [x - L::splat(self.anchor[0]), y - L::splat(self.anchor[1])];
+        let mut at = self.origin.upper_after([&curve.along, self.per_y], from_anchor);
+        let (place, depth, is_white) = (Place::new(at), self.depth.on_rows(y), layers[0].is_white());
+        let mut samples = [layers[0].sample(place); LAYERS];
+        for layer in 1..LAYERS {
+            samples[layer] = layers[layer].sample(place);
+        }
+        while x.less(end).any() {
+            let run = curve.bend.next_run(at[2], end - x);
+            let first = feeder.add(y, [x.max(L::splat(area.left)), (x + run.len).min(L::splat(area.right))], is_white);
+            at = each!(i in 3 => at[i] + L::splat(curve.step[i]).times(run.steps));
+            let place = Place::new(at);
+            for (number, (layer, sample)) in layers.iter().zip(&mut samples).enumerate() {
+                let start = core::mem::replace(sample, layer.sample(place));
+                feeder.set_ramps(first, number, &Ramps { depth, ..layer.between([&start, sample], x, run.steps) });
+            }
+            x = x + run.len;
+        }
     }
 }
 
-impl Rows<'_, '_> {
+struct ByLanes<'a>(&'a Rows<'a>, Feeder<'a>);
+
+impl Job for ByLanes<'_> {
     #[inline(always)]
-    fn queue_runs<L: Lanes>(&mut self, runs: &Runs, count: usize, ends: [[L; 3]; 2]) {
-        let (curve, steps, [start, end]) = (self.curve, runs.steps.get::<L>(), each!(i in 2 => Place::new(ends[i])));
-        let mut layers = heapless::Vec::<Ramps<Words>, 2>::new();
-        for layer in &curve.layers {
-            let Ramps { planes, lod } = layer.between([&layer.sample(start), &layer.sample(end)], runs.x.get(), steps);
-            let planes = each!(i in 5 => each!(j in 2 => Words::of(planes[i][j])));
-            layers.push(Ramps { planes, lod: Words::of(lod) }).ok();
-        }
-        for lane in 0..count.min(L::COUNT) {
-            let x = runs.x.0[lane];
-            let patches = self.queue.next_row(runs.y.0[lane], x..x + runs.len.0[lane]);
-            patches[0].planes.depth = *self.depth;
-            for (ramps, patch) in layers.iter().zip(patches) {
-                ramps.store(
-                    patch,
-                    #[inline(always)]
-                    |words| words.0[lane],
-                );
-            }
-        }
+    fn run<L: Lanes>(self) {
+        let Self(rows, mut feeder) = self;
+        Span::by_lanes(
+            rows.spans,
+            rows.rows.clone(),
+            #[inline(always)]
+            |y: L, ends| match rows.curve.layers.len() {
+                _ if L::COUNT == 1 => {}
+                1 => rows.feed::<L, 1>(&mut feeder, y, ends),
+                _ => rows.feed::<L, 2>(&mut feeder, y, ends),
+            },
+        );
     }
 }

@@ -122,17 +122,15 @@ fn set_up<L: Lanes>(settings: &Settings, corners: [Corner<L>; 3]) -> (Shards, [u
         let (inverse, from_corner) = (speck.inverse(), each!(i in 2 => start[i] - corner[i]));
         depth = select(has_speck_depths, moved(speck.depths(depths, inverse), from_corner), depth);
         if !settings.has_one_color {
-            // The other lanes get a mix that gives back their own two words.
             let (own, sums) = (
                 speck::mix(each!(i in 3 => corners[i].color)),
                 each!(i in 3 => speck::sums(weights[i], inverse, i == 0)),
             );
             color = each!(word in 2 => select(is_speck, each!(i in 3 => sums[i][word]), color[word]));
-            let rises = each!(i in 2 => select(is_speck, own.rises[i], [[one, one], [zero, one]][i]));
             mix = Some(Mix {
-                first: each!(i in 2 => Words::of(L::select(is_speck, own.first[i], zero))),
-                rises: each!(i in 2 => each!(j in 2 => Words::of(rises[i][j]))),
-                shift: Words::of(L::select(is_speck, own.shift, zero)),
+                first: each!(i in 2 => Words::of(own.first[i])),
+                rises: each!(i in 2 => each!(j in 2 => Words::of(own.rises[i][j]))),
+                shift: Words::of(own.shift),
             });
         }
     }
@@ -142,6 +140,7 @@ fn set_up<L: Lanes>(settings: &Settings, corners: [Corner<L>; 3]) -> (Shards, [u
         limit: Words::of(limit),
         depth: stored(depth),
         color: each!(i in 2 => stored(color[i])),
+        mixed: if mix.is_some() { is_speck.bits() } else { 0 },
         mix,
         are_wide: 4 * (is_shard & L::splat(8).less(width)).bits().count_ones() > is_shard.bits().count_ones(),
     };

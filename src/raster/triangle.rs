@@ -171,11 +171,12 @@ impl Triangle<'_> {
         let (curve, origin, per_y) = &Curve::of_triangle(self.settings, self.basis, facet, extras);
         let (mut buffer, mut first_row, anchor) = ([Span::zeroed(); CHUNK], self.rows.start, self.basis.anchor);
         while first_row < self.rows.end {
-            let spans = &mut buffer[..((self.rows.end - first_row) as usize).min(CHUNK)];
+            let count = ((self.rows.end - first_row) as usize).min(CHUNK);
             // Where runs begin must not depend on the scissor box, so the spans may pass its sides.
-            self.outline(first_row, spans, &self.settings.viewport);
-            self.settings.path.run(Rows { curve, queue, depth, origin, per_y, anchor, first_row, spans });
-            first_row += spans.len() as i32;
+            self.outline(first_row, &mut buffer[..count], &self.settings.viewport);
+            let rows = first_row..first_row + count as i32;
+            first_row = rows.end;
+            Rows { curve, depth, origin, per_y, anchor, rows, spans: &buffer }.queue(self.settings.path, queue);
         }
     }
 }

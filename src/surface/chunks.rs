@@ -5,15 +5,19 @@ use core::marker::PhantomData;
 use super::{Buffer, Target};
 use crate::lanes::{Lanes, MOST_LANES};
 
+/// It checks only that a chunk lies between the first and the last byte of the area's rows, which takes one comparison.
+/// To start none after `last_start` is the caller's job.
 #[derive(Clone, Copy)]
 pub struct Chunks<L> {
-    origin: *mut u8,
+    /// The first byte of those rows, from which offsets count.
+    lowest: *mut u8,
+    /// The offsets of pixel (0, 0), and of the last chunk.
+    origin: isize,
+    last: usize,
     stride: isize,
     size: usize,
     /// The last column at which a chunk can start.
     pub last_start: i32,
-    bottom: i32,
-    height: u32,
     lanes: PhantomData<L>,
 }
 
@@ -22,14 +26,20 @@ impl Target {
     /// as wide as the lanes. With a size of 0 every pixel reads as zero.
     #[inline(always)]
     pub fn chunks<L: Lanes>(&self, buffer: Buffer, size: usize) -> Option<Chunks<L>> {
-        let (plane, last_start) = (buffer as usize, self.width - L::COUNT as i32);
-        (last_start >= 0 && (size == 0 || size == self.pixel_sizes[plane])).then_some(Chunks {
-            origin: self.origins[plane],
-            stride: self.strides[plane],
+        let (plane, last_start, area) = (buffer as usize, self.width - L::COUNT as i32, &self.area);
+        if last_start < 0 || area.top <= area.bottom || size != 0 && size != self.pixel_sizes[plane] {
+            return None;
+        }
+        let stride = if size == 0 { 0 } else { self.strides[plane] };
+        let [first, last] = [stride.wrapping_mul(area.bottom as isize), stride.wrapping_mul(area.top as isize - 1)];
+        let lowest = if stride < 0 { last } else { first };
+        Some(Chunks {
+            lowest: self.origins[plane].wrapping_offset(lowest),
+            origin: lowest.wrapping_neg(),
+            last: last.wrapping_sub(first).unsigned_abs() + last_start as usize * size,
+            stride,
             size,
             last_start,
-            bottom: self.area.bottom,
-            height: (self.area.top - self.area.bottom) as u32,
             lanes: PhantomData,
         })
     }
@@ -37,35 +47,38 @@ impl Target {
 
 impl<L: Lanes> Chunks<L> {
     #[inline(always)]
-    fn address(&self, [x, y]: [i32; 2]) -> *mut u8 {
-        let offset = self.stride.wrapping_mul(y as isize).wrapping_add((x as isize).wrapping_mul(self.size as isize));
-        self.origin.wrapping_offset(offset)
+    fn offset(&self, [x, y]: [i32; 2]) -> usize {
+        let row = self.stride.wrapping_mul(y as u32 as isize).wrapping_add(self.origin);
+        (row as usize).wrapping_add((x as u32 as usize).wrapping_mul(self.size))
     }
 
-    /// The chunk that starts at a pixel; `None` if it would pass the row's end, or the row is outside the area.
+    /// The chunk that starts at a pixel.
     #[inline(always)]
-    pub fn at(&self, [x, y]: [i32; 2]) -> Option<Chunk<L>> {
-        let is_inside = x as u32 <= self.last_start as u32 && (y.wrapping_sub(self.bottom) as u32) < self.height;
-        is_inside.then_some(Chunk::new(self.address([x, y]), self.size))
+    pub fn at(&self, pixel: [i32; 2]) -> Option<Chunk<L>> {
+        let offset = self.offset(pixel);
+        (offset <= self.last).then_some(Chunk::new(self.lowest.wrapping_add(offset), self.size))
     }
 
-    /// As `at`, for `count` chunks side by side.
+    /// `count` chunks side by side: no more than 255, as in the next.
     #[inline(always)]
-    pub fn row(&self, [x, y]: [i32; 2], count: usize) -> Option<impl Iterator<Item = Chunk<L>> + use<L>> {
-        let (Chunk { first, size, .. }, room) = (self.at([x, y])?, (self.last_start - x) as usize / L::COUNT);
-        (count <= room + 1).then_some((0..count).map(
+    pub fn row(&self, pixel: [i32; 2], count: usize) -> Option<impl Iterator<Item = Chunk<L>> + use<L>> {
+        self.series(pixel, (L::COUNT * self.size) as isize, count)
+    }
+
+    /// `count` chunks one above the other.
+    #[inline(always)]
+    pub fn column(&self, pixel: [i32; 2], count: usize) -> Option<impl Iterator<Item = Chunk<L>> + use<L>> {
+        self.series(pixel, self.stride, count)
+    }
+
+    #[inline(always)]
+    fn series(&self, pixel: [i32; 2], step: isize, count: usize) -> Option<impl Iterator<Item = Chunk<L>> + use<L>> {
+        let (offset, size, count) = (self.offset(pixel), self.size, count as u8 as isize);
+        let (first, last) =
+            (self.lowest.wrapping_add(offset), offset.wrapping_add_signed(step.checked_mul(count - 1)?));
+        (offset <= self.last && last <= self.last).then_some((0..count).map(
             #[inline(always)]
-            move |place| Chunk::new(first.wrapping_add(place * L::COUNT * size), size),
-        ))
-    }
-
-    /// As `at`, for `count` chunks one above the other.
-    #[inline(always)]
-    pub fn column(&self, [x, y]: [i32; 2], count: usize) -> Option<impl Iterator<Item = Chunk<L>> + use<L>> {
-        let (Chunk { first, size, .. }, stride) = (self.at([x, y])?, self.stride);
-        (count <= (self.height - (y - self.bottom) as u32) as usize).then_some((0..count).map(
-            #[inline(always)]
-            move |place| Chunk::new(first.wrapping_offset(place as isize * stride), size),
+            move |place| Chunk::new(first.wrapping_offset(place * step), size),
         ))
     }
 }
@@ -79,7 +92,7 @@ pub struct Chunk<L> {
 }
 
 impl<L: Lanes> Chunk<L> {
-    /// The pixels lie inside a row, and are aligned as a [`Plane`](super::Plane)'s are.
+    /// The pixels lie inside a plane, and are aligned as a [`Plane`](super::Plane)'s are.
     #[inline(always)]
     pub(super) fn new(first: *mut u8, size: usize) -> Self {
         Self { first, size, lanes: PhantomData }

@@ -108,7 +108,7 @@ pub unsafe extern "C" fn flintgl_destroy_context(context: *mut FlintglContext) -
     status(|| unsafe {
         let instance = NonNull::new(context.cast::<Instance>()).ok_or(FLINTGL_NULL_POINTER)?;
         if current_instance() == Some(instance) {
-            (*instance.as_ptr()).context.finish();
+            (*instance.as_ptr()).context.finish_all();
             set_current_instance(None)?;
         } else {
             claim(instance)?;
@@ -132,7 +132,7 @@ pub unsafe extern "C" fn flintgl_make_current(
         let mut checked = Surface::NONE;
         let format = new.map(|_| check_surface(surface, &mut checked)).transpose()?;
         if let Some(old) = old {
-            (*old.as_ptr()).context.finish();
+            (*old.as_ptr()).context.finish_all();
         }
         if new != old {
             new.map_or(Ok(()), |new| claim(new))?;

@@ -48,6 +48,7 @@ fn outside_begin(body: impl FnOnce(&mut Context) -> Outcome) -> FlintglStatus {
     status(|| {
         // SAFETY: the current context belongs to this thread, and no GL call is running in it.
         let context = unsafe { &mut (*current_instance().ok_or(FLINTGL_NO_CONTEXT)?.as_ptr()).context };
+        context.draw_gathered();
         ensure(!context.is_inside_begin(), FLINTGL_INSIDE_BEGIN)?;
         body(context)
     })

@@ -25,6 +25,7 @@ unsafe fn borrow(instance: NonNull<Instance>, body: impl FnOnce(&mut Context) ->
             claim(instance)?;
         }
         let context = &mut (*instance.as_ptr()).context;
+        context.draw_gathered();
         let outcome = ensure(!context.is_inside_begin(), FLINTGL_INSIDE_BEGIN).and_then(|()| body(context));
         if !is_ours {
             release(instance);

@@ -150,8 +150,8 @@ pub struct FlintglRunner {
     pub run: FlintglRun,
     /// Passed to `run`.
     pub user: *mut c_void,
-    /// About how much of the context's memory holds what waits to be drawn: by default 2 MiB on a host and 16 KiB on
-    /// bare metal.
+    /// About how much of the context's memory holds what waits for the threads: by default 2 MiB on a host and 16 KiB
+    /// on bare metal.
     pub memory_size: usize,
 }
 

@@ -1,10 +1,12 @@
 //! Drawing from vertex arrays, and compiling such draws into display lists (section 2.8).
 
-use super::{ArrayKind, ClientState};
-use crate::context::drawing::{Draw, drawer};
+use super::{Array, ArrayKind, ClientState};
+use crate::HOSTED;
+use crate::context::drawing::drawer;
 use crate::context::{Context, Lists, VertexCall};
-use crate::geometry::{Indices, Part, Stream, Topology};
+use crate::geometry::{Draw, Indices, Part, Stream, Topology};
 use crate::gl::{Result, symbols};
+use crate::lanes::each;
 use crate::memory::Strided;
 
 /// The enabled arrays, by [`ArrayKind`].
@@ -84,7 +86,7 @@ impl Context {
         self.resolve();
         let indexed = self.surface.is_indexed();
         let streams = self.state.streams(*position, indexed);
-        let mut draw = Draw { topology, streams, indices, count, part: Part::WHOLE, settled_colors: &[] };
+        let mut draw = Draw { topology, streams, indices, count, part: Part::WHOLE, ends: &[], settled_colors: &[] };
         replace_stream(&mut draw.streams.normal, normal);
         replace_stream(&mut draw.streams.color, if indexed { index } else { color });
         replace_stream(&mut draw.streams.texcoords[0], texcoord);
@@ -97,10 +99,29 @@ impl Context {
     }
 
     /// Does what the commands for one vertex would do, and compiles them if a list is open.
+    #[inline(always)]
     pub fn array_element(&mut self, index: u32) -> Result {
         match self.client.buffer_code {
             Some(code) => (code.array_element)(self, index),
+            None if HOSTED && !self.lists.is_recording() => {
+                self.run_element(index);
+                Ok(())
+            }
             None => self.submit_element(&self.client.sources(), index),
+        }
+    }
+
+    /// Unrolled, since Quake III sends every vertex this way.
+    #[inline(always)]
+    fn run_element(&mut self, index: u32) {
+        each!(i in 2 => each!(j in 3 => self.take_value(ArrayKind::ATTRIBUTES[3 * i + j], index)));
+        self.take_value(ArrayKind::Vertex, index);
+    }
+
+    #[inline(always)]
+    fn take_value(&mut self, kind: ArrayKind, index: u32) {
+        if let Array { enabled: true, stream: Some(stream), .. } = &self.client.arrays.by_kind[kind as usize] {
+            self.set_value(kind, kind.value(stream, index));
         }
     }
 

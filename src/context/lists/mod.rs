@@ -9,6 +9,7 @@ pub use table::ListTable;
 
 use super::arrays::Sources;
 use super::{Context, VertexCall};
+use crate::HOSTED;
 use crate::geometry::{Indices, Topology};
 use crate::gl::{Error, Result, require, symbols};
 use crate::memory::{Action, Buffer, Shared, Tape};
@@ -124,10 +125,14 @@ impl Context {
         action.run(self, &[])
     }
 
-    /// As [`Self::submit`].
+    /// As [`Self::submit`], but a primitive that it ends may be left to [`Self::draw_gathered`].
+    #[cfg_attr(any(unix, windows), inline(always))]
     pub fn submit_call(&mut self, call: VertexCall) -> Result {
-        if let Some(recording) = &mut self.lists.recording {
-            (recording.compiler.call)(recording, call);
+        match (&mut self.lists.recording, call) {
+            (Some(recording), _) => (recording.compiler.call)(recording, call),
+            (None, VertexCall::Begin(topology)) if HOSTED => return self.begin(topology),
+            (None, VertexCall::End) if HOSTED => return self.end_or_gather(),
+            (None, _) => {}
         }
         if self.lists.executes() { call.run(self) } else { Ok(()) }
     }

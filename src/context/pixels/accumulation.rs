@@ -118,7 +118,7 @@ impl Context {
                 for (color, pixel) in colors[..len].iter_mut().zip(pixels(plane, x, y)) {
                     *color = u32::from_le_bytes(pixel.each_ref().map(|component| to_byte(get(component) * scale)));
                 }
-                writer.write(x, y, &colors[..len]);
+                writer.write(self, x, y, &colors[..len]);
             }
         }
     }

@@ -18,9 +18,9 @@ enum Sink {
 }
 
 impl Sink {
-    fn write(&self, x: i32, y: i32, values: &[u32]) {
+    fn write(&self, gl: &Context, x: i32, y: i32, values: &[u32]) {
         match self {
-            Self::Fragments(writer) => writer.write(x, y, values),
+            Self::Fragments(writer) => writer.write(gl, x, y, values),
             Self::Stencil { plane, mask } => {
                 for (cell, &value) in plane.row(y).iter().skip(x as usize).zip(values) {
                     cell.set(cell.get() & !mask | value as u8 & mask);
@@ -64,7 +64,9 @@ impl Context {
             let placement = self.placement([0, 0], image.area());
             let sink = self.sink(format.content(), placement.area);
             let reader = self.reader(image, format.content());
-            placement.for_each_span(false, &|x, y, span| reader.read(x, y, span), &|x, y, span| sink.write(x, y, span));
+            placement.for_each_span(false, &|x, y, span| reader.read(x, y, span), &|x, y, span| {
+                sink.write(self, x, y, span)
+            });
         }
         Ok(())
     }
@@ -88,7 +90,7 @@ impl Context {
             reader.read(x, y, span);
             snapshot.restore(x, y, span);
         };
-        placement.for_each_span(placement.lands_after_source(), &fetch, &|x, y, span| sink.write(x, y, span));
+        placement.for_each_span(placement.lands_after_source(), &fetch, &|x, y, span| sink.write(self, x, y, span));
         Ok(())
     }
 
@@ -101,7 +103,7 @@ impl Context {
             let area = writer.bounds();
             for y in area.rows() {
                 for run in bitmap.runs(area.left - left..area.right - left, y - bottom) {
-                    writer.fill(left + run.start, y, run.end - run.start);
+                    writer.fill(self, left + run.start, y, run.end - run.start);
                 }
             }
         }

@@ -36,22 +36,23 @@ impl PixelWriter {
         self.program.area()
     }
 
-    pub fn write(&self, x: i32, y: i32, values: &[u32]) {
-        self.draw(Rect::new(x, y, values.len() as i32, 1), values);
+    pub fn write(&self, gl: &Context, x: i32, y: i32, values: &[u32]) {
+        self.draw(gl, Rect::new(x, y, values.len() as i32, 1), values);
     }
 
     /// `len` fragments that are wholly the raster position's.
-    pub fn fill(&self, x: i32, y: i32, len: i32) {
-        self.draw(Rect::new(x, y, len, 1), &[]);
+    pub fn fill(&self, gl: &Context, x: i32, y: i32, len: i32) {
+        self.draw(gl, Rect::new(x, y, len, 1), &[]);
     }
 
-    fn draw(&self, row: Rect, values: &[u32]) {
+    fn draw(&self, gl: &Context, row: Rect, values: &[u32]) {
         let Rect { left, bottom, right, .. } = row.intersect(self.bounds());
         if left < right {
             let mut layers = self.values;
             (layers[0].first_row, layers[0].row_count) = (bottom as u16, 1);
             let given = &Given { values, first_column: row.left };
-            self.pipeline.draw_row(&self.program, &layers, Span { left: left as i16, right: right as i16 }, given);
+            let span = Span { left: left as i16, right: right as i16 };
+            gl.drawing.with_queue_buffer(|buffer| self.pipeline.draw_row(&self.program, &layers, span, given, buffer));
         }
     }
 }

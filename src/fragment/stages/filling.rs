@@ -1,11 +1,13 @@
 //! The first stage: chunks meet the depth test, and those that remain fill the tray.
 
-use super::{LATE_DEPTH, Slot, Tag, finish};
+use super::tray::{Tag, Tray, slot_count};
+use super::{LATE_DEPTH, finish};
+use crate::fragment::Features;
+use crate::fragment::color::Color;
 use crate::fragment::features::{Enabled, Mode};
 use crate::fragment::pipeline::Work;
 use crate::fragment::visibility::DepthTest;
-use crate::fragment::{Features, Patch};
-use crate::lanes::{Lanes, Mask};
+use crate::lanes::{Lanes, MOST_FETCHES, Mask};
 use crate::surface::{Buffer, Chunk, Chunks};
 
 /// Declares the modes that suit a [`Filler`], and runs a job that is generic over them.
@@ -14,18 +16,22 @@ macro_rules! run_filling {
         use $crate::fragment::features::{AnyState, Mode, modes};
 
         modes! {
-            Flat: always [] maybe [TEXTURE TINT GIVEN_DEPTHS];
-            Colored: always [DEPTH ANY_DEPTH_COMPARE TINT] maybe [];
-            Shallow: always [DEPTH_TEST ANY_DEPTH_COMPARE] maybe [DEPTH_WRITE TEXTURE TINT GIVEN_DEPTHS];
-            Deep: always [DEPTH_TEST ANY_DEPTH_COMPARE DEEP_DEPTH] maybe [DEPTH_WRITE TEXTURE TINT GIVEN_DEPTHS];
+            Bare: always [] maybe [];
+            Tinted: always [TINT] maybe [];
+            Shallow: always [DEPTH_TEST ANY_DEPTH_COMPARE] maybe [DEPTH_WRITE];
+            Deep: always [DEPTH_TEST ANY_DEPTH_COMPARE DEEP_DEPTH] maybe [DEPTH_WRITE];
+            ShallowTinted: always [DEPTH_TEST ANY_DEPTH_COMPARE TINT] maybe [DEPTH_WRITE];
+            DeepTinted: always [DEPTH_TEST ANY_DEPTH_COMPARE DEEP_DEPTH TINT] maybe [DEPTH_WRITE];
         }
-        let is_colored = $features & (Features::DEPTH | Features::TEXTURE | Features::GIVEN_DEPTHS) == Features::DEPTH;
-        match ($features.contains(Features::DEPTH_TEST), $features.contains(Features::DEEP_DEPTH)) {
-            _ if !$crate::HOSTED => $path.run($job::<AnyState> $fields),
-            (false, _) => $path.run($job::<Flat> $fields),
-            (true, false) if is_colored => $path.run($job::<Colored> $fields),
-            (true, false) => $path.run($job::<Shallow> $fields),
-            (true, true) => $path.run($job::<Deep> $fields),
+        let has = |feature| $features.contains(feature);
+        match (has(Features::DEPTH_TEST), has(Features::DEEP_DEPTH), has(Features::TINT)) {
+            _ if !$crate::HOSTED || has(Features::GIVEN_DEPTHS) => $path.run($job::<AnyState> $fields),
+            (false, _, false) if !$job::<Bare>::ALWAYS_TINTS => $path.run($job::<Bare> $fields),
+            (true, false, false) if !$job::<Bare>::ALWAYS_TINTS => $path.run($job::<Shallow> $fields),
+            (true, true, false) if !$job::<Bare>::ALWAYS_TINTS => $path.run($job::<Deep> $fields),
+            (false, ..) => $path.run($job::<Tinted> $fields),
+            (true, false, _) => $path.run($job::<ShallowTinted> $fields),
+            (true, true, _) => $path.run($job::<DeepTinted> $fields),
         }
     }};
 }
@@ -46,53 +52,43 @@ pub fn first_features(work: &Work) -> Features {
     features
 }
 
-/// Fills the tray, and hands it on whenever it is full.
+/// Fills the tray's slots.
 pub struct Filler<'a, L, M> {
-    pub on: Enabled<M>,
     pub depths: Chunks<L>,
+    pub tray: &'a mut Tray,
+    on: Enabled<M>,
     test: DepthTest,
     work: &'a Work<'a>,
-    patches: &'a [Patch],
-    slots: &'a mut [Slot],
     filled: usize,
 }
 
 impl<'a, L: Lanes, M: Mode> Filler<'a, L, M> {
     /// `features` are from [`first_features`].
     #[inline(always)]
-    pub fn new(work: &'a Work, features: Features, patches: &'a [Patch], slots: &'a mut [Slot]) -> Option<Self> {
-        let (on, target) = (Enabled::new(features), work.target);
-        let depths = target.chunks(Buffer::Depth, DepthTest::pixel_size(&on))?;
-        (!slots.is_empty()).then_some(Self { on, depths, test: work.pipeline.depth, work, patches, slots, filled: 0 })
+    pub fn new(work: &'a Work, features: Features, tray: &'a mut Tray) -> Option<Self> {
+        let on = Enabled::new(features);
+        let depths = work.target.chunks(Buffer::Depth, DepthTest::pixel_size(&on))?;
+        Some(Self { on, depths, test: work.pipeline.depth, work, tray, filled: 0 })
     }
 
-    /// How many chunks can be added now, which is at least one.
+    /// How many chunks can be added before they must be handed on.
     #[inline(always)]
-    pub fn room(&mut self) -> usize {
-        if self.filled >= self.slots.len() {
-            self.hand_on();
-        }
-        self.slots.len() - self.filled
+    pub fn room(&self) -> usize {
+        slot_count::<L>() - self.filled
     }
 
     #[inline(always)]
     pub fn hand_on(&mut self) {
-        if let Some(slots @ [_, ..]) = self.slots.get_mut(..core::mem::take(&mut self.filled)) {
-            finish(self.work, slots, self.patches);
+        self.tray.filled = core::mem::take(&mut self.filled) as u32;
+        if self.tray.filled > 0 {
+            finish(self.work, self.tray);
         }
     }
 
-    /// `depths` are those that start at its pixel. `fill` gives the slot its other values.
+    /// `depths` are those that start at the tag's pixel, and `color` the words of an [`Rgba`](crate::fragment::Rgba).
     #[inline(always)]
-    pub(super) fn add(
-        &mut self,
-        depths: Chunk<L>,
-        tag: Tag,
-        mut live: L::Mask,
-        depth: L,
-        fill: impl FnOnce(&mut Slot),
-    ) {
-        let (on, Some(slot)) = (&self.on, self.slots.get_mut(self.filled)) else { return };
+    pub fn add(&mut self, depths: Chunk<L>, tag: Tag, mut live: L::Mask, depth: L, color: [L; 2]) {
+        let (on, tray, slot) = (&self.on, &mut *self.tray, self.filled % slot_count::<L>());
         if on.has(Features::DEPTH_TEST) {
             let (depth, stored) = (DepthTest::narrowed(on, depth), depths.load());
             live = live & self.test.passes(on, depth, stored);
@@ -102,12 +98,14 @@ impl<'a, L: Lanes, M: Mode> Filler<'a, L, M> {
         }
         // A vector would rather fill a slot in vain than guess.
         if L::COUNT > 1 || live.any() {
-            if on.has(Features::GIVEN_DEPTHS) {
-                slot.depth.set(depth);
+            if M::MAYBE.contains(Features::GIVEN_DEPTHS) {
+                tray.depths.set(slot, depth);
             }
-            fill(slot);
-            slot.live.set(L::from_mask(live));
-            slot.tag = tag;
+            if L::COUNT == 1 || on.has(Features::TINT) {
+                tray.colors.set(slot, Color::from_fixed(color));
+            }
+            tray.live.set(slot, L::from_mask(live));
+            tray.tags[slot % MOST_FETCHES] = tag;
             self.filled += usize::from(live.any());
         }
     }

@@ -2,7 +2,8 @@
 
 use core::marker::PhantomData;
 
-use super::{Slot, Stage, Tray};
+use super::Stage;
+use super::tray::{Layer, Tray};
 use crate::fragment::Features;
 use crate::fragment::color::Color;
 use crate::fragment::features::{AnyState, Enabled, Mode};
@@ -17,8 +18,8 @@ pub struct GivenColors;
 impl Stage for GivenColors {
     #[inline(always)]
     fn run<L: Lanes>(work: &Work, tray: &mut Tray) {
-        for slot in tray.slots.iter_mut() {
-            slot.set_color::<L>(Slot::FRAGMENT, Color::from_bytes(work.given.at(slot.pixel()[0])));
+        for slot in tray.slots::<L>() {
+            tray.colors.set::<L>(slot, Color::from_bytes(work.given.at(tray.tag(slot).x)));
         }
     }
 }
@@ -29,11 +30,9 @@ impl Stage for Fog {
     #[inline(always)]
     fn run<L: Lanes>(work: &Work, tray: &mut Tray) {
         let (on, fog) = (&Enabled::<AnyState>::new(work.features), work.pipeline.fog);
-        for (slot, patch) in tray.with_patches() {
-            slot.set_color::<L>(
-                Slot::FRAGMENT,
-                fog.apply(on, slot.color(Slot::FRAGMENT), slot.value(&patch.planes.haze)),
-            );
+        for slot in tray.slots::<L>() {
+            let haze = tray.runs.layers[0].value(tray.tag(slot), Layer::HAZE);
+            tray.colors.set::<L>(slot, fog.apply(on, tray.colors.get(slot), haze));
         }
     }
 }
@@ -44,14 +43,14 @@ pub struct Coverage;
 impl Stage for Coverage {
     #[inline(always)]
     fn run<L: Lanes>(work: &Work, tray: &mut Tray) {
-        for (slot, patch) in tray.with_patches() {
-            let (color, coverage) = (slot.color::<L>(Slot::FRAGMENT), i32::from(patch.coverage));
+        for slot in tray.slots::<L>() {
+            let (color, coverage) = (tray.colors.get::<L>(slot), tray.runs.coverage.of(tray.tag(slot).run.into()));
             let color = if work.features.contains(Features::INDEXED) {
                 Color { red_blue: color.red_blue & L::splat(0xf0) | L::splat((coverage * 15 + 0x80) >> 8), ..color }
             } else {
                 color.with_alpha((color.alpha().mul_small(L::splat(coverage)) + L::splat(0x80)) >> 8)
             };
-            slot.set_color(Slot::FRAGMENT, color);
+            tray.colors.set(slot, color);
         }
     }
 }
@@ -63,9 +62,10 @@ impl<M: Mode, C: Codec> Stage for Write<M, C> {
     fn run<L: Lanes>(work: &Work, tray: &mut Tray) {
         let (on, writer) = (&Enabled::<M>::new(work.features), Writer::<C>::new(work.pipeline));
         let Some(chunks) = work.target.chunks::<L>(Buffer::Color, writer.pixel_size()) else { return };
-        for slot in tray.slots.iter() {
-            if let (Some(chunk), true) = (chunks.at(slot.pixel()), L::COUNT > 1 || slot.live::<L>().any()) {
-                writer.write(on, chunk, slot.pixel(), slot.live::<L>(), slot.color(Slot::FRAGMENT));
+        for slot in tray.slots::<L>() {
+            let (pixel, live) = (tray.tag(slot).pixel(), tray.live::<L>(slot));
+            if let (Some(chunk), true) = (chunks.at(pixel), L::COUNT > 1 || live.any()) {
+                writer.write(on, chunk, pixel, live, tray.colors.get(slot));
             }
         }
     }

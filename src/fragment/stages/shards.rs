@@ -2,21 +2,18 @@
 
 use core::marker::PhantomData;
 
-use bytemuck::Zeroable;
-
 use super::filling::{Filler, first_features, run_filling};
-use super::{Slot, Tag};
-use crate::fragment::color::Color;
+use super::tray::{Tag, Tray};
 use crate::fragment::features::Mode;
 use crate::fragment::pipeline::Work;
-use crate::fragment::{Dot, Features, Mix, Shards, Slope};
+use crate::fragment::{Features, Mix, Shards, Slope};
 use crate::lanes::{Job, Lanes, MOST_LANES, Words, each};
 
 /// Draws those whose bits are set in `lanes`.
-pub fn draw_shards(work: &Work, shards: &Shards, lanes: u32, slots: &mut [Slot]) {
+pub fn draw_shards(work: &Work, shards: &Shards, lanes: u32, tray: &mut Tray) {
     let path = if shards.are_wide { work.path } else { work.path.narrow() };
     let (work, features) = (&Work { path, ..*work }, first_features(work));
-    run_filling!(path, features, Strips { work, features, shards, lanes, slots, mode: PhantomData });
+    run_filling!(path, features, Strips { work, features, shards, lanes, tray, mode: PhantomData });
 }
 
 /// A value for each column of a strip, as it goes up.
@@ -27,9 +24,9 @@ struct Rising<L> {
 
 impl<L: Lanes> Rising<L> {
     #[inline(always)]
-    fn new(slope: &Slope<Words>, lane: usize, columns: L) -> Self {
+    fn new(slope: &Slope<Words>, lane: usize, [columns, row]: [L; 2]) -> Self {
         let [first, per_x, per_y] = each!(i in 3 => L::splat(slope[i].0[lane]));
-        Self { value: first + per_x.times(columns), per_y }
+        Self { value: first + per_x.times(columns) + per_y.times(row), per_y }
     }
 
     #[inline(always)]
@@ -40,40 +37,36 @@ impl<L: Lanes> Rising<L> {
     }
 }
 
+/// Chunks one above the other: which shard's, from which pixel, and up to which row.
+#[derive(Clone, Copy)]
+struct Strip {
+    lane: usize,
+    start: [i32; 2],
+    top: i32,
+}
+
 impl<L: Lanes, M: Mode> Filler<'_, L, M> {
-    /// The chunks from column `next` on.
     #[inline(always)]
-    fn strip(&mut self, shards: &Shards, lane: usize, next: i32) {
-        let [left, mut y, right, top] = each!(i in 4 => shards.bounds[i].0[lane]);
+    fn strip<const MIXED: bool>(&mut self, shards: &Shards, Strip { lane, start: [next, y], top }: Strip) {
+        let [left, bottom, right] = each!(i in 3 => shards.bounds[i].0[lane]);
         // A chunk never passes the end of a row: there it starts further left.
         let x = next.min(self.depths.last_start);
-        let (columns, zero) = (L::ramp(x - left), L::splat(0));
-        let is_inside = L::splat(next - left - 1).less(columns) & columns.less(L::splat(right - left));
+        let (first, zero) = ([L::ramp(x - left), L::splat(y - bottom)], L::splat(0));
+        let is_inside = L::splat(next - left - 1).less(first[0]) & first[0].less(L::splat(right - left));
         let limit = L::select(is_inside, L::splat(shards.limit.0[lane]), L::splat(-1));
-        let mut edges = each!(i in 2 => Rising::new(&shards.edges[i], lane, columns));
-        let mut color = each!(i in 2 => Rising::new(&shards.color[i], lane, columns));
-        let mut depth = Rising::new(&shards.depth, lane, columns);
-        while y < top {
-            let count = self.room().min((top - y) as usize);
-            let Some(chunks) = self.depths.column([x, y], count) else { return };
-            for chunk in chunks {
-                let ([b, c], mut color) = (each!(i in 2 => edges[i].next()), each!(i in 2 => color[i].next()));
-                if let Some(Mix { first, rises, shift }) = &shards.mix {
-                    let first = each!(i in 2 => L::splat(first[i].0[lane]));
-                    let rises = each!(i in 2 => each!(j in 2 => L::splat(rises[i][j].0[lane])));
-                    color = Mix { first, rises, shift: L::splat(shift.0[lane]) }.color(color);
-                }
-                let live = !(b | c | (limit - b - c)).less(zero);
-                self.add(
-                    chunk,
-                    Tag { pixel: Dot::pixel(x, y), ..Tag::zeroed() },
-                    live,
-                    depth.next(),
-                    #[inline(always)]
-                    |slot| slot.set_color(Slot::FRAGMENT, Color::from_fixed(color)),
-                );
-                y += 1;
+        let mut edges = each!(i in 2 => Rising::new(&shards.edges[i], lane, first));
+        let mut color = each!(i in 2 => Rising::new(&shards.color[i], lane, first));
+        let (mut depth, mut tag) = (Rising::new(&shards.depth, lane, first), Tag { x, y: y as u16, run: 0 });
+        let Some(chunks) = self.depths.column([x, y], (top - y) as usize) else { return };
+        for chunk in chunks {
+            let ([b, c], mut color) = (each!(i in 2 => edges[i].next()), each!(i in 2 => color[i].next()));
+            if let Some(Mix { first, rises, shift }) = shards.mix.as_ref().filter(|_| MIXED) {
+                let first = each!(i in 2 => L::splat(first[i].0[lane]));
+                let rises = each!(i in 2 => each!(j in 2 => L::splat(rises[i][j].0[lane])));
+                color = Mix { first, rises, shift: L::splat(shift.0[lane]) }.color(color);
             }
+            self.add(chunk, tag, !(b | c | (limit - b - c)).less(zero), depth.next(), color);
+            tag.y = tag.y.wrapping_add(1);
         }
     }
 }
@@ -83,8 +76,12 @@ struct Strips<'a, M> {
     features: Features,
     shards: &'a Shards,
     lanes: u32,
-    slots: &'a mut [Slot],
+    tray: &'a mut Tray,
     mode: PhantomData<M>,
+}
+
+impl<M> Strips<'_, M> {
+    const ALWAYS_TINTS: bool = true;
 }
 
 impl<M: Mode> Job for Strips<'_, M> {
@@ -92,17 +89,28 @@ impl<M: Mode> Job for Strips<'_, M> {
 
     #[inline(always)]
     fn run<L: Lanes>(self) {
-        let Self { work, features, shards, mut lanes, slots, .. } = self;
-        let Some(mut filler) = Filler::<L, M>::new(work, features, &[], slots).filter(|_| L::COUNT > 1) else { return };
-        while lanes != 0 {
-            let lane = lanes.trailing_zeros() as usize % MOST_LANES;
-            let mut next = shards.bounds[0].0[lane];
-            while next < shards.bounds[2].0[lane] {
-                filler.strip(shards, lane, next);
-                next += L::COUNT as i32;
+        let Self { work, features, shards, mut lanes, tray, .. } = self;
+        let Some(mut filler) = Filler::<L, M>::new(work, features, tray).filter(|_| L::COUNT > 1) else { return };
+        let (mut lane, [mut x, mut y]) = (0, [i32::MAX; 2]);
+        loop {
+            if x >= shards.bounds[2].0[lane] {
+                if lanes == 0 {
+                    return filler.hand_on();
+                }
+                (lane, lanes) = (lanes.trailing_zeros() as usize % MOST_LANES, lanes & (lanes - 1));
+                [x, y] = each!(i in 2 => shards.bounds[i].0[lane]);
             }
-            lanes &= lanes - 1;
+            let top = shards.bounds[3].0[lane];
+            if top - y > filler.room() as i32 {
+                filler.hand_on();
+            }
+            let strip = Strip { lane, start: [x, y], top: top.min(y + filler.room() as i32) };
+            if shards.mixed >> lane & 1 != 0 {
+                filler.strip::<true>(shards, strip);
+            } else {
+                filler.strip::<false>(shards, strip);
+            }
+            [x, y] = if strip.top < top { [x, strip.top] } else { [x + L::COUNT as i32, shards.bounds[1].0[lane]] };
         }
-        filler.hand_on();
     }
 }

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::{Slot, Stage, Tray, stage};
+use super::{Stage, Tray, stage};
 use crate::HOSTED;
 use crate::fragment::Features;
 use crate::fragment::features::{AnyState, Enabled, Mode, modes};
@@ -20,9 +20,10 @@ impl Stage for Stipple {
             #[inline(always)]
             |lane| 1 << lane,
         );
-        for slot in tray.slots.iter_mut() {
-            let row = work.pipeline.stipple[slot.pixel()[1] as usize % 32].rotate_right(slot.pixel()[0] as u32);
-            slot.keep::<L>((L::splat(row as i32) & own_bits).equal(own_bits));
+        for slot in tray.slots::<L>() {
+            let [x, y] = tray.tag(slot).pixel();
+            let row = work.pipeline.stipple[y as usize % 32].rotate_right(x as u32);
+            tray.keep::<L>(slot, (L::splat(row as i32) & own_bits).equal(own_bits));
         }
     }
 }
@@ -33,8 +34,8 @@ impl Stage for Alpha {
     #[inline(always)]
     fn run<L: Lanes>(work: &Work, tray: &mut Tray) {
         let test = work.pipeline.alpha;
-        for slot in tray.slots.iter_mut() {
-            slot.keep::<L>(test.passes::<L>(slot.color(Slot::FRAGMENT)));
+        for slot in tray.slots::<L>() {
+            tray.keep::<L>(slot, test.passes::<L>(tray.colors.get(slot)));
         }
     }
 }
@@ -60,21 +61,22 @@ impl<M: Mode> Stage for StencilAndDepth<M> {
         let depths = work.target.chunks::<L>(Buffer::Depth, DepthTest::pixel_size(on));
         let stencils = work.target.chunks::<L>(Buffer::Stencil, on.has(Features::STENCIL_TEST).into());
         let (Some(depths), Some(stencils)) = (depths, stencils) else { return };
-        for slot in tray.slots.iter_mut() {
-            let Some(chunk) = depths.at(slot.pixel()) else { continue };
-            let depth = if on.has(Features::GIVEN_DEPTHS) { work.given.at(slot.pixel()[0]) } else { slot.depth.get() };
+        for slot in tray.slots::<L>() {
+            let pixel = tray.tag(slot).pixel();
+            let Some(chunk) = depths.at(pixel) else { continue };
+            let depth = if on.has(Features::GIVEN_DEPTHS) { work.given.at(pixel[0]) } else { tray.depths.get(slot) };
             let (depth, stored_depth) = (DepthTest::narrowed(on, depth), chunk.load());
             let in_front = test.passes(on, depth, stored_depth);
             if on.has(Features::STENCIL_TEST) {
-                let Some(chunk) = stencils.at(slot.pixel()) else { continue };
+                let Some(chunk) = stencils.at(pixel) else { continue };
                 let stored = chunk.load();
                 let passes = stencil.passes(stored);
-                chunk.store(slot.live::<L>(), stencil.updated(stored, passes, in_front), stored);
-                slot.keep::<L>(passes);
+                chunk.store(tray.live::<L>(slot), stencil.updated(stored, passes, in_front), stored);
+                tray.keep::<L>(slot, passes);
             }
-            slot.keep::<L>(in_front);
+            tray.keep::<L>(slot, in_front);
             if on.has(Features::DEPTH_WRITE) {
-                chunk.store(slot.live::<L>(), depth, stored_depth);
+                chunk.store(tray.live::<L>(slot), depth, stored_depth);
             }
         }
     }

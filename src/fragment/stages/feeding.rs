@@ -1,0 +1,176 @@
+//! Filling the table of runs, with a row in each lane.
+
+use bytemuck::Zeroable;
+
+use super::cutting::draw_runs;
+use super::tray::{Layer, RUNS, Ramps, Tray};
+use crate::HOSTED;
+use crate::fragment::pipeline::Work;
+use crate::fragment::runs::{Cursor, Walk};
+use crate::fragment::{Patch, Plane, Span};
+use crate::lanes::{Job, Lanes, Mask, each};
+use crate::surface::Rect;
+
+/// Runs are drawn in order, at the latest by [`Self::finish`].
+pub struct Feeder<'a> {
+    pub(in crate::fragment) work: &'a Work<'a>,
+    pub(in crate::fragment) tray: &'a mut Tray,
+}
+
+impl Feeder<'_> {
+    #[inline(always)]
+    pub fn finish(&mut self) {
+        draw_runs(self.work, self.tray);
+    }
+
+    #[inline(always)]
+    pub fn area(&self) -> Rect {
+        self.work.target.area()
+    }
+
+    /// Adds a run for each lane, which must lie in the area. Returns the place of the first, to be given values.
+    #[inline(always)]
+    pub fn add<L: Lanes>(&mut self, y: L, [left, right]: [L; 2], is_white: bool) -> usize {
+        if self.tray.runs.count as usize > RUNS - L::COUNT {
+            self.finish();
+        }
+        let runs = &mut self.tray.runs;
+        let first = runs.count as usize;
+        runs.left.set(first, left);
+        runs.right.set(first, right);
+        runs.y.set(first, y);
+        runs.count += u32::BITS - left.less(right).bits().leading_zeros();
+        runs.tints |= u32::from(!HOSTED || !is_white);
+        first
+    }
+
+    #[inline(always)]
+    pub fn set_ramps<L: Lanes>(&mut self, first: usize, layer: usize, ramps: &Ramps<L>) {
+        let layer = &mut self.tray.runs.layers[layer % 2];
+        layer.set(first, Layer::DEPTH, ramps.depth);
+        each!(i in 2 => layer.set(first, Layer::COLOR + i, ramps.color[i]));
+        each!(i in 2 => layer.set(first, Layer::TEXCOORD + i, ramps.texcoord[i]));
+        layer.set(first, Layer::HAZE, ramps.haze);
+        layer.lod.set(first, ramps.lod);
+    }
+
+    /// Each patch takes as many of `spans` as it has rows.
+    pub fn add_patches(&mut self, patches: &[Patch], spans: &[Span]) {
+        self.work.path.run(Patches { feeder: Feeder { work: self.work, tray: self.tray }, patches, spans });
+    }
+
+    #[inline(never)]
+    pub fn draw_patches(mut self, patches: &[Patch], spans: &[Span]) {
+        self.add_patches(patches, spans);
+        self.finish();
+    }
+
+    /// `layers` start with the patch.
+    #[cfg_attr(any(unix, windows), inline(always))]
+    #[cfg_attr(not(any(unix, windows)), inline(never))]
+    fn add_rows<L: Lanes>(&mut self, layers: &[Patch], y: L, ends: [L; 2]) -> usize {
+        let first = self.add(y, ends, layers.first().is_some_and(|patch| patch.planes.are_white()));
+        let runs = &mut self.tray.runs;
+        for (layer, patch) in runs.layers.iter_mut().zip(layers).take(self.work.program.layer_count()) {
+            for (which, plane) in patch.planes.all().iter().enumerate() {
+                layer.set(first, which, plane.on_rows(y));
+            }
+            layer.lod.set(first, L::splat(patch.lod.to_bits().into()));
+        }
+        runs.coverage.set(first, L::splat(layers.first().map_or(0, |patch| patch.coverage.into())));
+        first
+    }
+}
+
+impl Plane {
+    /// Its origin and its step on a row for each lane.
+    #[inline(always)]
+    pub fn on_rows<L: Lanes>(&self, y: L) -> [L; 2] {
+        [L::splat(self.origin) + L::splat(self.per_y).times(y), L::splat(self.per_x)]
+    }
+}
+
+struct Patches<'a> {
+    feeder: Feeder<'a>,
+    patches: &'a [Patch],
+    spans: &'a [Span],
+}
+
+impl Job for Patches<'_> {
+    #[inline(always)]
+    fn run<L: Lanes>(self) {
+        let Self { mut feeder, mut patches, mut spans } = self;
+        while let [patch, rest @ ..] = patches {
+            match feeder.work.pipeline.textures.first() {
+                Some(texture) if patch.perspective.excess != 0 && patch.row_count > 0 => {
+                    (texture.feed_bent)(&mut feeder, patch, spans)
+                }
+                _ => Span::by_lanes(
+                    spans,
+                    patch.rows(),
+                    #[inline(always)]
+                    |y: L, ends| _ = feeder.add_rows(patches, y, ends),
+                ),
+            }
+            (patches, spans) = (rest, spans.get(patch.row_count.into()..).unwrap_or_default());
+        }
+    }
+}
+
+/// For a patch with [`Perspective`](crate::fragment::Perspective).
+pub fn feed_bent(feeder: &mut Feeder, patch: &Patch, spans: &[Span]) {
+    feeder.work.path.run(Bent { feeder: Feeder { work: feeder.work, tray: feeder.tray }, patch, spans });
+}
+
+struct Bent<'a> {
+    feeder: Feeder<'a>,
+    patch: &'a Patch,
+    spans: &'a [Span],
+}
+
+impl Job for Bent<'_> {
+    #[inline(always)]
+    fn run<L: Lanes>(mut self) {
+        if L::COUNT == 1 {
+            return self.singly::<L>();
+        }
+        let Self { ref mut feeder, patch, spans } = self;
+        let (area, planes, is_white) = (feeder.work.target.area(), &patch.planes, patch.planes.are_white());
+        Span::by_lanes(
+            spans,
+            patch.rows(),
+            #[inline(always)]
+            |y: L, ends| {
+                let mut walk = Walk::start(patch, y, ends);
+                while walk.goes_on() {
+                    let (ends, texcoord) = walk.advance(patch, &area);
+                    let first = feeder.add(y, ends, is_white);
+                    let layer = &mut feeder.tray.runs.layers[0];
+                    layer.set(first, Layer::DEPTH, planes.depth.on_rows(y));
+                    each!(i in 2 => layer.set(first, Layer::COLOR + i, planes.color[i].on_rows(y)));
+                    each!(i in 2 => layer.set(first, Layer::TEXCOORD + i, texcoord[i]));
+                }
+            },
+        );
+    }
+}
+
+impl Bent<'_> {
+    /// With the code that the fused kernels have anyway.
+    #[inline(always)]
+    fn singly<L: Lanes>(self) {
+        let Self { mut feeder, patch, spans } = self;
+        let (Some(texture), cursor) = (feeder.work.pipeline.textures.first(), &mut Cursor::zeroed()) else { return };
+        for (y, &span) in patch.rows().zip(spans) {
+            (texture.cursor.start)(cursor, patch, y, span);
+            while !cursor.is_at_end() {
+                (texture.cursor.advance)(cursor, patch, feeder.work.target.area_ref());
+                let ends = [L::splat(cursor.span.left.into()), L::splat(cursor.span.right.into())];
+                let first = feeder.add_rows(core::slice::from_ref(patch), L::splat(y), ends);
+                for (which, plane) in (Layer::TEXCOORD..).zip(&cursor.texcoord) {
+                    feeder.tray.runs.layers[0].set(first, which, [L::splat(plane.origin), L::splat(plane.per_x)]);
+                }
+            }
+        }
+    }
+}
