@@ -279,6 +279,11 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn prefetch(place: *const u8) {
+        simd!(_mm_prefetch::<_MM_HINT_T0>(place.cast()));
+    }
+
+    #[inline(always)]
     unsafe fn load<const SIZE: usize>(from: *const u8) -> Self {
         // SAFETY: passed on from the caller.
         Self(unsafe {

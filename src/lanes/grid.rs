@@ -128,19 +128,16 @@ impl GridReader<'_> {
     /// The texels at (x, y), (x + 1, y), (x, y + 1) and (x + 1, y + 1).
     #[inline(always)]
     pub fn fetch_square<L: Lanes>(&self, [x, y]: [L; 2]) -> [L; 4] {
-        let offsets = self.square_offsets([x, y]);
+        let columns = each!(i in 2 => self.offset(0, x + L::splat((i as i32) << 16)));
+        let rows = each!(i in 2 => self.offset(1, y + L::splat((i as i32) << 16)));
+        let offsets = each!(i in 4 => Offsets(columns[i % 2] + rows[i / 2]));
+        // Vectors find the addresses sooner in memory than in their lanes.
+        let offsets = if L::COUNT > 1 { core::hint::black_box(&offsets) } else { &offsets };
         each!(i in 4 => self.gather(&offsets[i]))
     }
 
     #[inline(always)]
-    pub(super) fn square_offsets<L: Lanes>(&self, [x, y]: [L; 2]) -> [Offsets<L>; 4] {
-        let columns = each!(i in 2 => self.offset(0, x + L::splat((i as i32) << 16)));
-        let rows = each!(i in 2 => self.offset(1, y + L::splat((i as i32) << 16)));
-        each!(i in 4 => Offsets(columns[i % 2] + rows[i / 2]))
-    }
-
-    #[inline(always)]
-    pub(super) fn offset<L: Lanes>(&self, axis: usize, at: L) -> L {
+    fn offset<L: Lanes>(&self, axis: usize, at: L) -> L {
         let Axis { last, border, pitch } = self.axes[axis];
         let index = match self.clamps {
             None if axis == 0 => at >> 16 & L::splat(self.lasts),

@@ -252,6 +252,10 @@ pub trait Lanes:
         unsafe { self.store::<4>(words[..Self::COUNT].as_mut_ptr().cast()) }
     }
 
+    /// Says that a place will soon be read. It need not be readable.
+    #[inline(always)]
+    fn prefetch(_: *const u8) {}
+
     /// How many vectors `fill_block` writes.
     const FILL_BLOCK: usize = 16;
 

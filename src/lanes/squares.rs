@@ -4,7 +4,7 @@
 use core::mem::MaybeUninit;
 use core::ops::Range;
 
-use super::{GridReader, Lanes, MOST_LANES, Mask, Offsets, Scalar, each};
+use super::{GridReader, Lanes, MOST_LANES, Mask, Offsets, each};
 
 /// Items that are fetched for at once have numbers below this.
 pub const MOST_FETCHES: usize = if MOST_LANES > 1 { 64 } else { 8 };
@@ -73,16 +73,17 @@ impl GridReader<'_> {
                 // A field is negative in one of these unless it is from 0 to before the last.
                 let signs = (corner | (L::splat(self.lasts - ONES) - corner)) & L::splat(ONES << 15);
                 let is_inner = signs.equal(L::splat(0));
-                (Offsets(self.offsets(corner) & L::from_mask(is_inner)), at, (!is_inner & counts).bits())
+                (Offsets(self.offsets(corner) & L::from_mask(is_inner)), at, (!is_inner & counts).any())
             },
             #[inline(always)]
-            |item, &(ref offsets, at, outer)| {
-                // SAFETY: each of these texels has another after it in its row, and a row above it.
-                let mut texels = unsafe { self.gather_squares(rows, offsets) };
-                if outer != 0 {
-                    texels = self.fetch_singly(at, outer, texels);
-                }
-                take(item, at, texels, outer != 0);
+            |item, &(ref offsets, at, is_outer)| {
+                let texels = if is_outer {
+                    self.fetch_square(at)
+                } else {
+                    // SAFETY: each of these texels has another after it in its row, and a row above it.
+                    unsafe { self.gather_squares(rows, offsets) }
+                };
+                take(item, at, texels, is_outer);
             },
         );
     }
@@ -118,21 +119,5 @@ impl GridReader<'_> {
             }
         };
         [a, b, c, d]
-    }
-
-    /// Replaces the texels of some lanes, which are at an edge.
-    #[inline(always)]
-    fn fetch_singly<L: Lanes>(&self, at: [L; 2], mut lanes: u32, mut texels: [L; 4]) -> [L; 4] {
-        let offsets = self.square_offsets(at);
-        while lanes != 0 {
-            let lane = lanes.trailing_zeros() as usize;
-            let is_own = L::ramp(0).equal(L::splat(lane as i32));
-            texels = each!(i in 4 => {
-                let Scalar(texel) = self.gather(&Offsets(Scalar(offsets[i].get(lane) as i32)));
-                L::select(is_own, L::splat(texel), texels[i])
-            });
-            lanes &= lanes - 1;
-        }
-        texels
     }
 }

@@ -59,6 +59,13 @@ impl<L: Lanes> Chunks<L> {
         (offset <= self.last).then_some(Chunk::new(self.lowest.wrapping_add(offset), self.size))
     }
 
+    /// Readies the cache for the pixels some rows above a chunk. Rows are too far apart for a processor to foresee them.
+    #[inline(always)]
+    pub fn look_ahead(&self, chunk: Chunk<L>) {
+        const ROWS: isize = 4;
+        L::prefetch(chunk.first.wrapping_offset(self.stride.wrapping_mul(ROWS)));
+    }
+
     /// `count` chunks side by side: no more than 255, as in the next.
     #[inline(always)]
     pub fn row(&self, pixel: [i32; 2], count: usize) -> Option<impl Iterator<Item = Chunk<L>> + use<L>> {

@@ -67,7 +67,7 @@ impl<L: Lanes, M: Mode> Filler<'_, L, M> {
     fn cut(&mut self, mut run: usize, run_count: usize) -> usize {
         let (lanes, last) = (L::COUNT as i32, self.depths.last_start);
         let chunks_in = |pixels: i32| (pixels + lanes - 1) as u32 as usize / L::COUNT;
-        while run < run_count {
+        while run < run_count.min(RUNS) {
             let (room, runs, own) = (self.room(), &mut self.tray.runs, run);
             let (next, end) = (runs.left.of(own), runs.right.of(own));
             run += 1;

@@ -90,6 +90,7 @@ impl<'a, L: Lanes, M: Mode> Filler<'a, L, M> {
     pub fn add(&mut self, depths: Chunk<L>, tag: Tag, mut live: L::Mask, depth: L, color: [L; 2]) {
         let (on, tray, slot) = (&self.on, &mut *self.tray, self.filled % slot_count::<L>());
         if on.has(Features::DEPTH_TEST) {
+            self.depths.look_ahead(depths);
             let (depth, stored) = (DepthTest::narrowed(on, depth), depths.load());
             live = live & self.test.passes(on, depth, stored);
             if on.has(Features::DEPTH_WRITE) {

@@ -65,6 +65,7 @@ impl<M: Mode, C: Codec> Stage for Write<M, C> {
         for slot in tray.slots::<L>() {
             let (pixel, live) = (tray.tag(slot).pixel(), tray.live::<L>(slot));
             if let (Some(chunk), true) = (chunks.at(pixel), L::COUNT > 1 || live.any()) {
+                chunks.look_ahead(chunk);
                 writer.write(on, chunk, pixel, live, tray.colors.get(slot));
             }
         }

@@ -104,8 +104,12 @@ impl<M: Mode> Job for Sample<'_, M> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
         let (&Pass { texture, layer, level, ref slots, combines, is_coarser }, tray) = (self.0, self.1);
-        let on = &Enabled::<M>::new(texture.features);
-        let Some(sampler) = Sampler::new(on, &texture.setup, &texture.images, level) else { return };
+        let (on, setup) = (&Enabled::<M>::new(texture.features), texture.setup);
+        let Some(sampler) =
+            Sampler::new(on, if L::COUNT > 1 { &setup } else { &texture.setup }, &texture.images, level)
+        else {
+            return;
+        };
         let (layer, tags, live) = (&tray.runs.layers[layer % 2], &tray.tags, &tray.live);
         let colors = if combines { &mut tray.texels } else { &mut tray.colors };
         sampler.sample_each::<L, M>(
