@@ -182,8 +182,8 @@ typedef struct FlintglRunner {
     FlintglRun run;
     /* Passed to `run`. */
     void *user;
-    /* About how much of the context's memory holds what waits to be drawn: by default 2 MiB on a host and 16 KiB on
-     * bare metal. */
+    /* About how much of the context's memory holds what waits for the threads: by default 2 MiB on a host and 16 KiB
+     * on bare metal. */
     size_t memory_size;
 } FlintglRunner;
 
@@ -266,9 +266,9 @@ const char *flintgl_status_name(FlintglStatus status);
 
 /* Gives the current context a runner, or with null takes it away. The struct is copied.
  *
- * With a runner, clears and primitives are collected, and drawn in bands that each stay in a processor's cache. So a
- * large surface gains even with one thread. The picture is the same. The buffers are up to date only after glFlush,
- * glFinish, flintgl_swap_buffers, flintgl_take_drawn_rect or flintgl_make_current, and must stay valid until then. */
+ * With a runner, drawing is put off: small primitives are drawn together, and several threads share the rows. The
+ * picture is the same. The buffers are up to date only after glFlush, glFinish, flintgl_swap_buffers, flintgl_take_drawn_rect or
+ * flintgl_make_current, and must stay valid until then. */
 FlintglStatus flintgl_set_runner(const struct FlintglRunner *runner);
 
 /* Gives `context` the state of `source` that glPushAttrib(mask) would save. Neither may be current in another

@@ -3,7 +3,7 @@
 use super::dispatch::command;
 use super::name::name;
 use crate::context::Stale;
-use crate::fragment::{BlendEquation, BlendFactor, Blending, Compare, LogicOp, StencilOp};
+use crate::fragment::{BlendEquation, BlendFactor, Blending, Compare, LogicOp, StencilCode, StencilOp};
 use crate::gl::*;
 
 #[unsafe(no_mangle)]
@@ -29,6 +29,7 @@ pub extern "system" fn glStencilFunc(func: GLenum, r#ref: GLint, mask: GLuint) {
     command(name!(glStencilFunc), move |gl| {
         let stencil = &mut gl.edit(Stale::RASTER).stencil;
         (stencil.compare, stencil.reference, stencil.value_mask) = (Compare::parse(func)?, r#ref, mask);
+        stencil.code = Some(StencilCode::LINKED);
         Ok(())
     });
 }
@@ -39,6 +40,7 @@ pub extern "system" fn glStencilOp(fail: GLenum, zfail: GLenum, zpass: GLenum) {
         let operations = (StencilOp::parse(fail)?, StencilOp::parse(zfail)?, StencilOp::parse(zpass)?);
         let stencil = &mut gl.edit(Stale::RASTER).stencil;
         (stencil.on_fail, stencil.on_depth_fail, stencil.on_pass) = operations;
+        stencil.code = Some(StencilCode::LINKED);
         Ok(())
     });
 }

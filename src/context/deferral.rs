@@ -3,6 +3,7 @@
 use core::ffi::c_void;
 
 use super::Context;
+use crate::geometry::ListCode;
 use crate::gl::Result;
 use crate::memory::Boxed;
 use crate::raster::{Journal, Recorder, Runner, Settings};
@@ -14,6 +15,7 @@ pub struct Deferral {
     journal: Boxed<Journal<RunnerHandle>>,
     /// A pointer, so that only a program that sets a runner links the journal's code.
     as_recorder: fn(&Journal<RunnerHandle>) -> &dyn Recorder,
+    pub(super) list_code: ListCode,
 }
 
 impl Deferral {
@@ -39,7 +41,8 @@ impl Context {
     pub fn set_runner(&mut self, runner: Option<(Runner<RunnerHandle>, usize)>) -> Result {
         let deferral = runner.filter(|(runner, _)| runner.threads > 1).map(|(runner, bytes)| {
             let journal = Journal::new(&self.heap, bytes, runner)?;
-            Ok(Deferral { journal: Boxed::new(&self.heap, || journal)?, as_recorder: |journal| journal })
+            let journal = Boxed::new(&self.heap, || journal)?;
+            Ok(Deferral { journal, as_recorder: |journal| journal, list_code: ListCode::LINKED })
         });
         let deferral = deferral.transpose()?;
         self.finish();

@@ -155,6 +155,7 @@ impl<'a> Drawer<'a> {
             polygon: &state.polygon,
             raster,
             indexed: self.indexed,
+            list_code: self.deferral.as_ref().map(|deferral| deferral.list_code),
             settled_colors,
         };
         Some((stage, pipeline, scratch.get_mut(), self.render_mode))

@@ -73,9 +73,9 @@ pub trait Mode {
     const MAYBE: Features;
     /// Whether a fused kernel gets a second loop, for primitives of one colour.
     const HAS_FLAT_LOOP: bool = Self::ALWAYS.bits() == Features::DEPTH.bits();
-    /// Whether a fragment's colour is just its nearest texel, which is RGB565.
+    /// Whether a fragment that passes the depth test just writes its depth and its nearest texel, which is RGB565.
     const ONLY_COPIES_RGB565: bool = Self::MAYBE.is_empty()
-        && Self::ALWAYS.difference(Features::DEPTH).bits() == Features::NEAREST.union(Features::RGB565_TEXELS).bits();
+        && Self::ALWAYS.bits() == Features::DEPTH.union(Features::NEAREST).union(Features::RGB565_TEXELS).bits();
     /// Whether a level of detail can choose a level or a filter.
     const READS_LOD: bool = {
         let possible = Self::ALWAYS.union(Self::MAYBE);

@@ -41,14 +41,14 @@ pub struct Format {
 
 impl Format {
     /// What a context has until it is first made current.
-    pub const NONE: &'static Self = &Self::general(PixelLayout::RGBA8888);
+    pub const NONE: &'static Self = &Self { kernels: |_| Kernels::NONE, ..Self::general(PixelLayout::RGBA8888) };
     pub const RGB565: Self = Self { kernels: specialized::<Rgb565>, ..Self::general(PixelLayout::RGB565) };
     pub const RGB565_BE: Self = Self::for_firmware::<Rgb565Be>(PixelLayout::RGB565_BE);
     pub const BGR555: Self = Self::for_firmware::<Bgr555>(PixelLayout::BGR555);
 
     /// A format with no loops of its own.
     pub const fn general(layout: PixelLayout) -> Self {
-        Self { layout, thresholds: thresholds(&layout), kernels: |_| Kernels::NONE }
+        Self { layout, thresholds: thresholds(&layout), kernels: |_| Kernels::GENERAL }
     }
 
     /// A format whose loops would be dead weight on a host, where a shared library carries them for every path.

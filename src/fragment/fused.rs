@@ -135,15 +135,17 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
                     continue;
                 }
                 (code.start)(cursor, patch, row.y, *span);
+            } else if texturing.is_some() {
+                cursor.texcoord = each!(i in 2 => patch.planes.texcoord[i].on_rows(Scalar(row.y)));
             }
-            while bent.is_none() || !cursor.is_at_end() {
+            loop {
                 if let Some(code) = bent {
                     (code.advance)(cursor, patch, self.work.target.area_ref());
                 }
-                let (span, texcoord) =
-                    if bent.is_some() { (&cursor.span, &cursor.texcoord) } else { (span, &patch.planes.texcoord) };
+                let span = if bent.is_some() { cursor.span } else { *span };
                 if let Some(pixels) = row.span(span.left, span.right) {
-                    let planes = Planes { depth, texcoord: *texcoord, ..*planes };
+                    let texcoord = each!(i in 2 => Plane::along_row(cursor.texcoord[i][0].0, cursor.texcoord[i][1].0));
+                    let planes = Planes { depth, texcoord, ..*planes };
                     match texturing {
                         // Values that are read here get registers. Those that outlive a call are fetched at each use.
                         Some(&Texturing { sampler, environment, cursor }) if M::MAYBE.is_empty() => self.span(
@@ -154,7 +156,7 @@ impl<'a, M: Mode, C: Codec> Shader<'a, M, C> {
                         _ => self.span(pixels, planes, texturing),
                     }
                 }
-                if bent.is_none() {
+                if bent.is_none() || cursor.is_at_end() {
                     break;
                 }
             }
@@ -220,12 +222,11 @@ pub fn draw_plain<M: Mode, C: Codec>(work: &Work, patches: &[Patch], spans: &[Sp
     let (shader, cursor) = (Shader::<M, C>::new(work), &mut Cursor::zeroed());
     let Some(view) = shader.view() else { return };
     for rows @ (Patch { planes, .. }, _) in with_spans(patches, spans) {
-        if M::HAS_FLAT_LOOP && planes.are_flat() {
-            // A view of its own gets the registers that this loop has to spare.
-            let Some(view) = shader.view() else { return };
-            shader.patch::<true>(&view, rows, &planes.flattened(), None, cursor);
-        } else {
+        if !M::HAS_FLAT_LOOP || !planes.are_flat() {
             shader.patch::<false>(&view, rows, planes, None, cursor);
+        } else if let Some(view) = shader.view() {
+            // A view of its own gets the registers that this loop has to spare.
+            shader.patch::<true>(&view, rows, &planes.flattened(), None, cursor);
         }
     }
 }

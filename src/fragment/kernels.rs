@@ -1,7 +1,7 @@
 //! The states that get loops of their own.
 
 use super::features::{AnyState, Mode, modes};
-use super::format::Codec;
+use super::format::{AnyLayout, Codec};
 use super::fused::{draw_dots, draw_plain, draw_stroke, draw_textured, draw_tinted};
 use super::pipeline::Work;
 use super::stages::{StageCode, Write, stage};
@@ -19,11 +19,13 @@ pub struct Kernels {
     pub strokes: Option<StrokeKernel>,
     pub dots: Option<DotKernel>,
     /// The last stage.
-    pub write: Option<StageCode>,
+    pub write: StageCode,
 }
 
 impl Kernels {
-    pub const NONE: Self = Self { patches: None, strokes: None, dots: None, write: None };
+    /// For a context that has no surface yet.
+    pub const NONE: Self = Self { patches: None, strokes: None, dots: None, write: |_, _| {} };
+    pub const GENERAL: Self = Self { write: stage::<Write<AnyState, AnyLayout>>, ..Self::NONE };
 }
 
 modes! {
@@ -72,6 +74,6 @@ pub fn specialized<C: Codec>(features: Features) -> Kernels {
             .or_else(|| write::<Covering, C>(features))
             .or_else(|| write::<Multiplying, C>(features))
             .or_else(|| write::<Adding, C>(features))
-            .or_else(|| write::<AnyState, C>(features)),
+            .unwrap_or(stage::<Write<AnyState, C>>),
     }
 }

@@ -36,6 +36,6 @@ pub use pipeline::{FragmentState, Given, Pipeline, Program};
 pub use queue::{Queue, QueueBuffer, SPANS};
 pub use runs::{Bend, Perspective, Run};
 pub use shards::{Mix, Shards, Slope};
-pub use stages::{Feeder, Ramps};
+pub use stages::{Feeder, Ramps, StencilCode};
 pub use state::*;
 pub use texture::Texture;

@@ -72,6 +72,12 @@ impl Plane {
         self.origin.wrapping_add(self.per_x.wrapping_mul(x)).wrapping_add(self.per_y.wrapping_mul(y))
     }
 
+    /// Its origin and its step on a row for each lane.
+    #[inline(always)]
+    pub fn on_rows<L: Lanes>(&self, y: L) -> [L; 2] {
+        [L::splat(self.origin) + L::splat(self.per_y).times(y), L::splat(self.per_x)]
+    }
+
     /// The plane that has this one's origin at another pixel.
     #[inline(always)]
     pub fn moved_to(self, [x, y]: [i32; 2]) -> Self {

@@ -1,5 +1,7 @@
 //! The fragment state, resolved into what kernels read.
 
+use bytemuck::Zeroable;
+
 use super::fog::Fogging;
 use super::kernels::Kernels;
 use super::output::Output;
@@ -40,6 +42,7 @@ pub struct Pipeline {
     pub(super) format: &'static Format,
     pub textures: heapless::Vec<Texture, 2>,
     pub(super) stencil: Stencil,
+    pub(super) stencil_code: Option<&'static StencilCode>,
     pub(super) stipple: StipplePattern,
     /// The buffer that is drawn to. If both are, the back one.
     target: Target,
@@ -117,7 +120,7 @@ impl FragmentState<'_> {
             features.set(Features::ANY_DEPTH_COMPARE, depth.compare != Compare::Less);
             features.set(Features::DEEP_DEPTH, surface.depth_bits() > 16);
         }
-        features.set(Features::STENCIL_TEST, stencil.enabled && surface.stencil.is_some());
+        features.set(Features::STENCIL_TEST, stencil.enabled && stencil.code.is_some() && surface.stencil.is_some());
         let tests_alpha = color.alpha_test && color.alpha_compare != Compare::Always;
         features.set(Features::ALPHA_TEST, tests_alpha && !surface.is_indexed());
         features
@@ -179,7 +182,8 @@ impl Pipeline {
             },
             format: state.format,
             textures: heapless::Vec::new(),
-            stencil: Stencil::new(state.stencil),
+            stencil: state.stencil.code.map_or(Stencil::zeroed(), |code| (code.resolve)(state.stencil)),
+            stencil_code: state.stencil.code,
             stipple: *state.stipple,
             target: target(back.unwrap_or(&surface.front)),
             front: target(&surface.front),

@@ -137,7 +137,7 @@ impl<'a> Queue<'a> {
             self.pass_on(|work, patches, spans, tray| Feeder { work, tray }.add_patches(patches, spans));
         }
         if let Some(drawn) = &mut self.drawn {
-            note_spans(drawn, first_row, spans, self.program.area());
+            note_spans(drawn, (first_row..).zip(spans), self.program.area());
         }
         self.has_runs = true;
         Feeder { work: &self.work, tray: self.buffer.tray.get() }
@@ -230,14 +230,12 @@ impl<'a> Queue<'a> {
     #[inline(always)]
     fn pass_on(&mut self, take: impl FnOnce(&Work, &[Patch], &[Span], &mut Tray)) {
         let QueueBuffer { patches, spans, tray } = &mut *self.buffer;
-        let (patches, mut spans) = (patches.get(..self.patch_count).unwrap_or_default(), &spans[..]);
+        let patches = &patches[..self.patch_count.min(PATCHES)];
         (self.patch_count, self.span_count) = (0, 0);
         take(&self.work, patches, spans, tray.get());
         if let Some(drawn) = &mut self.drawn {
-            for patch in patches {
-                let own = spans.split_off(..patch.row_count.into()).unwrap_or_default();
-                note_spans(drawn, patch.first_row.into(), own, self.program.area());
-            }
+            let mut spans = spans.iter();
+            patches.iter().for_each(|patch| note_spans(drawn, patch.rows().zip(&mut spans), self.program.area()));
         }
     }
 
@@ -270,8 +268,8 @@ impl<'a> Queue<'a> {
 }
 
 #[inline(always)]
-fn note_spans(drawn: &mut Rect, first_row: i32, spans: &[Span], area: Rect) {
-    for (y, span) in (first_row..).zip(spans) {
+fn note_spans<'a>(drawn: &mut Rect, rows: impl Iterator<Item = (i32, &'a Span)>, area: Rect) {
+    for (y, span) in rows {
         drawn.include(Rect { left: span.left.into(), bottom: y, right: span.right.into(), top: y + 1 }.intersect(area));
     }
 }

@@ -83,7 +83,8 @@ pub(super) struct Walk<L> {
 pub(super) struct Cursor {
     /// The part of the run that is inside the area.
     pub span: Span,
-    pub texcoord: [Plane; 2],
+    /// The origin and the step of each.
+    pub texcoord: [[Scalar; 2]; 2],
     walk: Walk<Scalar>,
 }
 
@@ -155,7 +156,7 @@ impl Cursor {
     fn advance(&mut self, patch: &Patch, area: &Rect) {
         let ([left, right], texcoord) = self.walk.advance(patch, area);
         self.span = Span { left: left.0 as i16, right: right.0 as i16 };
-        each!(i in 2 => (self.texcoord[i].origin, self.texcoord[i].per_x) = (texcoord[i][0].0, texcoord[i][1].0));
+        self.texcoord = texcoord;
     }
 }
 

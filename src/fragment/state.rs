@@ -1,6 +1,6 @@
 //! The GL state that governs fragments (sections 3.8.5, 3.9, 4.1 and 4.2). Values are stored as GL reports them.
 
-use super::{Blending, to_byte};
+use super::{Blending, StencilCode, to_byte};
 use crate::gl::symbols;
 
 /// A colour of the state, as fragments meet it.
@@ -100,6 +100,8 @@ pub struct StencilState {
     pub on_pass: StencilOp,
     pub write_mask: u32,
     pub clear: i32,
+    /// `None` while the test can only pass and keep, so that a firmware with no use for it does not link it.
+    pub code: Option<&'static StencilCode>,
 }
 
 impl StencilState {
@@ -113,6 +115,7 @@ impl StencilState {
         on_pass: StencilOp::Keep,
         write_mask: !0,
         clear: 0,
+        code: None,
     };
 }
 

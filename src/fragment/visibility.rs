@@ -1,12 +1,14 @@
 //! The comparisons of the alpha, stencil and depth tests, and the stencil's updates (sections 4.1.3 to 4.1.5).
 
+use bytemuck::Zeroable;
+
 use super::color::Color;
 use super::features::{Enabled, Mode};
 use super::{Compare, Features, StencilOp, StencilState};
 use crate::lanes::{Lanes, Mask};
 
 /// Any of GL's comparisons without a branch: the differences that pass are one range of a wrapping number.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Zeroable)]
 pub struct Comparison {
     bias: i32,
     limit: i32,
@@ -80,7 +82,7 @@ impl DepthTest {
 }
 
 /// Any stencil operation without a branch: keep some bits, flip some, add, and clamp.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Zeroable)]
 struct Update {
     keep: i32,
     flip: i32,
@@ -107,7 +109,7 @@ impl Update {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Zeroable)]
 pub struct Stencil {
     comparison: Comparison,
     masked_reference: i32,

@@ -5,6 +5,7 @@ use core::ops::Range;
 use bytemuck::Zeroable;
 
 use super::outcodes::Outcode;
+use crate::HOSTED;
 use crate::lanes::MOST_LANES;
 pub(super) use crate::raster::{PRIMITIVES, SLOTS};
 use crate::raster::{Primitive, Vertex};
@@ -89,9 +90,10 @@ impl Batch {
         }
         match indices {
             Indices::From(_) | Indices::Twinned(_) => self.count_up(indices.get(places.start), places.len()),
-            Indices::Bytes(list) => self.extend(part(list, places).map(|&index| index.into())),
             Indices::Shorts(list) => self.extend(part(list, places).map(|&index| u16::from_ne_bytes(index).into())),
-            Indices::Words(list) => self.extend(part(list, places).map(|&index| u32::from_ne_bytes(index))),
+            Indices::Bytes(list) if HOSTED => self.extend(part(list, places).map(|&index| index.into())),
+            Indices::Words(list) if HOSTED => self.extend(part(list, places).map(|&index| u32::from_ne_bytes(index))),
+            _ => self.extend(places.map(|place| indices.get(place))),
         }
         let padding = self.indices[0];
         self.indices[self.slot_count.min(SLOTS)..][..MOST_LANES].copy_from_slice(&[padding; MOST_LANES]);

@@ -29,6 +29,7 @@ pub use lighting::{Lights, Normals, Portion};
 pub use matrix::{Axes, Matrix, Vector, cross, normalize};
 pub use observer::{Observer, WindowVertex};
 pub use projection::Projection;
+pub use rendering::ListCode;
 pub use shading::{Settled, fixed_color};
 pub use specular::SpecularStages;
 pub use state::*;
@@ -55,6 +56,7 @@ pub struct Stage<'a> {
     pub polygon: &'a PolygonState,
     pub raster: &'a Settings,
     pub indexed: bool,
+    pub list_code: Option<ListCode>,
     /// For the first vertices, which were lit with an earlier material.
     pub settled_colors: &'a [Settled],
 }

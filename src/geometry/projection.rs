@@ -71,8 +71,10 @@ impl Projection {
             user_planes: heapless::Vec::new(),
             viewport: *viewport,
             guard_band,
-            guarded_volume: guard_band
-                .map(|[least, most]| [if least > -1.0 { least } else { -1.0 }, if most < 1.0 { most } else { 1.0 }]),
+            guarded_volume: each!(i in 2 => {
+                let [least, most] = guard_band[i];
+                [if least > -1.0 { least } else { -1.0 }, if most < 1.0 { most } else { 1.0 }]
+            }),
             is_viewport_guarded: (0..2).all(|i| corner[i] > GUARD_BAND[0] && corner[i] + area[i + 2] < GUARD_BAND[1]),
         }
     }

@@ -1,12 +1,20 @@
 //! Handing a batch's primitives to the rasterizer, in their polygon modes.
 
 use super::{Batch, Stage, Topology};
-use crate::lanes::each;
+use crate::lanes::{MOST_LANES, each};
 use crate::raster::{PolygonMode, Primitive, Rasterizer, SLOTS, Vertex};
 
 #[inline(always)]
 pub(super) fn corners<'a>(batch: &'a Batch, primitive: &Primitive) -> [&'a Vertex; 3] {
     each!(i in 3 => &batch.vertices[primitive.corners()[i]])
+}
+
+/// It comes with a recorder, so that a firmware with no runner does not link it.
+#[derive(Clone, Copy)]
+pub struct ListCode(fn(&Stage, &Batch, Topology, u8, &mut Rasterizer));
+
+impl ListCode {
+    pub const LINKED: Self = Self(|stage, batch, topology, alters, to| stage.fill_lists(batch, topology, alters, to));
 }
 
 impl Stage<'_> {
@@ -45,17 +53,10 @@ impl Stage<'_> {
     /// For triangles that are all filled and sharp. Those with any of the flags `alters` are altered.
     #[inline(never)]
     fn fill(&self, batch: &Batch, topology: Topology, alters: u8, rasterizer: &mut Rasterizer) {
-        if rasterizer.prefers_lists() {
-            let vertices = &batch.vertices[..batch.slot_count.min(SLOTS)];
-            let (mut rest, mut is_same_batch) = (batch.primitives(), false);
-            while let Some(plain) = rest.split_off(..rest.iter().take_while(|triangle| !triangle.has(alters)).count()) {
-                if !plain.is_empty() {
-                    rasterizer.triangles(vertices, core::mem::replace(&mut is_same_batch, true), plain);
-                }
-                let Some(triangle) = rest.split_off_first() else { return };
-                self.altered(batch, topology, triangle, rasterizer);
-            }
-            return;
+        if MOST_LANES > 1 {
+            return self.fill_lists(batch, topology, alters, rasterizer);
+        } else if let (Some(ListCode(fill_lists)), Some(_)) = (self.list_code, rasterizer.recorder) {
+            return fill_lists(self, batch, topology, alters, rasterizer);
         }
         rasterizer.begin_triangles();
         for triangle in batch.primitives() {
@@ -66,6 +67,20 @@ impl Stage<'_> {
                 let [a, b, c] = corners(batch, triangle);
                 rasterizer.triangle(a, b, c);
             }
+        }
+    }
+
+    /// [`Self::fill`], for a vector unit or a recorder, which would rather have many triangles at once.
+    #[inline(always)]
+    fn fill_lists(&self, batch: &Batch, topology: Topology, alters: u8, rasterizer: &mut Rasterizer) {
+        let vertices = &batch.vertices[..batch.slot_count.min(SLOTS)];
+        let (mut rest, mut is_same_batch) = (batch.primitives(), false);
+        while let Some(plain) = rest.split_off(..rest.iter().take_while(|triangle| !triangle.has(alters)).count()) {
+            if !plain.is_empty() {
+                rasterizer.triangles(vertices, core::mem::replace(&mut is_same_batch, true), plain);
+            }
+            let Some(triangle) = rest.split_off_first() else { return };
+            self.altered(batch, topology, triangle, rasterizer);
         }
     }
 

@@ -75,25 +75,30 @@ pub struct Cursor {
 }
 
 impl<'a> Curve<'a> {
+    /// One that must first be aimed. It is large, and made in two steps so that no copy of it takes stack.
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { along: Homogeneous::ZERO, step: [0; 3], bend: Bend::new(false, 0), layers: heapless::Vec::new() }
+    }
+
     /// `extras` are those of the first layer. `across` leads to the fragment above.
     #[inline(never)]
-    pub fn new(
+    pub fn aim(
+        &mut self,
         settings: &'a Settings,
         facet: &Facet,
         extras: &Extras<'a>,
         along: &Homogeneous,
         across: &Homogeneous,
-    ) -> Self {
+    ) {
         let step = each!(i in 3 => (along.0[i].wrapping_add(1 << 31) >> 32) as i32);
-        let mut curve =
-            Self { along: *along, step, bend: Bend::new(settings.nicest, step[2]), layers: heapless::Vec::new() };
+        (self.along, self.step, self.bend) = (*along, step, Bend::new(settings.nicest, step[2]));
         let steps = [step, across.upper()];
-        curve.add_layer(&facet.colors(settings), extras, &steps);
+        self.add_layer(&facet.colors(settings), extras, &steps);
         if let Some(second_layer) = settings.second_layer {
             let (extras, colors) = second_layer(settings, facet);
-            curve.add_layer(&colors, &extras, &steps);
+            self.add_layer(&colors, &extras, &steps);
         }
-        curve
     }
 
     #[inline(never)]
@@ -103,18 +108,19 @@ impl<'a> Curve<'a> {
         self.layers.push(layer).ok();
     }
 
-    /// For a triangle: the curve along its rows, the place of the basis's anchor, and the step to the row above.
-    #[inline(always)]
-    pub fn of_triangle(
+    /// Aims it along a triangle's rows. Returns the place of the basis's anchor, and the step to the row above.
+    #[inline(never)]
+    pub fn follow_rows(
+        &mut self,
         settings: &'a Settings,
         basis: &Basis,
         facet: &Facet,
         extras: &Extras<'a>,
-    ) -> (Self, Homogeneous, Homogeneous) {
+    ) -> [Homogeneous; 2] {
         let inverse_ws = proportional(facet.corners);
         let [to_anchor, per_x, per_y] = each!(i in 3 => Homogeneous::from_weights(inverse_ws, basis.weights.terms[i].map(|term| term.0), basis.shift()));
-        let origin = Homogeneous::first_corner(inverse_ws).plus(&to_anchor, 1);
-        (Self::new(settings, facet, extras, &per_x, &per_y), origin, per_y)
+        self.aim(settings, facet, extras, &per_x, &per_y);
+        [Homogeneous::first_corner(inverse_ws).plus(&to_anchor, 1), per_y]
     }
 
     /// Readies a cursor for `len` fragments, from the one that is `skipped` after `origin`.

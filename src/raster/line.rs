@@ -14,15 +14,23 @@ use crate::surface::Rect;
 const HALF: i32 = PIXEL / 2;
 
 impl<'a> Curve<'a> {
-    /// For fragments that are evenly spaced on a line: the curve and the place of the first. `weights` are those of
-    /// the far end, there and for a step.
+    /// Readies it for fragments that are evenly spaced on a line, and returns the place of the first. `weights` are
+    /// those of the far end, there and for a step.
     #[inline(never)]
-    pub fn of_line(settings: &'a Settings, facet: &Facet, weights: [i32; 2]) -> (Self, Homogeneous) {
+    pub fn follow_line(&mut self, settings: &'a Settings, facet: &Facet, weights: [i32; 2]) -> Homogeneous {
         let inverse_ws = proportional(facet.corners);
         let [to_first, along] = each!(i in 2 => Homogeneous::from_weights(inverse_ws, [weights[i], 0], WEIGHT_BITS));
-        let curve = Self::new(settings, facet, &Extras::new(settings, facet.corners), &along, &Homogeneous::ZERO);
-        (curve, Homogeneous::first_corner(inverse_ws).plus(&to_first, 1))
+        self.aim(settings, facet, &Extras::new(settings, facet.corners), &along, &Homogeneous::ZERO);
+        Homogeneous::first_corner(inverse_ws).plus(&to_first, 1)
     }
+}
+
+/// Draws a run of a line that may be wide or stippled, and moves its values past it. It is told if the line is steep.
+#[derive(Clone, Copy)]
+pub struct LineStyle(fn(&mut Rasterizer, &mut Layers, &Stroke, bool));
+
+impl LineStyle {
+    pub const LINKED: Self = Self(|rasterizer, layers, run, is_steep| rasterizer.styled_run(layers, run, is_steep));
 }
 
 /// The first pixel whose diamond a line from this point leaves, on a major axis that the line goes up. `reach` is
@@ -96,38 +104,65 @@ impl Rasterizer<'_> {
             && (settings.has_one_color || corners.iter().all(|corner| corner.colors[side] == color));
         [self.line[0].planes.color[0].origin, self.line[0].planes.color[1].origin] = color.0;
         for &to in corners {
-            if edges & 1 != 0 && is_plain {
-                self.plain_line(from, to);
-            } else if edges & 1 != 0 {
-                self.elaborate_line(&Facet { corners: &[from, to, from], last, is_back: self.is_back });
+            if edges & 1 != 0 {
+                self.line(if is_plain { None } else { Some(last) }, from, to);
             }
             (from, edges) = (to, edges >> 1);
         }
     }
 
+    /// Unless it is plain, it is given the corner that has the flat colour.
     #[inline(always)]
-    fn plain_line(&mut self, from: &Vertex, to: &Vertex) {
-        if let Some(course) = Course::new(from.position.xy(), to.position.xy()) {
-            course.set_depths(&mut self.line[0], [from, to]);
-            let Stroke { start, step, len } = course.stroke;
-            self.queue.push_stroke(self.line, &Stroke { start, step, len });
+    fn line(&mut self, last: Option<&Vertex>, from: &Vertex, to: &Vertex) {
+        let is_back = self.is_back;
+        if let Some(last) = last.filter(|_| self.settings.smooth_lines) {
+            return self.smooth_line(&Facet { corners: &[from, to, from], last, is_back });
+        }
+        let Some(course) = Course::new(from.position.xy(), to.position.xy()) else { return };
+        course.set_depths(&mut self.line[0], [from, to]);
+        let Course { stroke: Stroke { start, step, len }, is_steep, ahead, length } = course;
+        let stroke = Stroke { start, step, len };
+        match last {
+            None => self.queue.push_stroke(self.line, &stroke),
+            Some(last) => {
+                let facet = Facet { corners: &[from, to, from], last, is_back };
+                self.elaborate_line(&facet, &Course { stroke, is_steep, ahead, length });
+            }
+        }
+    }
+
+    /// Its depths have been set.
+    #[inline(never)]
+    fn elaborate_line(&mut self, facet: &Facet, course: &Course) {
+        let (layers, cursor) = (&mut Layers::zeroed(), &mut Cursor::zeroed());
+        layers[0].planes.depth = self.line[0].planes.depth;
+        let weight = |part: i32| saturate(Divisor::new(course.length).quotient(part), i32::MAX);
+        let curve = &mut Curve::new();
+        let origin = curve.follow_line(self.settings, facet, [course.ahead, PIXEL].map(weight));
+        // A first fragment behind the start gets the start's values, and so cannot share a run.
+        curve.start(cursor, &origin, 0, if course.ahead < 0 { 1 } else { course.stroke.len });
+        let mut done = 0;
+        // Where runs begin must not depend on the surface, so those that miss it are still stepped through.
+        while done < course.stroke.len {
+            if cursor.remaining == 0 {
+                curve.start(cursor, &origin, done, course.stroke.len - done);
+            }
+            let run = course.stroke.part(done, curve.next_run(cursor, layers));
+            match self.settings.line_style {
+                Some(LineStyle(draw)) => draw(self, layers, &run, course.is_steep),
+                None => self.thin_run(layers, &run),
+            }
+            done += run.len;
         }
     }
 
     #[inline(never)]
-    fn elaborate_line(&mut self, facet: &Facet) {
-        let ends = [facet.corners[0], facet.corners[1]];
-        if self.settings.smooth_lines {
-            return self.smooth_line(facet);
-        }
-        let Some(course) = Course::new(ends[0].position.xy(), ends[1].position.xy()) else { return };
-        let (layers, cursor) = (&mut Layers::zeroed(), &mut Cursor::zeroed());
-        course.set_depths(&mut layers[0], ends);
-        let weight = |part: i32| saturate(Divisor::new(course.length).quotient(part), i32::MAX);
-        let (curve, origin) = Curve::of_line(self.settings, facet, [course.ahead, PIXEL].map(weight));
-        // A first fragment behind the start gets the start's values, and so cannot share a run.
-        curve.start(cursor, &origin, 0, if course.ahead < 0 { 1 } else { course.stroke.len });
-        let mut done = 0;
+    fn thin_run(&mut self, layers: &mut Layers, run: &Stroke) {
+        self.queue.push_stroke(layers, run);
+        skip(layers, run.len);
+    }
+
+    fn styled_run(&mut self, layers: &mut Layers, run: &Stroke, is_steep: bool) {
         let (area, margin) = (self.queue.area(), (self.settings.line_width >> (SUBPIXEL_BITS + 1)) + 1);
         let reach = Rect {
             left: area.left - margin,
@@ -135,27 +170,20 @@ impl Rasterizer<'_> {
             right: area.right + margin,
             top: area.top + margin,
         };
-        while done < course.stroke.len {
-            if cursor.remaining == 0 {
-                curve.start(cursor, &origin, done, course.stroke.len - done);
+        if run.bounds().intersect(reach).is_empty() {
+            if let Some((_, repeat)) = self.settings.line_stipple {
+                *self.stipple_count = (*self.stipple_count + run.len as u32) % (16 * repeat);
             }
-            let end = done + curve.next_run(cursor, layers);
-            // Where runs begin must not depend on the surface, so those that miss it are still stepped through.
-            if course.stroke.part(done, end - done).bounds().intersect(reach).is_empty() {
-                if let Some((_, repeat)) = self.settings.line_stipple {
-                    *self.stipple_count = (*self.stipple_count + (end - done) as u32) % (16 * repeat);
-                }
-                skip(layers, end - done);
-                done = end;
+            return skip(layers, run.len);
+        }
+        let mut done = 0;
+        while done < run.len {
+            let (is_drawn, len) = self.next_dash((run.len - done) as u32);
+            if is_drawn {
+                self.wide_stroke(layers, run.part(done, len as i32), is_steep);
             }
-            while done < end {
-                let (is_drawn, len) = self.next_dash((end - done) as u32);
-                if is_drawn {
-                    self.wide_stroke(layers, course.stroke.part(done, len as i32), course.is_steep);
-                }
-                skip(layers, len as i32);
-                done += len as i32;
-            }
+            skip(layers, len as i32);
+            done += len as i32;
         }
     }
 

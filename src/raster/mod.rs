@@ -33,6 +33,7 @@ use fixed::types::I24F8;
 
 pub use depth::offset_depths;
 pub use journal::{Fill, Journal, Recorder, Runner};
+pub use line::LineStyle;
 pub use primitive::{PRIMITIVES, Primitive, SLOTS};
 pub use settings::{OffsetCode, RasterState, Settings};
 pub use speck::next_centres;

@@ -89,12 +89,6 @@ impl Rasterizer<'_> {
         }
     }
 
-    /// Whether [`Self::triangles`] is better than [`Self::triangle`].
-    #[inline(always)]
-    pub fn prefers_lists(&self) -> bool {
-        MOST_LANES > 1 || self.recorder.is_some()
-    }
-
     /// Triangles that are filled and sharp. `is_same_batch` says that the vertices are those of the last call.
     #[inline(always)]
     pub fn triangles(&mut self, vertices: &[Vertex], is_same_batch: bool, triangles: &[Primitive]) {

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::varyings::SecondLayer;
-use super::{LineState, MAX_WIDTH, PIXEL, PointState, PolygonState, TextureCode, Vertex, WIDTH_GRANULARITY};
+use super::{LineState, LineStyle, MAX_WIDTH, PIXEL, PointState, PolygonState, TextureCode, Vertex, WIDTH_GRANULARITY};
 use crate::fragment::{Features, Fog, FogMode, Haze, Pipeline, Program, SPANS, Texture};
 use crate::image::Wrap;
 use crate::lanes::{Path, each};
@@ -47,7 +47,12 @@ pub(super) struct TextureScale {
 }
 
 impl TextureScale {
-    pub fn new(texture: &Texture, layer: usize, code: &'static TextureCode) -> Self {
+    pub fn of_all(pipeline: &Pipeline, code: &'static TextureCode) -> [Option<Self>; 2] {
+        each!(layer in 2 => pipeline.textures.get(layer).map(|texture| Self::new(texture, layer, code)))
+    }
+
+    #[inline(never)]
+    fn new(texture: &Texture, layer: usize, code: &'static TextureCode) -> Self {
         let (images, extent) = (&texture.images, texture.extent);
         let size = images.levels.first().map_or(extent, |image| image.shape().size);
         Self {
@@ -100,6 +105,7 @@ pub struct Settings {
     pub(super) plain_lines: bool,
     /// The pattern, and how many fragments each of its bits lasts.
     pub(super) line_stipple: Option<(u16, u32)>,
+    pub(super) line_style: Option<LineStyle>,
     pub(super) offset_factor: f32,
     pub(super) offset_bias: f32,
     pub offset_code: Option<OffsetCode>,
@@ -133,7 +139,7 @@ impl Settings {
             pipeline.program(features | when(smooth, Features::COVERAGE) | when(stipple, Features::STIPPLE), area)
         };
         let (code, is_textured) = (state.texture_code, !pipeline.textures.is_empty());
-        let textures = [0, 1].map(|layer| Some((code?.scale)(pipeline.textures.get(layer)?, layer, code?)));
+        let textures = code.map_or([None, None], |code| (code.scales)(pipeline, code));
         let (is_basic, line_width) =
             (!features.intersects(Features::TEXTURE | Features::FOG), width_in_subpixels(line.width, line.smooth));
         let reads_color = features.reads_color();
@@ -162,6 +168,7 @@ impl Settings {
             plain_lines: is_basic && line_width == PIXEL && !line.smooth && !line.stipple,
             is_basic,
             line_stipple: line.stipple.then_some((line.stipple_pattern, u32::from(line.stipple_repeat).max(1))),
+            line_style: line.style,
             offset_factor: polygon.offset_factor,
             offset_bias: polygon.offset_units * ((1 << state.depth_shift) + PLANE_ERROR) as f32,
             offset_code: state.offset_code,

@@ -138,7 +138,8 @@ impl Rasterizer<'_> {
         let corners = [(a, -1), (b, -1), (b, 1), (a, 1)].map(|(end, side)| each!(i in 2 => end[i] + side * aside[i]));
         let sides: [_; 4] = from_fn(|i| HalfPlane::new(corners[i], corners[(i + 1) % 4]));
 
-        let (curve, origin) = Curve::of_line(self.settings, facet, [0, divisor.share(GRAIN)]);
+        let curve = &mut Curve::new();
+        let origin = curve.follow_line(self.settings, facet, [0, divisor.share(GRAIN)]);
         let depth = Varying(facet.corners.map(|end| end.position.z.to_bits()));
         let (stipple, count) = (self.settings.line_stipple, *self.stipple_count);
         let layers = &mut Layers::zeroed();
@@ -174,7 +175,8 @@ impl Rasterizer<'_> {
         let (depth, nearest) = (basis.plane(depths), depths[0].min(depths[1]).min(depths[2]));
         let extras = Extras::new(self.settings, corners);
         let facet = Facet { corners, last: given[2], is_back: self.is_back };
-        let (curve, origin, per_y) = Curve::of_triangle(self.settings, &basis, &facet, &extras);
+        let curve = &mut Curve::new();
+        let [origin, per_y] = &curve.follow_rows(self.settings, &basis, &facet, &extras);
         let (layers, cursor) = (&mut Layers::zeroed(), &mut Cursor::zeroed());
 
         let sides: [_; 3] = from_fn(|i| {
@@ -190,7 +192,7 @@ impl Rasterizer<'_> {
         let bounds = surroundings(&xy, self.queue.area());
         cover(bounds, &|y| trimmed(y, EVERYWHERE, true), &mut |y, columns, coverage| {
             let own = trimmed(y * PIXEL, columns.start * PIXEL..columns.end * PIXEL, false);
-            let row = origin.plus(&per_y, y - basis.anchor[1]);
+            let row = origin.plus(per_y, y - basis.anchor[1]);
             let (mut x, end) = (next_centre(own.start), next_centre(own.end));
             let depth_at = |x: i32| {
                 let beyond_nearest = depth.at([x, y]).wrapping_sub(nearest);

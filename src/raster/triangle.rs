@@ -168,7 +168,8 @@ impl Triangle<'_> {
     #[inline(never)]
     fn fill_curved(&self, queue: &mut Queue, facet: &Facet, extras: &Extras, depth: &Plane) {
         const CHUNK: usize = if crate::HOSTED { MOST_ROWS } else { 32 };
-        let (curve, origin, per_y) = &Curve::of_triangle(self.settings, self.basis, facet, extras);
+        let curve = &mut Curve::new();
+        let [origin, per_y] = &curve.follow_rows(self.settings, self.basis, facet, extras);
         let (mut buffer, mut first_row, anchor) = ([Span::zeroed(); CHUNK], self.rows.start, self.basis.anchor);
         while first_row < self.rows.end {
             let count = ((self.rows.end - first_row) as usize).min(CHUNK);

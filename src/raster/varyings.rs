@@ -10,7 +10,7 @@ use super::settings::TextureScale;
 use super::textured::fill_textured;
 use super::triangle::Triangle;
 use super::{Corners, Facet, Settings};
-use crate::fragment::{COVERED, Layers, Patch, Queue, Rgba, Texels, Texture};
+use crate::fragment::{COVERED, Layers, Patch, Pipeline, Queue, Rgba, Texels};
 use crate::lanes::{LOW_BYTES, Lanes, Scalar, each};
 
 /// No varying is larger, so differences always fit.
@@ -195,7 +195,9 @@ pub fn constant_layers(settings: &Settings, facet: &Facet) -> Layers {
     let mut layers = Layers::zeroed();
     if !settings.is_basic {
         let (extras, still) = (Extras::new(settings, facet.corners), &Homogeneous::ZERO);
-        Curve::new(settings, facet, &extras, still, still).single(&Homogeneous::first_corner([1; 3]), 0, &mut layers);
+        let curve = &mut Curve::new();
+        curve.aim(settings, facet, &extras, still, still);
+        curve.single(&Homogeneous::first_corner([1; 3]), 0, &mut layers);
     }
     (layers[0].coverage, layers[0].planes.depth.origin) = (COVERED, facet.corners[0].position.z.to_bits());
     layers[0].planes.set_color(facet.colors(settings)[0]);
@@ -204,7 +206,7 @@ pub fn constant_layers(settings: &Settings, facet: &Facet) -> Layers {
 
 /// All the code for texture coordinates. It is passed in, so that a firmware with no textures does not link it.
 pub struct TextureCode {
-    pub(super) scale: fn(&Texture, usize, &'static Self) -> TextureScale,
+    pub(super) scales: fn(&Pipeline, &'static Self) -> [Option<TextureScale>; 2],
     texcoords: for<'a> fn(&'a TextureScale, &Corners) -> Texcoords<'a>,
     pub(super) fill: fn(&Triangle, &mut Queue, &Texcoords, &mut Patch) -> bool,
     pub(super) general: fn(&Texcoords, Weights) -> [i32; 2],
@@ -215,7 +217,7 @@ pub struct TextureCode {
 
 impl TextureCode {
     pub const LINKED: Self = Self {
-        scale: TextureScale::new,
+        scales: TextureScale::of_all,
         texcoords: |scale, corners| Texcoords::new(scale, corners),
         fill: fill_textured,
         general: |texcoords, weights| texcoords.general(weights),

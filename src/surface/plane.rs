@@ -79,6 +79,7 @@ impl Plane {
     }
 
     /// The bytes of row `y`; empty if the plane has no such row.
+    #[cfg_attr(not(any(unix, windows)), inline(never))]
     pub fn row(&self, y: i32) -> &[Cell<u8>] {
         let row = y.wrapping_sub(self.bottom) as u32;
         if row >= self.height {
@@ -105,6 +106,7 @@ impl Plane {
     }
 
     /// The bytes of one pixel; empty outside the plane.
+    #[cfg_attr(not(any(unix, windows)), inline(never))]
     pub fn pixel(&self, x: i32, y: i32) -> &[Cell<u8>] {
         let start = (x as u32).min(self.width) as usize * self.pixel_size();
         self.row(y).get(start..start + self.pixel_size()).unwrap_or_default()

@@ -80,8 +80,8 @@ impl Context {
         let (Some(plane), area) = (&self.surface.accum, self.scissored_bounds()) else { return };
         let cleared = self.state.accum_clear.pixel;
         for y in area.rows() {
-            for pixel in row(plane, y).get(area.left as usize..area.right as usize).unwrap_or_default() {
-                pixel.as_flattened().iter().zip(cleared.as_flattened()).for_each(|(cell, &byte)| cell.set(byte));
+            for x in area.columns() {
+                plane.pixel(x, y).iter().zip(cleared.as_flattened()).for_each(|(cell, &byte)| cell.set(byte));
             }
         }
     }

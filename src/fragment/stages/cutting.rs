@@ -4,12 +4,25 @@ use core::marker::PhantomData;
 
 use super::filling::{Filler, first_features, run_filling};
 use super::tray::{Layer, RUNS, Runs, Tag, Tray, along};
+use crate::HOSTED;
 use crate::fragment::Features;
 use crate::fragment::features::Mode;
 use crate::fragment::pipeline::Work;
-use crate::lanes::{Job, Lanes, MOST_LANES, Mask, each};
+use crate::lanes::{Job, Lanes, Mask, each};
 
 impl Runs {
+    /// The same work, as these runs are drawn soonest.
+    fn suited<'a>(&self, work: &Work<'a>) -> Work<'a> {
+        let narrow = work.path.narrow();
+        // Most textures are drawn in white.
+        let is_white = self.tints == 0 && !work.features.contains(Features::GIVEN_COLORS);
+        Work {
+            path: if narrow != work.path && self.are_short() { narrow } else { work.path },
+            features: if is_white { work.features - Features::TINT } else { work.features },
+            ..*work
+        }
+    }
+
     fn are_short(&self) -> bool {
         let lengths = self.left.0.iter().zip(&self.right.0).map(|(left, right)| (right - left).max(0));
         lengths.take(self.count as usize).sum::<i32>() < 7 * self.count as i32
@@ -23,15 +36,8 @@ pub fn draw_runs(work: &Work, tray: &mut Tray) {
     if tray.runs.count == 0 {
         return;
     }
-    let mut own = *work;
-    if MOST_LANES > 8 && work.path != work.path.narrow() && tray.runs.are_short() {
-        own.path = work.path.narrow();
-    }
-    // Most textures are drawn in white.
-    if tray.runs.tints == 0 && !work.features.contains(Features::GIVEN_COLORS) {
-        own.features -= Features::TINT;
-    }
-    let (work, features) = (if crate::HOSTED { &own } else { work }, first_features(&own));
+    let work = if HOSTED { &tray.runs.suited(work) } else { work };
+    let features = first_features(work);
     run_filling!(work.path, features, Cutting { work, features, tray: &mut *tray, mode: PhantomData });
     (tray.runs.count, tray.runs.tints) = (0, 0);
 }
@@ -80,8 +86,11 @@ impl<L: Lanes, M: Mode> Filler<'_, L, M> {
                     return own;
                 }
                 // A chunk never passes the end of a row: there it starts further left.
-                x = next.min(last);
-                count = chunks_in(end.min(last + 1) - x).min(room);
+                if L::COUNT > 1 {
+                    x = next.min(last);
+                    count = chunks_in(end.min(last + 1) - x);
+                }
+                count = count.min(room);
                 let stop = x + count as i32 * lanes;
                 if next < stop && stop < end {
                     (runs.left.0[own % RUNS], run) = (stop, own);

@@ -7,7 +7,7 @@ use super::tray::{Layer, RUNS, Ramps, Tray};
 use crate::HOSTED;
 use crate::fragment::pipeline::Work;
 use crate::fragment::runs::{Cursor, Walk};
-use crate::fragment::{Patch, Plane, Span};
+use crate::fragment::{Patch, Span};
 use crate::lanes::{Job, Lanes, Mask, each};
 use crate::surface::Rect;
 
@@ -40,7 +40,9 @@ impl Feeder<'_> {
         runs.right.set(first, right);
         runs.y.set(first, y);
         runs.count += u32::BITS - left.less(right).bits().leading_zeros();
-        runs.tints |= u32::from(!HOSTED || !is_white);
+        if HOSTED {
+            runs.tints |= u32::from(!is_white);
+        }
         first
     }
 
@@ -79,14 +81,6 @@ impl Feeder<'_> {
         }
         runs.coverage.set(first, L::splat(layers.first().map_or(0, |patch| patch.coverage.into())));
         first
-    }
-}
-
-impl Plane {
-    /// Its origin and its step on a row for each lane.
-    #[inline(always)]
-    pub fn on_rows<L: Lanes>(&self, y: L) -> [L; 2] {
-        [L::splat(self.origin) + L::splat(self.per_y).times(y), L::splat(self.per_x)]
     }
 }
 
@@ -167,8 +161,8 @@ impl Bent<'_> {
                 (texture.cursor.advance)(cursor, patch, feeder.work.target.area_ref());
                 let ends = [L::splat(cursor.span.left.into()), L::splat(cursor.span.right.into())];
                 let first = feeder.add_rows(core::slice::from_ref(patch), L::splat(y), ends);
-                for (which, plane) in (Layer::TEXCOORD..).zip(&cursor.texcoord) {
-                    feeder.tray.runs.layers[0].set(first, which, [L::splat(plane.origin), L::splat(plane.per_x)]);
+                for (which, [origin, step]) in (Layer::TEXCOORD..).zip(&cursor.texcoord) {
+                    feeder.tray.runs.layers[0].set(first, which, [L::splat(origin.0), L::splat(step.0)]);
                 }
             }
         }

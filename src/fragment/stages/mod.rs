@@ -18,12 +18,11 @@ use core::marker::PhantomData;
 pub use feeding::{Feeder, feed_bent};
 pub use shading::Write;
 pub use shards::draw_shards;
+pub use testing::StencilCode;
 pub use texturing::apply_textures;
 pub use tray::{Ramps, Tray, TrayRoom};
 
 use super::Features;
-use super::features::AnyState;
-use super::format::AnyLayout;
 use super::pipeline::Work;
 use crate::lanes::{Job, Lanes};
 
@@ -84,7 +83,7 @@ fn finish(work: &Work, tray: &mut Tray) {
             testing::test_stencil_and_depth(work, tray);
         }
     }
-    let write = work.program.kernels.write.unwrap_or(stage::<Write<AnyState, AnyLayout>>);
+    let write = work.program.kernels.write;
     if !features.contains(Features::COLORLESS) {
         write(work, tray);
     }

@@ -2,12 +2,11 @@
 
 use core::marker::PhantomData;
 
-use super::{Stage, Tray, stage};
-use crate::HOSTED;
-use crate::fragment::Features;
+use super::{Stage, StageCode, Tray, stage};
 use crate::fragment::features::{AnyState, Enabled, Mode, modes};
 use crate::fragment::pipeline::Work;
-use crate::fragment::visibility::DepthTest;
+use crate::fragment::visibility::{DepthTest, Stencil};
+use crate::fragment::{Features, StencilState};
 use crate::lanes::Lanes;
 use crate::surface::Buffer;
 
@@ -41,14 +40,22 @@ impl Stage for Alpha {
 }
 
 modes! {
-    DepthAlone: always [DEPTH_TEST ANY_DEPTH_COMPARE] maybe [DEPTH_WRITE DEEP_DEPTH];
+    DepthAlone: always [DEPTH_TEST ANY_DEPTH_COMPARE] maybe [DEPTH_WRITE DEEP_DEPTH GIVEN_DEPTHS];
+}
+
+pub struct StencilCode {
+    pub(in crate::fragment) resolve: fn(&StencilState) -> Stencil,
+    stage: StageCode,
+}
+
+impl StencilCode {
+    pub const LINKED: &Self = &Self { resolve: Stencil::new, stage: stage::<StencilAndDepth<AnyState>> };
 }
 
 pub fn test_stencil_and_depth(work: &Work, tray: &mut Tray) {
-    if HOSTED && !work.features.intersects(Features::STENCIL_TEST | Features::GIVEN_DEPTHS) {
-        stage::<StencilAndDepth<DepthAlone>>(work, tray);
-    } else {
-        stage::<StencilAndDepth<AnyState>>(work, tray);
+    match work.pipeline.stencil_code.filter(|_| work.features.contains(Features::STENCIL_TEST)) {
+        Some(code) => (code.stage)(work, tray),
+        None => stage::<StencilAndDepth<DepthAlone>>(work, tray),
     }
 }
 
@@ -59,15 +66,15 @@ impl<M: Mode> Stage for StencilAndDepth<M> {
     fn run<L: Lanes>(work: &Work, tray: &mut Tray) {
         let (on, test, stencil) = (&Enabled::<M>::new(work.features), work.pipeline.depth, work.pipeline.stencil);
         let depths = work.target.chunks::<L>(Buffer::Depth, DepthTest::pixel_size(on));
-        let stencils = work.target.chunks::<L>(Buffer::Stencil, on.has(Features::STENCIL_TEST).into());
-        let (Some(depths), Some(stencils)) = (depths, stencils) else { return };
+        let stencils = if on.has(Features::STENCIL_TEST) { work.target.chunks::<L>(Buffer::Stencil, 1) } else { None };
+        let Some(depths) = depths else { return };
         for slot in tray.slots::<L>() {
             let pixel = tray.tag(slot).pixel();
             let Some(chunk) = depths.at(pixel) else { continue };
             let depth = if on.has(Features::GIVEN_DEPTHS) { work.given.at(pixel[0]) } else { tray.depths.get(slot) };
             let (depth, stored_depth) = (DepthTest::narrowed(on, depth), chunk.load());
             let in_front = test.passes(on, depth, stored_depth);
-            if on.has(Features::STENCIL_TEST) {
+            if let Some(stencils) = &stencils {
                 let Some(chunk) = stencils.at(pixel) else { continue };
                 let stored = chunk.load();
                 let passes = stencil.passes(stored);
