@@ -45,6 +45,21 @@ TEST(the_dll_can_be_unloaded_and_loaded_again) {
     library = LoadLibraryA("opengl32.dll");
 }
 
+TEST(unloading_ends_the_threads_that_drew) {
+    SetEnvironmentVariableA("FLINTGL_THREADS", "5");
+    for (int round = 0; round < 3; round++) {
+        library = LoadLibraryA("opengl32.dll");
+        draw_a_frame(open_window(300, 300));
+        int with_workers = thread_count();
+        /* They may be looking for work, or asleep. */
+        Sleep(100 * round);
+        CHECK(FreeLibrary(library) && !GetModuleHandleA("opengl32.dll"));
+        CHECK(thread_count() <= with_workers - 4);
+    }
+    SetEnvironmentVariableA("FLINTGL_THREADS", NULL);
+    library = LoadLibraryA("opengl32.dll");
+}
+
 /* Calls a function with zeros for all its arguments, and returns how many bytes it popped. */
 static int call_with_zeros(FARPROC function, int expected) {
 #ifdef _WIN64

@@ -1,5 +1,7 @@
 #include "support.h"
 
+#include <tlhelp32.h>
+
 #include <stdlib.h>
 
 static Case *cases;
@@ -92,4 +94,14 @@ int main(int argc, char **argv) {
     }
     printf("%d passed, %d failed\n", tally[0], tally[1]);
     return tally[1] || !tally[0];
+}
+
+int thread_count(void) {
+    HANDLE snapshot = CreateToolhelp32Snapshot(TH32CS_SNAPTHREAD, 0);
+    THREADENTRY32 thread = {.dwSize = sizeof thread};
+    int count = 0;
+    for (BOOL found = Thread32First(snapshot, &thread); found; found = Thread32Next(snapshot, &thread))
+        count += thread.th32OwnerProcessID == GetCurrentProcessId();
+    CloseHandle(snapshot);
+    return count;
 }

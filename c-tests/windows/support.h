@@ -48,6 +48,7 @@ COLORREF shown(HWND window, int x, int y);
 PIXELFORMATDESCRIPTOR request(DWORD flags);
 
 void in_another_thread(void (*body)(void *), void *argument);
+int thread_count(void);
 
 /* Each program defines this. It runs after each case. */
 void clean_up(void);

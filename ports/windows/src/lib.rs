@@ -10,6 +10,7 @@
 //! | `drawables` | windows and memory DCs that have a pixel format |
 //! | `gdi` | moving pixels to and from windows and bitmaps |
 //! | `buffers`, `formats` | the memory that GL draws to, and its layouts |
+//! | `pool` | the threads that share the drawing |
 //! | `runtime`, `error` | loading, the heap, locks, and `SetLastError` |
 //!
 //! Nothing here may call gdi32's pixel format functions or `SwapBuffers`: they call this DLL.
@@ -27,5 +28,6 @@ mod fonts;
 mod formats;
 mod gdi;
 mod hooks;
+mod pool;
 mod runtime;
 mod wgl;

@@ -35,6 +35,7 @@ unsafe extern "system" fn DllMain(module: HMODULE, reason: u32, process_is_exiti
             // It shows nothing, since GDI must not be called under the loader's lock.
             THREAD_DETACH => crate::current::unbind(),
             PROCESS_DETACH if process_is_exiting.is_null() => {
+                crate::pool::terminate();
                 TlsFree(THREAD_SLOT.load(Relaxed));
                 if !HEAP.load(Relaxed).is_null() {
                     HeapDestroy(HEAP.load(Relaxed));
@@ -63,12 +64,11 @@ pub fn is_exported(name: &CStr) -> bool {
     unsafe { GetProcAddress(MODULE.load(Relaxed), name.as_ptr().cast()) }.is_some()
 }
 
-/// Whether an environment variable is `1`.
-pub fn is_switched_on(variable: &CStr) -> bool {
-    let mut value = [0; 2];
+/// An environment variable's value, which is empty if it is not set. `None` if it does not fit `room`.
+pub fn setting<'a>(variable: &CStr, room: &'a mut [u8]) -> Option<&'a [u8]> {
     // SAFETY: the name is terminated, and the buffer has the size given.
-    unsafe { GetEnvironmentVariableA(variable.as_ptr().cast(), value.as_mut_ptr(), value.len() as u32) };
-    value == *b"1\0"
+    let len = unsafe { GetEnvironmentVariableA(variable.as_ptr().cast(), room.as_mut_ptr(), room.len() as u32) };
+    room.get(..len as usize)
 }
 
 pub type Mutex<T> = spin::mutex::SpinMutex<T, YieldProcessor>;

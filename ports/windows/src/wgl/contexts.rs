@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 use core::ffi::{CStr, c_char};
-use core::ptr::{null_mut, without_provenance_mut};
+use core::ptr::{null, null_mut, without_provenance_mut};
 
 use flintgl::*;
 use windows_sys::Win32::Foundation::*;
@@ -13,8 +13,8 @@ use crate::current::{self, with_binding};
 use crate::drawables::{self, Drawable};
 use crate::error::{Result, answer, from_status, require, succeeds};
 use crate::formats::PixelFormat;
-use crate::hooks;
 use crate::runtime::{self, Mutex};
+use crate::{hooks, pool};
 
 /// While this is locked, no other thread can delete a context, or change what it shares.
 static CONTEXTS: Mutex<Contexts> = Mutex::new(Contexts { live: Vec::new(), next_handle: FIRST_HANDLE });
@@ -35,6 +35,21 @@ struct Context {
     handle: HGLRC,
     gl: *mut FlintglContext,
     format: PixelFormat,
+    threads: usize,
+    has_runner: bool,
+}
+
+impl Context {
+    /// For the current context. A bitmap's memory is the program's, so drawing to one is never put off. If a runner
+    /// cannot be had, the pictures are the same.
+    fn choose_runner(&mut self, is_window: bool) {
+        let runner = pool::runner(self.threads);
+        // SAFETY: the pointer is valid or null.
+        let set = || unsafe { flintgl_set_runner(if is_window { &runner } else { null() }) };
+        if self.has_runner != is_window && set() == FLINTGL_OK {
+            self.has_runner = is_window;
+        }
+    }
 }
 
 impl Contexts {
@@ -50,12 +65,13 @@ fn is_current_here(handle: HGLRC) -> bool {
 #[unsafe(no_mangle)]
 pub(super) extern "system" fn wglCreateContext(dc: HDC) -> HGLRC {
     answer(|| {
-        let format = Drawable::of(dc)?.format;
+        let (format, threads) = (Drawable::of(dc)?.format, pool::wanted_threads()?);
+        let clamps_to_edge = runtime::setting(c"FLINTGL_CLAMP_TO_EDGE", &mut [0; 2]) == Some(b"1");
         let options = FlintglOptions {
             struct_size: size_of::<FlintglOptions>(),
             allocate: Some(runtime::allocate),
             release: Some(runtime::release),
-            flags: if runtime::is_switched_on(c"FLINTGL_CLAMP_TO_EDGE") { FLINTGL_CLAMP_TO_EDGE } else { 0 },
+            flags: if clamps_to_edge { FLINTGL_CLAMP_TO_EDGE } else { 0 },
             // SAFETY: zero is every field's default.
             ..unsafe { core::mem::zeroed() }
         };
@@ -65,7 +81,7 @@ pub(super) extern "system" fn wglCreateContext(dc: HDC) -> HGLRC {
         from_status(unsafe { flintgl_create_context(&options, &mut gl) })?;
         let handle = without_provenance_mut(contexts.next_handle);
         contexts.next_handle += 1;
-        contexts.live.push(Context { handle, gl, format });
+        contexts.live.push(Context { handle, gl, format, threads, has_runner: false });
         Ok(handle)
     })
 }
@@ -94,11 +110,14 @@ extern "system" fn wglMakeCurrent(dc: HDC, handle: HGLRC) -> i32 {
             return Ok(());
         }
         let drawable = Drawable::of(dc);
-        let contexts = CONTEXTS.lock();
+        let mut contexts = CONTEXTS.lock();
         let (context, drawable) = (contexts.find(handle)?, drawable?);
         require(context.format == drawable.format, ERROR_INVALID_PIXEL_FORMAT)?;
+        let is_window = drawable.is_window();
         // SAFETY: the context is live.
-        unsafe { current::bind(handle, context.gl, dc, drawable) }
+        unsafe { current::bind(handle, context.gl, dc, drawable) }?;
+        contexts.live.iter_mut().filter(|live| live.handle == handle).for_each(|live| live.choose_runner(is_window));
+        Ok(())
     })
 }
 
