@@ -13,6 +13,12 @@ mod support;
 /// Neither is a multiple of any vector's width.
 const WIDTH: c_int = 323;
 const HEIGHT: c_int = 241;
+const PATHS: [(&str, c_uint); 4] = [
+    ("SSE2", FLINTGL_PATH_SSE2),
+    ("AVX2", FLINTGL_PATH_AVX2),
+    ("AVX-512", FLINTGL_PATH_AVX512),
+    ("NEON", FLINTGL_PATH_NEON),
+];
 const FRAMES: [c_int; 3] = [0, 7, 15];
 
 /// `struct scene` of `bench/scenes.h`.
@@ -123,7 +129,7 @@ fn vector_paths_draw_the_scalar_paths_bits() {
         for target in targets {
             let scalar = render(scene, target, FLINTGL_PATH_SCALAR).expect("the scalar path");
             assert!(scalar[0] != scalar[2], "{name:?} in {} does not move", target.name);
-            for (path_name, path) in [("SSE2", FLINTGL_PATH_SSE2), ("AVX2", FLINTGL_PATH_AVX2)] {
+            for (path_name, path) in PATHS {
                 match render(scene, target, path) {
                     Some(vector) => assert!(vector == scalar, "{path_name} differs on {name:?} in {}", target.name),
                     None => assert!(!processor_has(path), "{path_name} was refused"),
@@ -135,10 +141,15 @@ fn vector_paths_draw_the_scalar_paths_bits() {
 
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 fn processor_has(path: c_uint) -> bool {
-    if path == FLINTGL_PATH_AVX2 { is_x86_feature_detected!("avx2") } else { is_x86_feature_detected!("sse2") }
+    match path {
+        FLINTGL_PATH_SSE2 => cfg!(target_feature = "sse2"),
+        FLINTGL_PATH_AVX2 => is_x86_feature_detected!("avx2"),
+        FLINTGL_PATH_AVX512 => cfg!(target_arch = "x86_64") && is_x86_feature_detected!("avx512vbmi2"),
+        _ => false,
+    }
 }
 
 #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-fn processor_has(_path: c_uint) -> bool {
-    false
+fn processor_has(path: c_uint) -> bool {
+    path == FLINTGL_PATH_NEON && cfg!(all(target_arch = "aarch64", target_endian = "little"))
 }

@@ -81,14 +81,21 @@ TEST(bad_options_are_refused_by_name) {
 }
 
 TEST(a_vector_path_is_supported_exactly_if_the_processor_has_it) {
-    bool sse2 = false, avx2 = false;
+    bool sse2 = false, avx2 = false, avx512 = false, neon = false;
 #if defined(__x86_64__) || defined(__i386__)
     sse2 = __builtin_cpu_supports("sse2");
     avx2 = __builtin_cpu_supports("avx2");
 #endif
+#ifdef __x86_64__
+    avx512 = __builtin_cpu_supports("avx512vbmi2");
+#elif defined(__AARCH64EL__)
+    neon = true;
+#endif
     CHECK_OPTIONS(FLINTGL_OK, options.vector_path = FLINTGL_PATH_FASTEST);
     CHECK_OPTIONS(sse2 ? FLINTGL_OK : FLINTGL_UNSUPPORTED, options.vector_path = FLINTGL_PATH_SSE2);
     CHECK_OPTIONS(avx2 ? FLINTGL_OK : FLINTGL_UNSUPPORTED, options.vector_path = FLINTGL_PATH_AVX2);
+    CHECK_OPTIONS(avx512 ? FLINTGL_OK : FLINTGL_UNSUPPORTED, options.vector_path = FLINTGL_PATH_AVX512);
+    CHECK_OPTIONS(neon ? FLINTGL_OK : FLINTGL_UNSUPPORTED, options.vector_path = FLINTGL_PATH_NEON);
 }
 
 TEST(options_of_a_later_release_are_accepted_while_its_fields_are_zero) {

@@ -1,6 +1,6 @@
-TEST += osmesa-tests
+TEST += osmesa-tests $(if $(wildcard /proc/self/task),osmesa-threads)
 
-.PHONY: osmesa-tests
+.PHONY: osmesa-tests osmesa-threads
 
 # DT_RPATH, unlike DT_RUNPATH, comes before an LD_LIBRARY_PATH that may lead to Mesa.
 $(BUILD)/osmesa-tests: private CPPFLAGS += -Iports/osmesa
@@ -10,3 +10,11 @@ $(BUILD)/osmesa-tests: c-tests/osmesa/tests.c | $(OSMESA)
 
 osmesa-tests: $(BUILD)/osmesa-tests $(OSMESA)
 	$<
+
+$(BUILD)/osmesa-threads: private CPPFLAGS += -Iports/osmesa
+$(BUILD)/osmesa-threads: private LDLIBS += -ldl
+$(BUILD)/osmesa-threads: c-tests/osmesa/threads.c
+	$(LINK)
+
+osmesa-threads: $(BUILD)/osmesa-threads $(OSMESA)
+	$^

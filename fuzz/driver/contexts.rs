@@ -24,6 +24,23 @@ unsafe extern "C" fn check_error(_: *mut c_void, error: c_uint, function: *const
     assert!(matches!(CStr::from_ptr(function).to_bytes(), [b'g' | b'f', b'l', ..]));
 }
 
+unsafe extern "C" fn run_backwards(_: *mut c_void, job: FlintglJob, data: *mut c_void, count: c_uint) {
+    (0..count).rev().for_each(|index| job.unwrap()(data, index));
+}
+
+/// For the current context, if there is one.
+pub unsafe fn change_runner(input: &mut Input) {
+    let runner = FlintglRunner {
+        struct_size: size_of::<FlintglRunner>(),
+        threads: input.pick(&[2, 1, 3, 0, 64, c_uint::MAX]),
+        run: if input.rarely() { None } else { Some(run_backwards) },
+        memory_size: input.pick(&[1, 30_000, 100_000]),
+        ..Default::default()
+    };
+    let status = flintgl_set_runner(if input.rarely() { ptr::null() } else { &runner });
+    assert!(CStr::from_ptr(flintgl_status_name(status)).to_bytes().starts_with(b"FLINTGL_"));
+}
+
 impl Contexts {
     /// Replaces the chosen context, and makes the new one current.
     pub unsafe fn replace(&mut self, input: &mut Input) {
@@ -34,7 +51,7 @@ impl Contexts {
             on_error: Some(check_error),
             share: if input.rarely() { ptr::null_mut() } else { self.handles[1 - self.chosen] },
             flags: input.pick(&[0, FLINTGL_KHRONOS_ERRORS | FLINTGL_LENIENT_PARAMETERS, FLINTGL_CLAMP_TO_EDGE]),
-            vector_path: input.pick(&[FLINTGL_PATH_FASTEST, FLINTGL_PATH_SCALAR, FLINTGL_PATH_SSE2]),
+            vector_path: input.pick(&[FLINTGL_PATH_FASTEST, FLINTGL_PATH_SCALAR, FLINTGL_PATH_SSE2, FLINTGL_PATH_AVX2]),
             ..Default::default()
         };
         // The sanitizer cannot see inside a block, so most contexts are on the allocator.
@@ -51,6 +68,9 @@ impl Contexts {
         assert!(matches!(status, FLINTGL_OK | FLINTGL_OUT_OF_MEMORY | FLINTGL_UNSUPPORTED));
         assert_eq!(status == FLINTGL_OK, !self.handles[self.chosen].is_null());
         self.change_surface(input);
+        if input.flag() {
+            change_runner(input);
+        }
     }
 
     pub unsafe fn switch(&mut self, input: &mut Input) {

@@ -266,7 +266,8 @@ unsafe fn platform(s: &mut Session) {
     match s.input.below(12) {
         0 => s.contexts.replace(&mut s.input),
         1 | 2 => s.contexts.switch(&mut s.input),
-        3 | 4 => s.contexts.change_surface(&mut s.input),
+        3 => s.contexts.change_surface(&mut s.input),
+        4 => super::contexts::change_runner(&mut s.input),
         5 => _ = flintgl_swap_buffers(),
         6 => s.contexts.check_memory_use(),
         7 => s.texture_in_place(),

@@ -65,7 +65,7 @@ impl Picture {
     }
 }
 
-const MEMORY_SIZE: usize = 400 << 10;
+const MEMORY_SIZE: usize = 700 << 10;
 
 fn create(memory: &mut [u8], vector_path: u32) -> Option<*mut FlintglContext> {
     let options = FlintglOptions {

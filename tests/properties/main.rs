@@ -6,6 +6,7 @@ mod canvas;
 mod config;
 mod equivalents;
 mod queries;
+mod runners;
 mod scenes;
 mod state;
 mod textures;

@@ -170,7 +170,34 @@ pub fn draw(mode: GLenum, route: Route, vertices: &[[f32; 15]]) {
 pub fn shape() -> BoxedStrategy<Step> {
     use Route::*;
     let routes = select(&[Immediate, Immediate, Arrays, Arrays, Elements, Range, Locked, Buffers][..]);
-    step!(mode in GL_POINTS..=GL_POLYGON, route in routes, vertices in vertices() => draw(mode, route, &vertices))
+    prop_oneof![
+        5 => step!(mode in GL_POINTS..=GL_POLYGON, route in routes, vertices in vertices() => draw(mode, route, &vertices)),
+        1 => step!(mode in GL_POINTS..GL_POLYGON, seed in any::<u32>(), vertices in vertices() => draw_pieces(mode, seed, &vertices)),
+    ]
+    .boxed()
+}
+
+/// Many short primitives in a row, mostly of one mode, and now and then with another call among their vertices.
+fn draw_pieces(mode: GLenum, seed: u32, vertices: &[[f32; 15]]) {
+    glPushClientAttrib(GL_CLIENT_VERTEX_ARRAY_BIT);
+    // SAFETY: the arrays are forgotten again before `vertices` goes.
+    unsafe {
+        glInterleavedArrays(GL_T4F_C4F_N3F_V4F, 0, vertices.as_ptr().cast());
+        for piece in noise(seed, 8 * (seed % 90) as usize).chunks(8) {
+            glBegin(mode + u32::from(piece[0] > 250));
+            for &byte in &piece[1..][..usize::from(piece[0] % 8)] {
+                let index = usize::from(byte) % vertices.len();
+                match byte {
+                    0 if seed.is_multiple_of(2) => glMaterialfv(GL_FRONT, GL_EMISSION, vertices[1][4..].as_ptr()),
+                    1..20 => glMultiTexCoord2fvARB(GL_TEXTURE1, vertices[index][8..].as_ptr()),
+                    _ => {}
+                }
+                glArrayElement(index as i32);
+            }
+            glEnd();
+        }
+    }
+    glPopClientAttrib();
 }
 
 fn image() -> BoxedStrategy<Step> {

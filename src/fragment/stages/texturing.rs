@@ -82,7 +82,7 @@ impl Pass<'_> {
     fn sample(&self, path: Path, tray: &mut Tray) {
         let Texture { features, setup, .. } = self.texture;
         let filter = if setup.filter(self.level).is_bilinear() { Features::BILINEAR } else { Features::NEAREST };
-        let own = *features - COMBINED - Features::TEXTURE - Features::TWO_LEVELS | filter;
+        let own = (*features - COMBINED - Features::TEXTURE - Features::TWO_LEVELS) | filter;
         match own {
             _ if !HOSTED || setup.stretched != [false; 2] => path.run(Sample::<AnyState>(self, tray, PhantomData)),
             _ if Bilinear::covers(own) => path.run(Sample::<Bilinear>(self, tray, PhantomData)),
