@@ -3,13 +3,13 @@ HOST_TESTS += bench-test
 CROSS_TESTS += budget-test
 PACKAGES += python3 libosmesa6-dev gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm
 
-.PHONY: bench-host bench-m4f bench-m0plus bench-test budget-test
+.PHONY: bench-host bench-threads bench-sweep bench-m4f bench-m0plus bench-test budget-test
 
 # In turn even under -j, so that nothing disturbs the timing.
 bench:
-	$(MAKE) -j1 bench-host bench-m4f bench-m0plus
+	$(MAKE) -j1 bench-host bench-threads bench-sweep bench-m4f bench-m0plus
 
-bench-host bench-test: $(OSMESA)
+bench-host bench-threads bench-sweep bench-test: $(OSMESA)
 bench-m4f budget-test: build/thumbv7em-none-eabihf/libflintgl.a
 bench-m0plus: build/thumbv6m-none-eabi/libflintgl.a
 
@@ -19,9 +19,12 @@ $(call need,python3,sudo apt-get install python3)
     { echo "Mesa is missing. Install it: sudo apt-get install libosmesa6-dev" >&2; exit 1; }
 endef
 
-bench-host bench-test:
+bench-threads: OPTIONS = --threads 2
+bench-test: OPTIONS = --rounds 1
+
+bench-host bench-threads bench-sweep bench-test:
 	$(NEED_MESA)
-	bench/run host $< $(if $(filter bench-test,$@),--rounds 1)
+	bench/run $(if $(filter bench-sweep,$@),sweep,host) $< $(OPTIONS)
 
 define NEED_BOARD
 $(NEED_MESA)

@@ -8,11 +8,11 @@
 //! | `api` | the C ABI: raw pointers and `GLenum`s become typed values |
 //! | `context` | state and commands: queries, attribute stacks, display lists, evaluators |
 //! | `geometry` | `f32`: array fetch, transform, lighting, assembly, clipping |
-//! | `raster` | fixed point: triangles, lines and points become patches, strokes and dots |
+//! | `raster` | fixed point: triangles, lines and points become patches, shards, strokes and dots |
 //! | `fragment` | fixed point: those become pixels |
 //! | `image` | pixel store and transfer, texture storage |
 //! | `surface` | the caller's buffers, checked once |
-//! | `lanes` | one small vector interface: scalar, SSE2, AVX2 |
+//! | `lanes` | one small vector interface: scalar, SSE2, AVX2, AVX-512, NEON |
 //! | `memory` | fallible allocation from the caller's arena or allocator |
 //! | `gl` | GL's types, constants and errors |
 //!

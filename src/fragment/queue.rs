@@ -98,6 +98,12 @@ impl<'a> Queue<'a> {
         self.span_count += count;
     }
 
+    /// Whether the state has a kernel for dots.
+    #[inline(always)]
+    pub fn is_quick_with_dots(&self) -> bool {
+        self.program.kernels.dots.is_some()
+    }
+
     /// Room for dots, which may lie anywhere in the guard band.
     #[inline(always)]
     pub fn reserve_dots<const COUNT: usize>(&mut self) -> &mut [Dot; COUNT] {

@@ -1,6 +1,11 @@
 //! Points (section 3.3).
 
 use super::{Facet, PIXEL, Rasterizer, SUBPIXEL_BITS, Vertex, constant_layers};
+use crate::HOSTED;
+use crate::fragment::Dot;
+
+/// On a host, a point of up to this size is drawn sooner as dots than as spans.
+const MOST_DOTTED: i32 = 4;
 
 impl Rasterizer<'_> {
     /// Draws each corner whose bit is set in `outline`. With flat shading all have the last one's colour.
@@ -15,12 +20,20 @@ impl Rasterizer<'_> {
 
     fn point(&mut self, facet: &Facet) {
         let (settings, vertex) = (self.settings, facet.corners[0]);
-        let values = &mut constant_layers(settings, facet);
         if settings.smooth_points {
-            return self.smooth_point(vertex.position.xy(), values);
+            return self.smooth_point(vertex.position.xy(), &mut constant_layers(settings, facet));
         }
         let size = settings.point_size >> SUBPIXEL_BITS;
         let [left, bottom] = vertex.position.xy().map(|at| (at + PIXEL - settings.point_size / 2) >> SUBPIXEL_BITS);
+        if HOSTED && settings.is_basic && size <= MOST_DOTTED && self.queue.is_quick_with_dots() {
+            let (depth, color) = (vertex.position.z.to_bits(), facet.colors(settings)[0]);
+            let dots = self.queue.reserve_dots::<{ (MOST_DOTTED * MOST_DOTTED) as usize }>();
+            for (y, row) in (bottom..bottom + size).zip(dots.chunks_exact_mut(size.max(1) as usize)) {
+                (left..).zip(row).for_each(|(x, dot)| *dot = Dot { pixel: Dot::pixel(x, y), depth, color });
+            }
+            return self.queue.commit_dots((size * size) as usize);
+        }
+        let values = &constant_layers(settings, facet);
         for y in bottom..bottom + size {
             self.queue.push_row(y, left..left + size, values);
         }

@@ -7,7 +7,7 @@ use super::tray::{Layer, RUNS, Ramps, Tray};
 use crate::HOSTED;
 use crate::fragment::pipeline::Work;
 use crate::fragment::runs::{Cursor, Walk};
-use crate::fragment::{Patch, Span};
+use crate::fragment::{Features, Patch, Plane, Span};
 use crate::lanes::{Job, Lanes, Mask, each};
 use crate::surface::Rect;
 
@@ -72,15 +72,34 @@ impl Feeder<'_> {
     #[cfg_attr(not(any(unix, windows)), inline(never))]
     fn add_rows<L: Lanes>(&mut self, layers: &[Patch], y: L, ends: [L; 2]) -> usize {
         let first = self.add(y, ends, layers.first().is_some_and(|patch| patch.planes.are_white()));
-        let runs = &mut self.tray.runs;
-        for (layer, patch) in runs.layers.iter_mut().zip(layers).take(self.work.program.layer_count()) {
-            for (which, plane) in patch.planes.all().iter().enumerate() {
-                layer.set(first, which, plane.on_rows(y));
-            }
-            layer.lod.set(first, L::splat(patch.lod.to_bits().into()));
+        let (runs, features) = (&mut self.tray.runs, self.work.features);
+        let [patch, rest @ ..] = layers else { return first };
+        if HOSTED && !features.intersects(Features::TEXTURE | Features::FOG) {
+            runs.layers[0].set_planes(first, &patch.planes.all()[..Layer::TEXCOORD], y);
+        } else {
+            runs.layers[0].set_patch(first, patch, y);
         }
-        runs.coverage.set(first, L::splat(layers.first().map_or(0, |patch| patch.coverage.into())));
+        if let (Some(second), true) = (rest.first(), features.contains(Features::LAYERED)) {
+            runs.layers[1].set_patch(first, second, y);
+        }
+        runs.coverage.set(first, L::splat(patch.coverage.into()));
         first
+    }
+}
+
+impl Layer {
+    #[cfg_attr(any(unix, windows), inline(always))]
+    #[cfg_attr(not(any(unix, windows)), inline(never))]
+    fn set_patch<L: Lanes>(&mut self, first: usize, patch: &Patch, y: L) {
+        self.set_planes(first, patch.planes.all(), y);
+        self.lod.set(first, L::splat(patch.lod.to_bits().into()));
+    }
+
+    #[inline(always)]
+    fn set_planes<L: Lanes>(&mut self, first: usize, planes: &[Plane], y: L) {
+        for (which, plane) in planes.iter().enumerate() {
+            self.set(first, which, plane.on_rows(y));
+        }
     }
 }
 
