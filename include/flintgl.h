@@ -51,7 +51,7 @@ extern "C" {
 
 /* A block of this size holds a context on any 32-bit target with no operating system. Textures, display lists and
  * pushed attributes come on top. The figure may differ in another release. */
-#define FLINTGL_FIRMWARE_CONTEXT_SIZE 18944
+#define FLINTGL_FIRMWARE_CONTEXT_SIZE 19456
 
 /* Context flag: Khronos's errors where Microsoft's differ. A negative stride or count to glNormalPointer is then
  * GL_INVALID_VALUE and not GL_INVALID_OPERATION, and setting client state after glBegin is GL_INVALID_OPERATION. */

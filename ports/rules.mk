@@ -77,7 +77,7 @@ $(SERIAL_PORTS:%=build/ports/%/spin.elf): build/ports/%/spin.elf: ports/common/s
     $$(call on-board,$$*)
 	$(LINK_FIRMWARE)
 
-build/ports/32k/spin.elf: private FIRMWARE_FLAGS += -DBAND_ROWS=4
+build/ports/32k/spin.elf: private FIRMWARE_FLAGS += -DBAND_ROWS=6
 
 build/ports/gba/spin.elf: ports/gba/spin.c ports/common/model.c $(call on-board,gba)
 	$(LINK_FIRMWARE)

@@ -64,7 +64,7 @@ COMPARE_HASHES = $(FIRMWARE_TESTS)/compare-hashes $(BUILD)/scene-hashes.txt
 HASHED_SCENES = '.*'
 hashes-test-32k hashes-test-gba: private HASHED_SCENES = blocks
 build/ports/32k/scene_hashes.elf build/ports/gba/scene_hashes.elf: private FIRMWARE_FLAGS += -DONLY_SCENE=3
-build/ports/32k/scene_hashes.elf: private FIRMWARE_FLAGS += -DBAND_ROWS=3
+build/ports/32k/scene_hashes.elf: private FIRMWARE_FLAGS += -DBAND_ROWS=2
 build/ports/gba/scene_hashes.elf: private FIRMWARE_FLAGS += -DBAND_ROWS=80
 
 # scene_hashes.c includes the scenes, so they must not be among the files that are linked.

@@ -6,7 +6,7 @@
 
 #include "flintgl/c-tests/firmware/check.h"
 
-FlintglStatus set_hooks(void), start_graphics(void), use_checks(void);
+FlintglStatus set_hooks(void), start_graphics(void), use_checks(void), use_both_cores(void);
 void draw_model(float degrees), show_frame(float degrees), show_changes(float degrees);
 size_t block_size_needed(void);
 
@@ -52,6 +52,16 @@ unsigned rtos_lock(void) {
 void rtos_unlock(unsigned saved) {
     locks_held = saved;
 }
+
+static unsigned second_core_starts;
+
+/* The board has one core, so the second's share is done first. */
+void second_core_start(void (*function)(void *), void *argument) {
+    second_core_starts++;
+    function(argument);
+}
+
+void second_core_wait(void) {}
 
 void reset_board(void) {
     board_fail("FlintGL failed");
@@ -102,10 +112,28 @@ static void the_texture_shows_and_fits_the_block(void) {
     CHECK(block_size_needed() > 0 && block_size_needed() <= FLINTGL_FIRMWARE_CONTEXT_SIZE + 1024);
 }
 
+static void two_cores_draw_the_same_picture(void) {
+    static char memory[FLINTGL_FIRMWARE_CONTEXT_SIZE + 17 * 1024];
+    FlintglSurface surface = surface_on(whole[0], whole_depth, WIDTH, HEIGHT);
+    CHECK(flintgl_make_current(create_in(memory, sizeof memory, NULL), &surface) == FLINTGL_OK);
+    glMatrixMode(GL_PROJECTION);
+    glOrtho(-2, 2, -2, 2, 1, 10);
+    glMatrixMode(GL_MODELVIEW);
+    draw_whole(20);
+    uint32_t alone = hash_pixels(EMPTY_HASH, whole[0], PIXELS);
+    CHECK(whole[HEIGHT / 2][WIDTH / 2] != 0);
+
+    draw_whole(70);
+    CHECK(use_both_cores() == FLINTGL_OK);
+    draw_whole(20);
+    CHECK(second_core_starts > 0 && hash_pixels(EMPTY_HASH, whole[0], PIXELS) == alone);
+}
+
 int main(void) {
     RUN(it_starts_on_the_rtos);
     RUN(changes_alone_keep_the_display_right);
     RUN(bands_fill_the_display);
     RUN(the_texture_shows_and_fits_the_block);
+    RUN(two_cores_draw_the_same_picture);
     return summary();
 }

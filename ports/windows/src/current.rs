@@ -42,7 +42,7 @@ pub fn with_binding<T>(action: impl FnOnce(&mut Binding) -> T) -> Option<T> {
 
 /// Makes a live context current in a thread that has none.
 pub unsafe fn bind(handle: HGLRC, context: *mut FlintglContext, dc: HDC, drawable: Arc<Drawable>) -> Result {
-    let buffers = drawable.fitted_buffers()?;
+    let buffers = drawable.fitted_buffers(drawable.measure())?;
     require(set_thread_value(null_mut()), ERROR_NOT_ENOUGH_MEMORY)?;
     // SAFETY: the caller vouches for the context, and the binding keeps the buffers.
     from_status(unsafe { flintgl_make_current(context, &buffers.surface()) })?;
@@ -81,7 +81,11 @@ impl Binding {
     /// Follows a window that has been resized, a DC that has another bitmap, and what GDI has drawn in a bitmap.
     #[inline(never)]
     pub fn refit(&mut self) {
-        let buffers = match self.drawable.fitted_buffers() {
+        let shape = self.drawable.measure();
+        if self.drawable.is_window() && self.drawable.has_changed(shape) {
+            self.finish_drawing();
+        }
+        let buffers = match self.drawable.fitted_buffers(shape) {
             Ok(buffers) => Some(buffers),
             // Without memory a window's old buffers must do, but an old bitmap may have been deleted.
             Err(_) if self.buffers.is_lent => Buffers::placeholder(self.drawable.format),
@@ -97,6 +101,13 @@ impl Binding {
             self.flush();
             self.drawable.fetch(&self.buffers);
         }
+    }
+
+    /// Leaves nothing put off. Unlike a flush, making the context current does that even after `glBegin`.
+    fn finish_drawing(&mut self) {
+        self.flush();
+        // SAFETY: the context is current here, with these buffers.
+        unsafe { flintgl_make_current(self.context, &self.buffers.surface()) };
     }
 
     fn move_to(&mut self, buffers: Arc<Buffers>) {

@@ -68,7 +68,7 @@ pub fn device_of(dc: HDC) -> Result<Device> {
 
 /// When this changes, a drawable needs new buffers.
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Shape {
+pub struct Shape {
     size: Size,
     bitmap: Option<Bitmap>,
 }
@@ -123,9 +123,17 @@ impl Drawable {
         matches!(self.owner, Owner::Window(_))
     }
 
-    /// Buffers for the window or bitmap as it is now. A minimized window keeps those that it had.
-    pub fn fitted_buffers(&self) -> Result<Arc<Buffers>> {
-        let shape = self.owner.shape();
+    pub fn measure(&self) -> Shape {
+        self.owner.shape()
+    }
+
+    /// Whether the latest buffers were made for another shape.
+    pub fn has_changed(&self, shape: Shape) -> bool {
+        self.latest.lock().as_ref().is_some_and(|(old, _)| *old != shape)
+    }
+
+    /// New buffers start with the picture of the old ones. A minimized window keeps those that it had.
+    pub fn fitted_buffers(&self, shape: Shape) -> Result<Arc<Buffers>> {
         let mut latest = self.latest.lock();
         let is_minimized = self.is_window() && shape.size.is_empty();
         if let Some((_, buffers)) = latest.as_ref().filter(|(old, _)| *old == shape || is_minimized) {

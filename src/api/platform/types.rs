@@ -43,7 +43,7 @@ pub const FLINTGL_MAX_SURFACE_SIZE: c_int = 4096;
 
 /// A block of this size holds a context on any 32-bit target with no operating system. Textures, display lists and
 /// pushed attributes come on top. The figure may differ in another release.
-pub const FLINTGL_FIRMWARE_CONTEXT_SIZE: usize = 18944;
+pub const FLINTGL_FIRMWARE_CONTEXT_SIZE: usize = 19456;
 
 /// Context flag: Khronos's errors where Microsoft's differ. A negative stride or count to glNormalPointer is then
 /// GL_INVALID_VALUE and not GL_INVALID_OPERATION, and setting client state after glBegin is GL_INVALID_OPERATION.
