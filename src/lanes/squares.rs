@@ -2,6 +2,7 @@
 //! far more of the work.
 
 use core::mem::MaybeUninit;
+use core::num::NonZero;
 use core::ops::Range;
 
 use super::{GridReader, Lanes, MOST_LANES, Mask, Offsets, each};
@@ -9,16 +10,43 @@ use super::{GridReader, Lanes, MOST_LANES, Mask, Offsets, each};
 /// Items that are fetched for at once have numbers below this.
 pub const MOST_FETCHES: usize = if MOST_LANES > 1 { 64 } else { 8 };
 
-/// Gives `second` what `first` made of each item, once `first` has had them all.
-#[inline(always)]
-fn in_two_passes<T>(items: Range<usize>, first: impl Fn(usize) -> T, mut second: impl FnMut(usize, &T)) {
-    let (items, mut made) = (items.start..items.end.min(MOST_FETCHES), [const { MaybeUninit::uninit() }; MOST_FETCHES]);
-    for item in items.clone() {
-        made[item].write(first(item));
+/// A value for each of some items.
+struct Prepared<T> {
+    values: [MaybeUninit<T>; MOST_FETCHES],
+    items: Range<usize>,
+}
+
+impl<T> Prepared<T> {
+    #[inline(always)]
+    fn new(items: Range<usize>, mut make: impl FnMut(usize) -> T) -> Self {
+        let items = items.start..items.end.min(MOST_FETCHES);
+        let mut prepared = Self { values: [const { MaybeUninit::uninit() }; _], items: items.clone() };
+        for item in items {
+            prepared.values[item].write(make(item));
+        }
+        prepared
     }
-    for item in items {
-        // SAFETY: the first loop wrote it.
-        second(item, unsafe { made[item].assume_init_ref() });
+
+    #[inline(always)]
+    fn all(&self) -> impl Iterator<Item = (usize, &T)> {
+        // SAFETY: `new` wrote each of the items.
+        self.items.clone().map(|item| (item, unsafe { self.values[item].assume_init_ref() }))
+    }
+
+    /// Those whose bits are set in `chosen`.
+    #[inline(always)]
+    fn among(&self, chosen: u64) -> impl Iterator<Item = (usize, &T)> {
+        let from = |item: usize| u64::MAX.unbounded_shl(item as u32);
+        let mut rest = chosen & from(self.items.start.min(MOST_FETCHES)) & !from(self.items.end);
+        core::iter::from_fn(
+            #[inline(always)]
+            move || {
+                let item = NonZero::new(rest)?.trailing_zeros() as usize;
+                rest &= rest - 1;
+                // SAFETY: `new` wrote each of the items.
+                Some((item, unsafe { self.values.get_unchecked(item).assume_init_ref() }))
+            },
+        )
     }
 }
 
@@ -32,7 +60,7 @@ impl GridReader<'_> {
         mut take: impl FnMut(usize, L),
     ) {
         let [across, up] = each!(i in 2 => (self.last(i) + self.axes[i].border) * i32::from(self.axes[i].pitch));
-        in_two_passes(
+        let places = Prepared::new(
             items,
             #[inline(always)]
             |item| {
@@ -43,9 +71,10 @@ impl GridReader<'_> {
                     offsets.max(L::splat(0)).min(L::splat(across + up))
                 })
             },
-            #[inline(always)]
-            |item, offsets| take(item, self.gather(offsets)),
         );
+        for (item, offsets) in places.all() {
+            take(item, self.gather(offsets));
+        }
     }
 
     /// `fetch_square`, for each item. `place` also says which lanes count. `take` gets the place again, and whether any
@@ -64,7 +93,8 @@ impl GridReader<'_> {
             true => [self.base, self.base.wrapping_add(self.axes[1].pitch as usize)],
             false => [BLANK.as_ptr(); 2],
         };
-        in_two_passes(
+        let mut outer = 0_u64;
+        let places = Prepared::new(
             items,
             #[inline(always)]
             |item| {
@@ -73,19 +103,18 @@ impl GridReader<'_> {
                 // A field is negative in one of these unless it is from 0 to before the last.
                 let signs = (corner | (L::splat(self.lasts - ONES) - corner)) & L::splat(ONES << 15);
                 let is_inner = signs.equal(L::splat(0));
-                (Offsets(self.offsets(corner) & L::from_mask(is_inner)), at, (!is_inner & counts).any())
-            },
-            #[inline(always)]
-            |item, &(ref offsets, at, is_outer)| {
-                let texels = if is_outer {
-                    self.fetch_square(at)
-                } else {
-                    // SAFETY: each of these texels has another after it in its row, and a row above it.
-                    unsafe { self.gather_squares(rows, offsets) }
-                };
-                take(item, at, texels, is_outer);
+                outer |= u64::from((!is_inner & counts).any()) << item;
+                (Offsets(self.offsets(corner) & L::from_mask(is_inner)), at)
             },
         );
+        // With a loop for each kind, there is no branch to guess.
+        for (item, (offsets, at)) in places.among(!outer) {
+            // SAFETY: each of these texels has another after it in its row, and a row above it.
+            take(item, *at, unsafe { self.gather_squares(rows, offsets) }, false);
+        }
+        for (item, &(_, at)) in places.among(outer) {
+            take(item, at, self.fetch_square(at), true);
+        }
     }
 
     /// The column and the row in the fields of a word. Only without `clamps` are they sure to be inside.
