@@ -99,6 +99,16 @@ LEFT_OPEN = [
         after=r"glMapBufferARB",
     ),
     Known(
+        "Drawing no indices from a mapped buffer is GL_INVALID_OPERATION, as drawing some is. Mesa raises nothing.",
+        r"glDraw(Range)?Elements\w*\(\w+, (\d+, \d+, )?0,",
+        after=r"glMapBufferARB",
+    ),
+    Known(
+        "A clip plane under a matrix that is all but singular keeps its huge values (2.11). Mesa takes no matrix.",
+        r"glGetClipPlane",
+        after=r"glNewList.*glOrtho.*glCallList.*glEndList",
+    ),
+    Known(
         "Popping a binding to a texture that has been deleted does not bring its name back. In Mesa it does.",
         r"glDeleteTextures",
         after=r"glBindTexture.*glPushAttrib\([^)]*(TEXTURE|ALL)_",
@@ -202,6 +212,11 @@ MESA_FAULTS = [
         after=r"INDEX_(SHIFT|OFFSET)",
     ),
     Known(
+        "Mesa can fail to shift the stencil indices that it draws (3.6.3).",
+        r"glDrawPixels.*STENCIL_INDEX",
+        after=r"^(?!.*(INDEX_OFFSET|MAP_STENCIL), -?[1-9]).*INDEX_SHIFT, -?[1-9]",
+    ),
+    Known(
         "Mesa does not map stencil indices that come as bytes.",
         r"glDrawPixels.*STENCIL_INDEX, GL_UNSIGNED_BYTE",
         after=r"MAP_STENCIL, 1",
@@ -224,9 +239,9 @@ MESA_FAULTS = [
     Known("A hit at depth 1 is 2 ** 32 - 1 (5.2). Mesa overflows there, and can at depth 0."),
     Known("The first segment of a line is fed back with GL_LINE_RESET_TOKEN (5.3). Mesa can give GL_LINE_TOKEN."),
     Known(
-        "Mesa lights a raster position from the wrong place if the light is not at infinity.",
+        "Mesa lights a raster position from the wrong place if the light or the viewer is not at infinity.",
         r"glRasterPos",
-        after=r"GL_POSITION, [^;]*, 1\}",
+        after=r"GL_POSITION, [^;]*, 1\}|LOCAL_VIEWER, 1",
     ),
     Known("With a shininess of 0, a highlight of 0 becomes 1 (2.1.1). Mesa keeps 0."),
     Known(
