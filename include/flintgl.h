@@ -267,8 +267,8 @@ const char *flintgl_status_name(FlintglStatus status);
 /* Gives the current context a runner, or with null takes it away. The struct is copied.
  *
  * With a runner, drawing is put off: small primitives are drawn together, and several threads share the rows. The
- * picture is the same. The buffers are up to date only after glFlush, glFinish, flintgl_swap_buffers, flintgl_take_drawn_rect or
- * flintgl_make_current, and must stay valid until then. */
+ * picture is the same. The buffers are up to date only after glFlush, glFinish, flintgl_swap_buffers,
+ * flintgl_take_drawn_rect or flintgl_make_current, and must stay valid until then. */
 FlintglStatus flintgl_set_runner(const struct FlintglRunner *runner);
 
 /* Gives `context` the state of `source` that glPushAttrib(mask) would save. Neither may be current in another

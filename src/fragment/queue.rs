@@ -6,7 +6,7 @@ use bytemuck::Zeroable;
 
 use super::pipeline::Work;
 use super::stages::{Feeder, Tray, TrayRoom, draw_shards};
-use super::{Dot, Layers, Patch, Pipeline, Program, Shards, Span, Stroke, skip};
+use super::{Dot, Layers, Occluder, Patch, Pipeline, Program, Shards, Span, Stroke, skip};
 use crate::HOSTED;
 use crate::lanes::MOST_LANES;
 use crate::surface::Rect;
@@ -96,6 +96,12 @@ impl<'a> Queue<'a> {
     pub fn commit(&mut self, count: u16) {
         self.patch_count += 1;
         self.span_count += count;
+    }
+
+    /// `None` unless what fails the depth test may be left out altogether.
+    #[inline(always)]
+    pub fn occluder(&self) -> Option<Occluder<'_>> {
+        Occluder::new(&self.work).filter(|_| HOSTED && self.drawn.is_none())
     }
 
     /// Whether the state has a kernel for dots.

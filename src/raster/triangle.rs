@@ -12,12 +12,14 @@ use super::edges::{MOST_ROWS, trace, trace_part};
 use super::rows::Rows;
 use super::varyings::{Extras, Varying};
 use super::{Corners, Facet, Rasterizer, Settings, Vertex, next_centre};
-use crate::fragment::{Haze, Patch, Plane, Queue, SPANS, Span};
+use crate::fragment::{Haze, Occluder, Patch, Plane, Queue, SPANS, Span};
 use crate::lanes::{each, high};
 use crate::surface::Rect;
 
 /// Fog may be off by one step of a colour.
 const HAZE_TOLERANCE: i32 = Haze::ONE.to_bits() / 256;
+/// A lower triangle is drawn too soon for it to pay to ask whether it is hidden.
+const LEAST_PROBED_ROWS: usize = 4;
 
 /// A triangle that takes more than one patch of depths and colours.
 pub struct Triangle<'a> {
@@ -95,9 +97,13 @@ impl Rasterizer<'_> {
         if rows.is_empty() || !basis.has_area() {
             return;
         }
-        let (triangle, extras) = (Triangle { settings, corners, basis, rows }, Extras::new(settings, corners));
-        let mut values = Patch::zeroed();
+        let (triangle, mut values) = (Triangle { settings, corners, basis, rows }, Patch::zeroed());
         set_depths(&mut values.planes.depth, basis, corners);
+        let occluder = queue.occluder().filter(|_| triangle.rows.len() >= LEAST_PROBED_ROWS);
+        if occluder.is_some_and(|occluder| triangle.is_hidden(occluder, &values.planes.depth)) {
+            return;
+        }
+        let extras = Extras::new(settings, corners);
         if settings.second_layer.is_none()
             && set_colors(settings, &mut values.planes, basis, corners, last, is_back)
             && extras.haze.is_none_or(|haze| {
@@ -135,6 +141,24 @@ impl Triangle<'_> {
         if !self.corners.iter().all(is_inside) {
             Span::trim(spans, sides);
         }
+    }
+
+    #[inline(never)]
+    fn is_hidden(&self, occluder: Occluder, depth: &Plane) -> bool {
+        // A look at its middle spares most that are in view from being traced twice.
+        let bounds = self.settings.polygon_bounds();
+        let [x, y] =
+            each!(i in 2 => next_centre(self.corners.iter().map(|corner| corner.position.xy()[i]).sum::<i32>() / 3));
+        let (x, y) = (x.min(bounds.right - 1).max(bounds.left) as i16, y.min(self.rows.end - 1).max(self.rows.start));
+        if !occluder.hides(depth, y, &[Span { left: x, right: x + 1 }]) {
+            return false;
+        }
+        let mut buffer = [Span::zeroed(); MOST_ROWS];
+        self.rows.clone().step_by(MOST_ROWS).all(|first_row| {
+            let spans = &mut buffer[..((self.rows.end - first_row) as usize).min(MOST_ROWS)];
+            self.outline(first_row, spans, &bounds);
+            occluder.hides(depth, first_row, spans)
+        })
     }
 
     /// False, with nothing set, if the plane would be off by more than an eighth of a pixel and by more than

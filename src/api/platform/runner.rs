@@ -29,8 +29,8 @@ fn run(&[function, user]: &RunnerHandle, count: usize, mut job: &dyn Fn(usize)) 
 /// Gives the current context a runner, or with null takes it away. The struct is copied.
 ///
 /// With a runner, drawing is put off: small primitives are drawn together, and several threads share the rows. The
-/// picture is the same. The buffers are up to date only after glFlush, glFinish, flintgl_swap_buffers, flintgl_take_drawn_rect or
-/// flintgl_make_current, and must stay valid until then.
+/// picture is the same. The buffers are up to date only after glFlush, glFinish, flintgl_swap_buffers,
+/// flintgl_take_drawn_rect or flintgl_make_current, and must stay valid until then.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flintgl_set_runner(runner: *const FlintglRunner) -> FlintglStatus {
     const FIRST_RELEASE_SIZE: usize = offset_of!(FlintglRunner, memory_size) + size_of::<usize>();
