@@ -60,6 +60,10 @@ bitflags::bitflags! {
 }
 
 impl Features {
+    pub const fn when(self, condition: bool) -> Self {
+        if condition { self } else { Self::empty() }
+    }
+
     /// Whether fragments need a colour of their own.
     #[inline(always)]
     pub fn reads_color(self) -> bool {

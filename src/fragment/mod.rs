@@ -37,7 +37,7 @@ pub use patch::*;
 pub use pipeline::{FragmentState, Given, Pipeline, Program};
 pub use queue::{Queue, QueueBuffer, SPANS};
 pub use runs::{Bend, Perspective, Run};
-pub use shards::{Mix, Shards, Slope};
+pub use shards::{Mix, STRIPS, Shards, Slope};
 pub use stages::{Feeder, Ramps, StencilCode};
 pub use state::*;
 pub use texture::Texture;

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::varyings::SecondLayer;
 use super::{LineState, LineStyle, MAX_WIDTH, PIXEL, PointState, PolygonState, TextureCode, Vertex, WIDTH_GRANULARITY};
-use crate::fragment::{Features, Fog, FogMode, Haze, Pipeline, Program, SPANS, Texture};
+use crate::fragment::{Features, Fog, FogMode, Haze, Pipeline, Program, SPANS, Texels, Texture};
 use crate::image::Wrap;
 use crate::lanes::{Path, each};
 use crate::surface::Rect;
@@ -36,7 +36,7 @@ pub struct RasterState<'a> {
 pub(super) struct TextureScale {
     /// Which of a vertex's coordinates are its own.
     pub layer: usize,
-    /// The texture's extent. A one-dimensional one has no height, since t does not count.
+    /// The texture's extent, as the bits of [`Texels`]. A one-dimensional one has no height, since t does not count.
     pub size: [f32; 2],
     /// The share of the extent that level 0 has in texels, with 30 bits of fraction, unless that is all of it.
     pub texels_in_extent: Option<[i32; 2]>,
@@ -57,7 +57,8 @@ impl TextureScale {
         let size = images.levels.first().map_or(extent, |image| image.shape().size);
         Self {
             layer,
-            size: [extent[0] as f32, if images.one_dimensional { 0.0 } else { extent[1] as f32 }],
+            size: [extent[0], if images.one_dimensional { 0 } else { extent[1] }]
+                .map(|side| (side << Texels::FRAC_NBITS) as f32),
             texels_in_extent: (size != extent)
                 .then(|| each!(i in 2 => (((size[i] << 18) / extent[i].max(1)) << 12) as i32)),
             repeats: images.sampling.wrap.map(|wrap| wrap == Wrap::Repeat),

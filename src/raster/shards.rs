@@ -5,8 +5,8 @@ use super::colors::{are_gentle, color_terms, is_affine, is_small};
 use super::depth::{has_room, rises};
 use super::speck::{self, Speck, next_centres};
 use super::{PIXEL, Primitive, Rasterizer, SUBPIXEL_BITS, Settings, Vertex};
-use crate::fragment::{Mix, Shards, Slope};
-use crate::lanes::{Job, Lanes, MOST_LANES, Mask, Words, each};
+use crate::fragment::{Mix, STRIPS, Shards, Slope};
+use crate::lanes::{Floats, Job, Lanes, MOST_LANES, Mask, Words, each};
 
 /// Past this many steps along the axes, in subpixels, edge functions would overflow.
 const MOST_SIZE: i32 = 96 * PIXEL;
@@ -68,6 +68,35 @@ fn stored<L: Lanes>(slope: Slope<L>) -> Slope<Words> {
     each!(i in 3 => Words::of(slope[i]))
 }
 
+/// [`Shards::rows`]: those in which no edge has the whole strip outside it.
+#[inline(always)]
+fn strip_rows<L: Lanes>([b, c]: [Slope<L>; 2], limit: L, [width, height]: [L; 2]) -> [L; 2] {
+    /// Far more of a row than floats can be off by.
+    const MARGIN: f32 = 1.0 / 64.0;
+    let (zero, lanes) = (L::splat(0), L::COUNT as i32);
+    if !L::splat(lanes).less(width).any() {
+        return [zero, height];
+    }
+    let edges = [b, c, each!(i in 3 => if i == 0 { limit } else { zero } - b[i] - c[i])];
+    let rows_per_value = each!(i in 3 => L::Float::splat(-1.0) / L::Float::from_int(edges[i][2]));
+    let mut rows = [zero; 2];
+    for strip in 0..STRIPS {
+        let (left, right) = (L::splat(strip * lanes), L::splat((strip + 1) * lanes).min(width) - L::splat(1));
+        let (mut first, mut end) = (zero, height);
+        each!(i in 3 => {
+            let [value, per_x, per_y] = edges[i];
+            let greatest = value + per_x.times(L::select(per_x.less(zero), left, right));
+            let (rises, falls) = (zero.less(per_y), per_y.less(zero));
+            let to_next = L::Float::select(rises, L::Float::splat(1.0 - MARGIN), L::Float::splat(1.0 + MARGIN));
+            let crossing = (L::Float::from_int(greatest) * rows_per_value[i] + to_next).to_int();
+            (first, end) = (L::select(rises, first.max(crossing), first), L::select(falls, end.min(crossing), end));
+        });
+        let own = [first.min(height), end.max(zero)];
+        rows = each!(i in 2 => rows[i] | (own[i] & L::splat(0xff)) << (8 * strip as u32));
+    }
+    rows
+}
+
 /// With the bits of the lanes that have a shard, and of those whose triangle must be set up alone.
 #[inline(always)]
 fn set_up<L: Lanes>(settings: &Settings, corners: [Corner<L>; 3]) -> (Shards, [u32; 2]) {
@@ -79,8 +108,7 @@ fn set_up<L: Lanes>(settings: &Settings, corners: [Corner<L>; 3]) -> (Shards, [u
     let size = (to_b[0].abs() + to_b[1]).max(to_c[0].abs() + to_c[1]);
     let (width, is_sized) = (end[0] - start[0], size.less(L::splat(MOST_SIZE)));
     let is_seen = zero.less(width) & start[1].less(end[1]) & !(is_sized & speck.double_area.equal(zero));
-    // The wider a box is, the more of its chunks are empty.
-    let mut is_shard = is_seen & is_sized & width.less(L::splat(4 * L::COUNT as i32 + 1));
+    let mut is_shard = is_seen & is_sized & width.less(L::splat(STRIPS * L::COUNT as i32 + 1));
 
     let (depths, inverse_ws) = (each!(i in 3 => corners[i].depth), each!(i in 3 => corners[i].inverse_w));
     let is_flat = L::Mask::every(settings.has_one_color);
@@ -134,9 +162,13 @@ fn set_up<L: Lanes>(settings: &Settings, corners: [Corner<L>; 3]) -> (Shards, [u
             });
         }
     }
+    let edges = each!(edge in 2 => each!(i in 3 => weights[i][edge]));
+    let rows = strip_rows(edges, limit, [L::select(is_shard, width, zero), end[1] - start[1]]);
     let shards = Shards {
         bounds: each!(i in 4 => Words::of([start, end][i / 2][i % 2])),
-        edges: each!(edge in 2 => stored(each!(i in 3 => weights[i][edge]))),
+        rows: each!(i in 2 => Words::of(rows[i])),
+        strip_bits: L::COUNT.ilog2(),
+        edges: each!(i in 2 => stored(edges[i])),
         limit: Words::of(limit),
         depth: stored(depth),
         color: each!(i in 2 => stored(color[i])),

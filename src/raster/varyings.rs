@@ -10,7 +10,7 @@ use super::settings::TextureScale;
 use super::textured::fill_textured;
 use super::triangle::Triangle;
 use super::{Corners, Facet, Settings};
-use crate::fragment::{COVERED, Layers, Patch, Pipeline, Queue, Rgba, Texels};
+use crate::fragment::{COVERED, Layers, Patch, Pipeline, Queue, Rgba};
 use crate::lanes::{LOW_BYTES, Lanes, Scalar, each};
 
 /// No varying is larger, so differences always fit.
@@ -27,7 +27,8 @@ pub type Weights = [i32; 2];
 pub struct Varying(pub [i32; 3]);
 
 impl Varying {
-    #[inline(never)]
+    #[cfg_attr(any(unix, windows), inline(always))]
+    #[cfg_attr(not(any(unix, windows)), inline(never))]
     fn from_floats(values: [f32; 3]) -> Self {
         Self(values.map(|value| (value as i32).clamp(-LIMIT, LIMIT - 1)))
     }
@@ -63,7 +64,7 @@ impl Varying {
 
 #[derive(Clone, Copy)]
 pub struct Texcoords<'a> {
-    /// The bits of [`Texels`], less `dropped` low ones.
+    /// The bits of [`Texels`](crate::fragment::Texels), less `dropped` low ones.
     pub uv: [Varying; 2],
     pub dropped: u32,
     /// The divisor, unless it is the same at all corners. [`LIMIT`] stands for 1.
@@ -93,8 +94,7 @@ impl<'a> Texcoords<'a> {
         for (axis, values) in st.iter_mut().enumerate() {
             // Whole repeats make no difference, and would cost precision.
             let repeats = if scale.repeats[axis] && !projective { values[0] as i32 as f32 } else { 0.0 };
-            let size = scale.size[axis] * Texels::ONE.to_bits() as f32;
-            *values = values.map(|value| (value - repeats) * size);
+            *values = values.map(|value| (value - repeats) * scale.size[axis]);
             largest = values.iter().fold(largest, |largest, value| largest.max(value.abs().to_bits()));
         }
         let (dropped, shrink) = excess(largest);
@@ -105,7 +105,7 @@ impl<'a> Texcoords<'a> {
         Self { uv: st.map(Varying::from_floats), dropped, q, scale }
     }
 
-    /// Whether `uv` are plain [`Texels`].
+    /// Whether `uv` are plain `Texels`.
     #[inline(always)]
     pub fn is_plain(&self) -> bool {
         self.dropped == 0 && self.q.is_none()
@@ -116,7 +116,7 @@ impl<'a> Texcoords<'a> {
         self.uv[axis].0.map(|value| value + NUDGE)
     }
 
-    /// The bits of [`Texels`], even for coordinates that are not plain.
+    /// The bits of `Texels`, even for coordinates that are not plain.
     #[inline(never)]
     pub fn general(&self, weights: Weights) -> [i32; 2] {
         let divisor = self.q.map(|q| q.at(weights)).map(|q| (Divisor::new(q.saturating_abs()), q.signum()));

@@ -38,7 +38,11 @@ pub fn draw_runs(work: &Work, tray: &mut Tray) {
     }
     let work = if HOSTED { &tray.runs.suited(work) } else { work };
     let features = first_features(work);
-    run_filling!(work.path, features, Cutting { work, features, tray: &mut *tray, mode: PhantomData });
+    if HOSTED && !features.contains(Features::TINT) {
+        run_filling!(work.path, features, tints: false, Cutting { work, features, tray: &mut *tray, mode: PhantomData });
+    } else {
+        run_filling!(work.path, features, tints: true, Cutting { work, features, tray: &mut *tray, mode: PhantomData });
+    }
     (tray.runs.count, tray.runs.tints) = (0, 0);
 }
 
@@ -47,10 +51,6 @@ struct Cutting<'a, M> {
     features: Features,
     tray: &'a mut Tray,
     mode: PhantomData<M>,
-}
-
-impl<M> Cutting<'_, M> {
-    const ALWAYS_TINTS: bool = false;
 }
 
 impl<M: Mode> Job for Cutting<'_, M> {
@@ -74,39 +74,43 @@ impl<L: Lanes, M: Mode> Filler<'_, L, M> {
         let (lanes, last) = (L::COUNT as i32, self.depths.last_start);
         let chunks_in = |pixels: i32| (pixels + lanes - 1) as u32 as usize / L::COUNT;
         while run < run_count.min(RUNS) {
-            let (room, runs, own) = (self.room(), &mut self.tray.runs, run);
-            let (next, end) = (runs.left.of(own), runs.right.of(own));
-            run += 1;
+            let (room, runs) = (self.room(), &self.tray.runs);
+            let span @ [next, end] = [runs.left.of(run), runs.right.of(run)];
             if next >= end {
-                continue;
-            }
-            let (mut x, mut count) = (next, chunks_in(end - next));
-            if count > room || L::COUNT > 1 && end > last {
-                if room == 0 {
-                    return own;
-                }
+                // Its row has ended before the others in its vector.
+            } else if L::COUNT > 1 && chunks_in(end - next) <= room && end <= last {
+                self.add_chunks::<false>(run, span, next, chunks_in(end - next));
+            } else if room == 0 {
+                break;
+            } else {
                 // A chunk never passes the end of a row: there it starts further left.
-                if L::COUNT > 1 {
-                    x = next.min(last);
-                    count = chunks_in(end.min(last + 1) - x);
-                }
-                count = count.min(room);
+                let [x, past] = if L::COUNT > 1 { [next.min(last), end.min(last + 1)] } else { span };
+                let count = chunks_in(past - x).min(room);
+                self.add_chunks::<true>(run, span, x, count);
                 let stop = x + count as i32 * lanes;
                 if next < stop && stop < end {
-                    (runs.left.0[own % RUNS], run) = (stop, own);
+                    self.tray.runs.left.0[run % RUNS] = stop;
+                    continue;
                 }
             }
-            let (y, layer) = (runs.y.of(own), &runs.layers[0]);
-            let (depth, color) =
-                (layer.ramp::<L>(own, Layer::DEPTH), each!(i in 2 => layer.ramp::<L>(own, Layer::COLOR + i)));
-            let (mut tag, mut columns) = (Tag { x, y: y as u16, run: own as u16 }, L::ramp(x));
-            let Some(chunks) = self.depths.row([x, y], count) else { continue };
-            for chunk in chunks {
-                let live = !columns.less(L::splat(next)) & columns.less(L::splat(end)) | Mask::every(L::COUNT == 1);
-                self.add(chunk, tag, live, along(depth, columns), each!(i in 2 => along(color[i], columns)));
-                (tag.x, columns) = (tag.x + lanes, columns + L::splat(lanes));
-            }
+            run += 1;
         }
         run
+    }
+
+    /// `count` of them from column `x`, which is left of the span only if they may be `EARLY`.
+    #[inline(always)]
+    fn add_chunks<const EARLY: bool>(&mut self, run: usize, [next, end]: [i32; 2], x: i32, count: usize) {
+        let (lanes, y, layer) = (L::COUNT as i32, self.tray.runs.y.of(run), &self.tray.runs.layers[0]);
+        let (depth, color) =
+            (layer.ramp::<L>(run, Layer::DEPTH), each!(i in 2 => layer.ramp::<L>(run, Layer::COLOR + i)));
+        let (mut tag, mut columns) = (Tag { x, y: y as u16, run: run as u16 }, L::ramp(x));
+        let Some(chunks) = self.depths.row([x, y], count) else { return };
+        for chunk in chunks {
+            let has_begun = if EARLY { !columns.less(L::splat(next)) } else { Mask::every(true) };
+            let live = has_begun & columns.less(L::splat(end)) | Mask::every(L::COUNT == 1);
+            self.add::<false>(chunk, tag, live, along(depth, columns), each!(i in 2 => along(color[i], columns)));
+            (tag.x, columns) = (tag.x + lanes, columns + L::splat(lanes));
+        }
     }
 }

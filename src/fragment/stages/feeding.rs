@@ -7,7 +7,7 @@ use super::tray::{Layer, RUNS, Ramps, Tray};
 use crate::HOSTED;
 use crate::fragment::pipeline::Work;
 use crate::fragment::runs::{Cursor, Walk};
-use crate::fragment::{Features, Patch, Plane, Span};
+use crate::fragment::{Features, Patch, Span};
 use crate::lanes::{Job, Lanes, Mask, each};
 use crate::surface::Rect;
 
@@ -74,15 +74,17 @@ impl Feeder<'_> {
         let first = self.add(y, ends, layers.first().is_some_and(|patch| patch.planes.are_white()));
         let (runs, features) = (&mut self.tray.runs, self.work.features);
         let [patch, rest @ ..] = layers else { return first };
-        if HOSTED && !features.intersects(Features::TEXTURE | Features::FOG) {
-            runs.layers[0].set_planes(first, &patch.planes.all()[..Layer::TEXCOORD], y);
+        if HOSTED {
+            runs.layers[0].set_needed(first, patch, y, features);
         } else {
             runs.layers[0].set_patch(first, patch, y);
         }
         if let (Some(second), true) = (rest.first(), features.contains(Features::LAYERED)) {
             runs.layers[1].set_patch(first, second, y);
         }
-        runs.coverage.set(first, L::splat(patch.coverage.into()));
+        if !HOSTED || features.contains(Features::COVERAGE) {
+            runs.coverage.set(first, L::splat(patch.coverage.into()));
+        }
         first
     }
 }
@@ -91,14 +93,28 @@ impl Layer {
     #[cfg_attr(any(unix, windows), inline(always))]
     #[cfg_attr(not(any(unix, windows)), inline(never))]
     fn set_patch<L: Lanes>(&mut self, first: usize, patch: &Patch, y: L) {
-        self.set_planes(first, patch.planes.all(), y);
+        for (which, plane) in patch.planes.all().iter().enumerate() {
+            self.set(first, which, plane.on_rows(y));
+        }
         self.lod.set(first, L::splat(patch.lod.to_bits().into()));
     }
 
+    /// Only what the stages will read.
     #[inline(always)]
-    fn set_planes<L: Lanes>(&mut self, first: usize, planes: &[Plane], y: L) {
-        for (which, plane) in planes.iter().enumerate() {
-            self.set(first, which, plane.on_rows(y));
+    fn set_needed<L: Lanes>(&mut self, first: usize, patch: &Patch, y: L, features: Features) {
+        let planes = &patch.planes;
+        if features.contains(Features::DEPTH_TEST) {
+            self.set(first, Self::DEPTH, planes.depth.on_rows(y));
+        }
+        if features.reads_color() {
+            each!(i in 2 => self.set(first, Self::COLOR + i, planes.color[i].on_rows(y)));
+        }
+        if features.intersects(Features::TEXTURE) {
+            each!(i in 2 => self.set(first, Self::TEXCOORD + i, planes.texcoord[i].on_rows(y)));
+            self.lod.set(first, L::splat(patch.lod.to_bits().into()));
+        }
+        if features.contains(Features::FOG) {
+            self.set(first, Self::HAZE, planes.haze.on_rows(y));
         }
     }
 }

@@ -10,28 +10,31 @@ use crate::fragment::visibility::DepthTest;
 use crate::lanes::{Lanes, MOST_FETCHES, Mask};
 use crate::surface::{Buffer, Chunk, Chunks};
 
-/// Declares the modes that suit a [`Filler`], and runs a job that is generic over them.
-macro_rules! run_filling {
-    ($path:expr, $features:expr, $job:ident $fields:tt) => {{
-        use $crate::fragment::features::{AnyState, Mode, modes};
+/// What a [`Filler`] knows at compile time. `DEPTH` is 0 with no depth test, and otherwise the bits of the buffer.
+pub struct Filling<const DEPTH: u32, const WRITES: bool, const TINTS: bool>;
 
-        modes! {
-            Bare: always [] maybe [];
-            Tinted: always [TINT] maybe [];
-            Shallow: always [DEPTH_TEST ANY_DEPTH_COMPARE] maybe [DEPTH_WRITE];
-            Deep: always [DEPTH_TEST ANY_DEPTH_COMPARE DEEP_DEPTH] maybe [DEPTH_WRITE];
-            ShallowTinted: always [DEPTH_TEST ANY_DEPTH_COMPARE TINT] maybe [DEPTH_WRITE];
-            DeepTinted: always [DEPTH_TEST ANY_DEPTH_COMPARE DEEP_DEPTH TINT] maybe [DEPTH_WRITE];
-        }
+impl<const DEPTH: u32, const WRITES: bool, const TINTS: bool> Mode for Filling<DEPTH, WRITES, TINTS> {
+    const ALWAYS: Features = (Features::DEPTH_TEST.union(Features::ANY_DEPTH_COMPARE).when(DEPTH > 0))
+        .union(Features::DEEP_DEPTH.when(DEPTH > 16))
+        .union(Features::DEPTH_WRITE.when(WRITES))
+        .union(Features::TINT.when(TINTS));
+    const MAYBE: Features = Features::empty();
+}
+
+/// Runs a job that is generic over modes, in the one that suits a [`Filler`].
+macro_rules! run_filling {
+    ($path:expr, $features:expr, tints: $tints:literal, $job:ident $fields:tt) => {{
+        use $crate::fragment::features::AnyState;
+        use $crate::fragment::stages::filling::Filling;
+
         let has = |feature| $features.contains(feature);
-        match (has(Features::DEPTH_TEST), has(Features::DEEP_DEPTH), has(Features::TINT)) {
+        match (has(Features::DEPTH_TEST), has(Features::DEEP_DEPTH), has(Features::DEPTH_WRITE)) {
             _ if !$crate::HOSTED || has(Features::GIVEN_DEPTHS) => $path.run($job::<AnyState> $fields),
-            (false, _, false) if !$job::<Bare>::ALWAYS_TINTS => $path.run($job::<Bare> $fields),
-            (true, false, false) if !$job::<Bare>::ALWAYS_TINTS => $path.run($job::<Shallow> $fields),
-            (true, true, false) if !$job::<Bare>::ALWAYS_TINTS => $path.run($job::<Deep> $fields),
-            (false, ..) => $path.run($job::<Tinted> $fields),
-            (true, false, _) => $path.run($job::<ShallowTinted> $fields),
-            (true, true, _) => $path.run($job::<DeepTinted> $fields),
+            (false, ..) => $path.run($job::<Filling<0, false, $tints>> $fields),
+            (true, false, false) => $path.run($job::<Filling<16, false, $tints>> $fields),
+            (true, false, true) => $path.run($job::<Filling<16, true, $tints>> $fields),
+            (true, true, false) => $path.run($job::<Filling<24, false, $tints>> $fields),
+            (true, true, true) => $path.run($job::<Filling<24, true, $tints>> $fields),
         }
     }};
 }
@@ -86,8 +89,9 @@ impl<'a, L: Lanes, M: Mode> Filler<'a, L, M> {
     }
 
     /// `depths` are those that start at the tag's pixel, and `color` the words of an [`Rgba`](crate::fragment::Rgba).
+    /// Unless chunks are `SPARSE`, only the depth test leaves one empty.
     #[inline(always)]
-    pub fn add(&mut self, depths: Chunk<L>, tag: Tag, mut live: L::Mask, depth: L, color: [L; 2]) {
+    pub fn add<const SPARSE: bool>(&mut self, depths: Chunk<L>, tag: Tag, mut live: L::Mask, depth: L, color: [L; 2]) {
         let (on, tray, slot) = (&self.on, &mut *self.tray, self.filled % slot_count::<L>());
         if on.has(Features::DEPTH_TEST) {
             self.depths.look_ahead(depths);
@@ -107,7 +111,7 @@ impl<'a, L: Lanes, M: Mode> Filler<'a, L, M> {
             }
             tray.live.set(slot, L::from_mask(live));
             tray.tags[slot % MOST_FETCHES] = tag;
-            self.filled += usize::from(live.any());
+            self.filled += usize::from(!SPARSE && !on.has(Features::DEPTH_TEST) || live.any());
         }
     }
 }

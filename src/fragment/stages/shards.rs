@@ -13,7 +13,7 @@ use crate::lanes::{Job, Lanes, MOST_LANES, Words, each};
 pub fn draw_shards(work: &Work, shards: &Shards, lanes: u32, tray: &mut Tray) {
     let path = if shards.are_wide { work.path } else { work.path.narrow() };
     let (work, features) = (&Work { path, ..*work }, first_features(work));
-    run_filling!(path, features, Strips { work, features, shards, lanes, tray, mode: PhantomData });
+    run_filling!(path, features, tints: true, Strips { work, features, shards, lanes, tray, mode: PhantomData });
 }
 
 /// A value for each column of a strip, as it goes up.
@@ -65,7 +65,7 @@ impl<L: Lanes, M: Mode> Filler<'_, L, M> {
                 let rises = each!(i in 2 => each!(j in 2 => L::splat(rises[i][j].0[lane])));
                 color = Mix { first, rises, shift: L::splat(shift.0[lane]) }.color(color);
             }
-            self.add(chunk, tag, !(b | c | (limit - b - c)).less(zero), depth.next(), color);
+            self.add::<true>(chunk, tag, !(b | c | (limit - b - c)).less(zero), depth.next(), color);
             tag.y = tag.y.wrapping_add(1);
         }
     }
@@ -80,10 +80,6 @@ struct Strips<'a, M> {
     mode: PhantomData<M>,
 }
 
-impl<M> Strips<'_, M> {
-    const ALWAYS_TINTS: bool = true;
-}
-
 impl<M: Mode> Job for Strips<'_, M> {
     const IS_WIDE: bool = true;
 
@@ -91,26 +87,28 @@ impl<M: Mode> Job for Strips<'_, M> {
     fn run<L: Lanes>(self) {
         let Self { work, features, shards, mut lanes, tray, .. } = self;
         let Some(mut filler) = Filler::<L, M>::new(work, features, tray).filter(|_| L::COUNT > 1) else { return };
-        let (mut lane, [mut x, mut y]) = (0, [i32::MAX; 2]);
-        loop {
-            if x >= shards.bounds[2].0[lane] {
-                if lanes == 0 {
-                    return filler.hand_on();
+        while lanes != 0 {
+            let lane = lanes.trailing_zeros() as usize % MOST_LANES;
+            let mut x = shards.bounds[0].0[lane];
+            while x < shards.bounds[2].0[lane] {
+                let mut rows = shards.rows_at(lane, x);
+                while !rows.is_empty() {
+                    if rows.end - rows.start > filler.room() as i32 {
+                        filler.hand_on();
+                    }
+                    let top = rows.end.min(rows.start + filler.room() as i32);
+                    let strip = Strip { lane, start: [x, rows.start], top };
+                    if shards.mixed >> lane & 1 != 0 {
+                        filler.strip::<true>(shards, strip);
+                    } else {
+                        filler.strip::<false>(shards, strip);
+                    }
+                    rows.start = top;
                 }
-                (lane, lanes) = (lanes.trailing_zeros() as usize % MOST_LANES, lanes & (lanes - 1));
-                [x, y] = each!(i in 2 => shards.bounds[i].0[lane]);
+                x += L::COUNT as i32;
             }
-            let top = shards.bounds[3].0[lane];
-            if top - y > filler.room() as i32 {
-                filler.hand_on();
-            }
-            let strip = Strip { lane, start: [x, y], top: top.min(y + filler.room() as i32) };
-            if shards.mixed >> lane & 1 != 0 {
-                filler.strip::<true>(shards, strip);
-            } else {
-                filler.strip::<false>(shards, strip);
-            }
-            [x, y] = if strip.top < top { [x, strip.top] } else { [x + L::COUNT as i32, shards.bounds[1].0[lane]] };
+            lanes &= lanes - 1;
         }
+        filler.hand_on();
     }
 }
