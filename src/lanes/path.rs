@@ -47,6 +47,7 @@ impl Path {
 
     pub fn avx2() -> Option<Self> {
         only!(target_feature = "sse2", {
+            // Every processor with these has LZCNT too.
             cpufeatures::new!(processor, "avx2", "bmi1", "bmi2");
             processor::get().then_some(Self(Kind::Avx2))
         })
@@ -117,7 +118,7 @@ fn run_sse2(job: impl Job) {
 }
 
 #[cfg(target_feature = "sse2")]
-#[target_feature(enable = "avx2,bmi1,bmi2")]
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
 #[inline(never)]
 fn run_avx2(job: impl Job) {
     job.run::<super::avx2::Avx2>();

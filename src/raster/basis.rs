@@ -111,7 +111,8 @@ impl Basis {
     }
 
     /// The plane through a value at each corner.
-    #[inline(never)]
+    #[cfg_attr(any(unix, windows), inline(always))]
+    #[cfg_attr(not(any(unix, windows)), inline(never))]
     pub fn plane(&self, [a, b, c]: [i32; 3]) -> Plane {
         let (rises, half) = ([b.wrapping_sub(a), c.wrapping_sub(a)], 1_u32 << (self.shift() - 1));
         let terms = each!(i in 3 => {

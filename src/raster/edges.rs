@@ -63,8 +63,8 @@ impl Edge {
     }
 }
 
-/// An [`Edge`] of no more than [`MOST_ROWS`], in 32.32 fixed point. Both numbers are rounded up, by too little to ever
-/// reach the next pixel, so it is just as exact and takes a single addition a row.
+/// An [`Edge`] of no more than [`MOST_ROWS`], in 32.32 fixed point. Both numbers are off by too little to ever
+/// reach another pixel, so it is just as exact and takes a single addition a row.
 #[derive(Clone, Copy)]
 struct ShortEdge {
     /// On the row before the next.
@@ -75,8 +75,16 @@ struct ShortEdge {
 impl ShortEdge {
     #[inline(always)]
     fn new(from: [i32; 2], to: [i32; 2]) -> Self {
-        let height = (to[1] - from[1]).max(1);
-        let (step, creep) = floor_divide(to[0] - from[0], height);
+        let (width, height) = (to[0] - from[0], (to[1] - from[1]).max(1));
+        match cfg!(target_pointer_width = "64") {
+            true => Self::in_64_bits(from, width, height),
+            false => Self::in_32_bits(from, width, height),
+        }
+    }
+
+    #[inline(always)]
+    fn in_32_bits(from: [i32; 2], width: i32, height: i32) -> Self {
+        let (step, creep) = floor_divide(width, height);
         let ((x, excess), height) = (start(from, step, creep, height), height as u32);
         let (whole, rest) = (u32::MAX / height, u32::MAX % height + 1);
         // With these, 2³² × part / height is a product and a small quotient.
@@ -84,6 +92,15 @@ impl ShortEdge {
         let step = join(step, creep as u32 * whole + creep as u32 * rest / height + 1);
         let x = join(x, excess * rest / height + 1) + I32F32::from_bits(i64::from(excess) * i64::from(whole));
         Self { x: x.wrapping_sub(step), step }
+    }
+
+    /// An edge that misses a pixel's centre does so by at least 500 of the last bits, and each row errs by less than
+    /// one. So adding a pixel less 256 of them rounds up exactly.
+    #[inline(always)]
+    fn in_64_bits([x, y]: [i32; 2], width: i32, height: i32) -> Self {
+        let (step, behind) = ((i64::from(width) << 32) / i64::from(height), PIXEL - (-y & (PIXEL - 1)));
+        let x = (i64::from(x) << (32 - SUBPIXEL_BITS)) - ((step * i64::from(behind)) >> SUBPIXEL_BITS);
+        Self { x: I32F32::from_bits(x + (1 << 32) - 256), step: I32F32::from_bits(step) }
     }
 
     #[inline(always)]
@@ -132,6 +149,24 @@ pub fn trace_part(corners: &Corners, is_clockwise: bool, first_row: i32, spans: 
 mod tests {
     use super::*;
     use crate::raster::{GUARD_BAND, Vertex, double_area};
+
+    #[test]
+    fn short_edges_are_exact_however_near_they_pass_to_a_centre() {
+        let (tallest, widest) = ((MOST_ROWS as i32 + 1) * PIXEL - 1, (GUARD_BAND[1] - GUARD_BAND[0]) * PIXEL);
+        for height in [1, 3, PIXEL, 1000, tallest - PIXEL, tallest - 1, tallest] {
+            // With a width of one more or less than the height, the edge creeps past the centres.
+            for width in [0, 1, height - 1, height, height + 1, widest - 1].into_iter().flat_map(|w| [w, -w]) {
+                for from in (-2 * PIXEL..2).flat_map(|x| [0, 1, PIXEL - 1].map(|y| [x, y])) {
+                    let mut edges = [ShortEdge::in_32_bits, ShortEdge::in_64_bits].map(|new| new(from, width, height));
+                    for y in next_centre(from[1])..next_centre(from[1] + height) {
+                        let [x, up, width, height] = [from[0], y * PIXEL - from[1], width, height].map(i64::from);
+                        let exact = -(-x * height - width * up).div_euclid(height * i64::from(PIXEL)) as i32;
+                        assert_eq!(edges.each_mut().map(ShortEdge::next), [exact; 2], "{from:?} {width} {height} {y}");
+                    }
+                }
+            }
+        }
+    }
 
     #[test]
     fn spans_agree_with_the_edge_functions() {

@@ -168,7 +168,7 @@ impl Triangle<'_> {
         let (basis, range, bend) = (self.basis, varying.range(), perspective(inverse_ws(self.corners)).0);
         let is_linear = range == 0
             || (basis.extent.saturating_mul(bend) <= 1 << 15 || high(range, bend << 14) < tolerance)
-                && basis.error(range) <= (range / basis.extent.max(1) / 2).max(128);
+                && (basis.error(range) <= 128 || basis.error(range) <= range / basis.extent.max(1) / 2);
         if is_linear {
             *plane = basis.plane(varying.0);
         }

@@ -164,7 +164,7 @@ impl<'a> Extras<'a> {
             Varying::from_floats(if dropped > 0 { values.map(|value| value * shrink) } else { values })
         });
         Self {
-            texcoords: settings.textures[0].as_ref().map(|scale| (scale.code.texcoords)(scale, corners)),
+            texcoords: settings.textures[0].as_ref().and_then(|scale| (scale.code.texcoords)(scale, corners)),
             haze,
             haze_dropped,
         }
@@ -207,7 +207,7 @@ pub fn constant_layers(settings: &Settings, facet: &Facet) -> Layers {
 /// All the code for texture coordinates. It is passed in, so that a firmware with no textures does not link it.
 pub struct TextureCode {
     pub(super) scales: fn(&Pipeline, &'static Self) -> [Option<TextureScale>; 2],
-    texcoords: for<'a> fn(&'a TextureScale, &Corners) -> Texcoords<'a>,
+    texcoords: for<'a> fn(&'a TextureScale, &Corners) -> Option<Texcoords<'a>>,
     pub(super) fill: fn(&Triangle, &mut Queue, &Texcoords, &mut Patch) -> bool,
     pub(super) general: fn(&Texcoords, Weights) -> [i32; 2],
     pub(super) footprint: fn(&Texcoords, &[[i32; 3]; 2]) -> Footprint,
@@ -218,7 +218,7 @@ pub struct TextureCode {
 impl TextureCode {
     pub const LINKED: Self = Self {
         scales: TextureScale::of_all,
-        texcoords: |scale, corners| Texcoords::new(scale, corners),
+        texcoords: |scale, corners| Some(Texcoords::new(scale, corners)),
         fill: fill_textured,
         general: |texcoords, weights| texcoords.general(weights),
         footprint: Footprint::new,
