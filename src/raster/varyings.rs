@@ -207,6 +207,7 @@ pub fn constant_layers(settings: &Settings, facet: &Facet) -> Layers {
 /// All the code for texture coordinates. It is passed in, so that a firmware with no textures does not link it.
 pub struct TextureCode {
     pub(super) scales: fn(&Pipeline, &'static Self) -> [Option<TextureScale>; 2],
+    /// Never `None`. With the type that [`Extras`] keeps, the result need not be copied there.
     texcoords: for<'a> fn(&'a TextureScale, &Corners) -> Option<Texcoords<'a>>,
     pub(super) fill: fn(&Triangle, &mut Queue, &Texcoords, &mut Patch) -> bool,
     pub(super) general: fn(&Texcoords, Weights) -> [i32; 2],
