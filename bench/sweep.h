@@ -1,6 +1,6 @@
 /* Changes of state that the sweep lays over the scenes. */
-#ifndef STATES_H
-#define STATES_H
+#ifndef SWEEP_H
+#define SWEEP_H
 
 /* Applies the state of that name to the current context, after a scene's set-up. Returns 0 if there is none. */
 int apply_state(const char *name);

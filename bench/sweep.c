@@ -1,4 +1,4 @@
-#include "states.h"
+#include "sweep.h"
 
 #include <GL/osmesa.h>
 #include <string.h>
