@@ -4,7 +4,7 @@ A difference is a regular expression for a call as C, and perhaps others for wha
 it anywhere in the program. Such a call is taken out of the random programs: a query alone, and anything else with its
 whole step. c-tests/gl checks FlintGL's side against the specification. Section numbers are those of OpenGL 1.1.
 
-Run as a program, this prints the end of docs/conformance.md.
+Run as a program, this prints the end of docs/conformance.md, which leaves out Mesa's own faults.
 """
 
 import re
@@ -118,8 +118,11 @@ LEFT_OPEN = [
         "A texture of format GL_RGB or 3 is stored in 5, 6 and 5 bits if the current surface has at most 5 bits of red "
         "(3.8), unless another of its levels has decided already. GL_RGB8 keeps 8 bits."
     ),
-    Known("Polygon offset clamps depths at the vertices here, and at each fragment in Mesa (3.5.5)."),
     Known("Without dithering, a colour is rounded to 8 bits and then truncated to the surface's (4.1.7)."),
+    Known(
+        "With dithering on, a blend to which the destination contributes is rounded to the nearest value (4.1.7). "
+        "Dithering it would make the error of repeated blends add up."
+    ),
 ]
 
 MESA_FAULTS = [
@@ -302,21 +305,20 @@ OUR_SHORTCUTS = [
         "A polygon's outline is not drawn where the view volume cuts it (2.11), and Mesa's is not either. The cuts of "
         "glClipPlane are drawn."
     ),
-    Known("The level of detail (3.8.1) is found once for a run of fragments, or for a small triangle."),
+    Known("The level of detail (3.8.1) is found once for a subspan, or for a small triangle."),
     Known(
-        "Texture coordinates, colours and fog are perspective-correct at the ends of each run of fragments (3.5.1). "
+        "Texture coordinates, colours and fog are perspective-correct at the ends of each subspan (3.5.1). "
         "In between they are those of a place up to half a pixel away, or much nearer if "
         "GL_PERSPECTIVE_CORRECTION_HINT is GL_NICEST."
     ),
 ]
 
-GROUPS = {
+DOCUMENTED = {
     "FlintGL departs from the specification": OUR_SHORTCUTS,
     "The specification leaves it open": LEFT_OPEN,
     "Mesa follows a later version": LATER_VERSIONS,
-    "Mesa departs from the specification": MESA_FAULTS,
 }
-KNOWN = [known for group in GROUPS.values() for known in group]
+KNOWN = [known for group in (*DOCUMENTED.values(), MESA_FAULTS) for known in group]
 ANY_CALL = re.compile("|".join(known.call for known in KNOWN))
 
 
@@ -351,7 +353,7 @@ def as_markdown() -> str:
         text = re.sub(r"\b(gl[A-Z]\w+(\(GL_[^)]*\))?|(FLINT)?GL_\w+)", r"`\1`", known.reason.replace(" ** ", "^"))
         return textwrap.fill(text, 120, initial_indent="- ", subsequent_indent="  ") + "\n"
 
-    return "\n".join(f"### {title}\n\n{''.join(map(item, group))}" for title, group in GROUPS.items())
+    return "\n".join(f"### {title}\n\n{''.join(map(item, group))}" for title, group in DOCUMENTED.items())
 
 
 if __name__ == "__main__":
