@@ -53,6 +53,59 @@ TEST(flat_lines_and_triangles_take_their_last_vertex) {
     CHECK_PIXEL(1, 12, GREEN);
 }
 
+/* With its other two corners in one place, a quad has area only if it is split from the first to the opposite one. */
+TEST(a_quad_is_split_from_its_first_corner) {
+    static const GLenum MODELS[] = {GL_FLAT, GL_SMOOTH};
+    FOR_EACH(GLenum, model, MODELS) {
+        glShadeModel(*model);
+        set_color(WHITE);
+        DRAW(GL_TRIANGLES, 2, 2, 30, 2, 2, 30);
+        Picture expected = take_picture();
+        DRAW(GL_QUADS, 2, 2, 30, 2, 2, 30, 30, 2);
+        CHECK_PICTURE(expected, 0);
+        clear_all();
+        DRAW(GL_QUAD_STRIP, 2, 2, 30, 2, 30, 2, 2, 30);
+        CHECK_PICTURE(expected, 0);
+        clear_all();
+    }
+}
+
+/* Its third corner lies at depth `z`. */
+static void draw_quad_ending_in_blue(float z) {
+    glBegin(GL_QUADS);
+    set_color(RED), glVertex2f(2.5f, 2.5f), glVertex2f(20.5f, 2.5f), glVertex3f(20.5f, 20.5f, z);
+    set_color(BLUE), glVertex2f(2.5f, 20.5f);
+    glEnd();
+}
+
+TEST(both_halves_of_a_flat_quad_take_its_fourth_vertex) {
+    static const Named MODES[] = {NAMED(GL_POINT), NAMED(GL_LINE), NAMED(GL_FILL)};
+    glShadeModel(GL_FLAT);
+    FOR_EACH(Named, mode, MODES) for (int is_clipped = 0; is_clipped < 2; is_clipped++) {
+        note("%s, %s", mode->name, is_clipped ? "clipped" : "whole");
+        glPolygonMode(GL_FRONT_AND_BACK, mode->value);
+        draw_quad_ending_in_blue(2 * is_clipped);
+        CHECK(count_drawn() > 0);
+        Picture picture = take_picture();
+        for (int y = 0; y < SIZE; y++)
+            for (int x = 0; x < SIZE; x++) CHECK(picture.at[y][x] == BLANK || picture.at[y][x] == BLUE);
+    }
+    begin_feedback();
+    draw_quad_ending_in_blue(0);
+    Feedback fed = end_feedback();
+    CHECK_EQ(fed.count, 6);
+    for (int i = 0; i < fed.count; i++) CHECK_VALUES(fed.vertex[i].color, 0, 0, 1, 1);
+}
+
+TEST(a_stippled_quad_is_outlined_as_a_loop) {
+    glEnable(GL_LINE_STIPPLE), glLineStipple(1, 0x1C4F);
+    DRAW(GL_LINE_LOOP, 2.5f, 2.5f, 21.5f, 2.5f, 21.5f, 15.5f, 2.5f, 15.5f);
+    Picture expected = take_picture();
+    glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+    DRAW(GL_QUADS, 2.5f, 2.5f, 21.5f, 2.5f, 21.5f, 15.5f, 2.5f, 15.5f);
+    CHECK_PICTURE(expected, 0);
+}
+
 TEST(too_few_vertices_draw_nothing) {
     static const char *const TOO_FEW[] = {"", "0", "0", "0", "01", "01", "01", "012", "012", "01"};
     for (int i = 0; i < COUNT(PRIMITIVES); i++) {

@@ -2,7 +2,7 @@
 
 use super::clipping::{Corner, MOST_CORNERS, Polygon};
 use super::rendering::corners;
-use super::{Batch, ShadeModel, Stage, Topology};
+use super::{Batch, Stage, Topology};
 use crate::fragment::Rgba;
 use crate::lanes::{Scalar, each, nearest};
 use crate::raster::{Primitive, Rasterizer, Subpixel, Vertex, double_area};
@@ -79,12 +79,9 @@ impl Stage<'_> {
         } else {
             return;
         }
-        if self.lighting.shade_model == ShadeModel::Flat {
-            vertices.iter_mut().for_each(|vertex| (vertex.colors, vertex.specular) = (own[2].colors, own[2].specular));
-        }
         let mut corners = [own[0]; MOST_CORNERS];
         corners.iter_mut().zip(&vertices).for_each(|(corner, vertex)| *corner = vertex);
-        self.shape(&corners[..vertices.len()], outline, rasterizer);
+        self.shape(&corners[..vertices.len()], &batch.vertices[primitive.provoking()], outline, rasterizer);
     }
 
     /// Fills `vertices` with what remains of a primitive, and returns its outline.

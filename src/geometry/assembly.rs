@@ -79,52 +79,56 @@ impl Batch {
     #[inline(always)]
     fn add_primitives(&mut self, mut made: usize, topology: Topology, elements: Range<usize>, part: Part) -> usize {
         use Primitive as P;
-        let mut add = |corners: [Slot; 3], flags: u8| {
-            self.primitives[made % self.primitives.len()] = Primitive::new(each!(i in 3 => corners[i].0), flags);
+        let mut add = |corners: [Slot; 3], provoking: Slot, flags: u8| {
+            self.primitives[made % self.primitives.len()] =
+                Primitive::new(each!(i in 3 => corners[i].0), provoking.0, flags);
             made += 1;
         };
         let elements = self.elements.get(elements).unwrap_or_default();
         let mut restart = if part.continued { 0 } else { P::RESTART };
         match (topology, elements) {
             (_, []) => {}
-            (Topology::Points, _) => elements.iter().for_each(|&a| add([a; 3], 0)),
-            (Topology::Lines, _) => elements.as_chunks().0.iter().for_each(|&[a, b]| add([a, b, b], P::RESTART)),
+            (Topology::Points, _) => elements.iter().for_each(|&a| add([a; 3], a, 0)),
+            (Topology::Lines, _) => elements.as_chunks().0.iter().for_each(|&[a, b]| add([a, b, b], b, P::RESTART)),
             (Topology::LineStrip | Topology::LineLoop, [hub, rest @ ..]) => {
                 let is_loop = topology == Topology::LineLoop;
                 for pair in if is_loop && part.continued { rest } else { elements }.windows(2) {
-                    add([pair[0], pair[1], pair[1]], core::mem::take(&mut restart));
+                    add([pair[0], pair[1], pair[1]], pair[1], core::mem::take(&mut restart));
                 }
                 if let Some(&last) = rest.last().filter(|_| is_loop && !part.unfinished) {
-                    add([last, *hub, *hub], 0);
+                    add([last, *hub, *hub], *hub, 0);
                 }
             }
-            (Topology::Triangles, _) => elements.as_chunks().0.iter().for_each(|&corners| add(corners, P::SEPARATE)),
+            (Topology::Triangles, _) => {
+                elements.as_chunks().0.iter().for_each(|&corners| add(corners, corners[2], P::SEPARATE))
+            }
             (Topology::TriangleStrip, _) => {
                 for (place, three) in elements.windows(3).enumerate() {
-                    add([three[place % 2], three[1 - place % 2], three[2]], P::SEPARATE);
+                    add([three[place % 2], three[1 - place % 2], three[2]], three[2], P::SEPARATE);
                 }
             }
             (Topology::TriangleFan, [hub, rest @ ..]) => {
-                rest.windows(2).for_each(|pair| add([*hub, pair[0], pair[1]], P::SEPARATE));
+                rest.windows(2).for_each(|pair| add([*hub, pair[0], pair[1]], pair[1], P::SEPARATE));
             }
             (Topology::Quads, _) => {
                 for &[a, b, c, d] in elements.as_chunks().0 {
-                    add([a, b, d], 0b101 | P::RESTART);
-                    add([b, c, d], 0b011);
+                    // Programs count on this diagonal: raylib draws a triangle as a quad with b and d the same.
+                    add([a, b, c], d, 0b011 | P::RESTART);
+                    add([c, d, a], d, 0b011);
                 }
             }
             (Topology::QuadStrip, _) => {
                 for pairs in elements.as_chunks::<2>().0.windows(2) {
                     let ([a, b], [c, d]) = (pairs[0], pairs[1]);
-                    add([c, a, d], 0b101 | P::RESTART);
-                    add([a, b, d], 0b011);
+                    add([c, a, d], d, 0b101 | P::RESTART);
+                    add([a, b, d], d, 0b011);
                 }
             }
             (Topology::Polygon, [hub, rest @ ..]) => {
                 for (place, pair) in rest.windows(2).enumerate() {
                     let opens = if restart != 0 { 0b100 | core::mem::take(&mut restart) } else { 0 };
                     let closes = if place + 2 == rest.len() && !part.unfinished { 0b010 } else { 0 };
-                    add([pair[0], pair[1], *hub], 0b001 | opens | closes);
+                    add([pair[0], pair[1], *hub], *hub, 0b001 | opens | closes);
                 }
             }
         }

@@ -146,13 +146,17 @@ impl Job for Sieve<'_> {
                     L::from_rows(#[inline(always)] |lane| bytemuck::cast(batch.vertices[own[lane].corner(i)].position));
                 [x, y]
             });
-            let (words, (faces_us, flags)) = (L::read(bytemuck::cast_slice(own)), facing.judge(corners));
-            let is_whole = (words & L::splat(i32::from(Primitive::NEEDS_CLIPPING) << 24)).equal(L::splat(0));
+            let flags = L::from_fn(
+                #[inline(always)]
+                |lane| own[lane].flags().into(),
+            );
+            let is_whole = (flags & L::splat(Primitive::NEEDS_CLIPPING.into())).equal(L::splat(0));
+            let (faces_us, gained) = facing.judge(corners);
             let is_kept = (!is_whole | faces_us & reaches(corners, &rows, 0))
                 & L::ramp(first as i32).less(L::splat(count as i32));
-            let (words, bits) = ((words | flags << 24 & L::from_mask(is_whole)).to_array(), is_kept.bits());
-            for (lane, &word) in words.iter().enumerate().take(L::COUNT) {
-                batch.primitives[kept % PRIMITIVES] = bytemuck::cast(word);
+            let (gained, bits) = ((gained & L::from_mask(is_whole)).to_array(), is_kept.bits());
+            for (lane, &flags) in gained.iter().enumerate().take(L::COUNT) {
+                batch.primitives[kept % PRIMITIVES] = batch.primitives[first + lane].with(flags as u8);
                 kept += (bits >> lane & 1) as usize;
             }
         }

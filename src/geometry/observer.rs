@@ -83,11 +83,12 @@ impl Stage<'_> {
 
         let indices = primitive.corners().map(|slot| batch.indices[slot]);
         let is_flat = self.lighting.shade_model == ShadeModel::Flat;
-        let colors = indices.map(|index| self.vertex_colors(index)[usize::from(is_back)]);
+        let color_of = |index| self.vertex_colors(index)[usize::from(is_back)];
+        let colors = if is_flat { [color_of(batch.indices[primitive.provoking()]); 3] } else { indices.map(color_of) };
         let texcoords = indices.map(|index| self.vertex_texcoord(0, index));
         let vertex = |corner: &Corner| WindowVertex {
             position: self.window_position(corner.clip),
-            color: if is_flat { colors[2] } else { from_fn(|i| corner.mix(colors.map(|color| color[i]))) },
+            color: if is_flat { colors[0] } else { from_fn(|i| corner.mix(colors.map(|color| color[i]))) },
             texcoord: from_fn(|i| corner.mix(texcoords.map(|texcoord| texcoord[i]))),
             eye_distance: 0.0,
         };

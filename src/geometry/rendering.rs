@@ -46,7 +46,12 @@ impl Stage<'_> {
                 *rasterizer.stipple_count = 0;
             }
             let outline = if count == 3 { self.outline(batch, topology, primitive) } else { 1 };
-            self.shape(&corners(batch, primitive)[..count], outline, rasterizer);
+            self.shape(
+                &corners(batch, primitive)[..count],
+                &batch.vertices[primitive.provoking()],
+                outline,
+                rasterizer,
+            );
         }
     }
 
@@ -65,7 +70,7 @@ impl Stage<'_> {
             } else {
                 rasterizer.is_back = triangle.has(Primitive::BACK);
                 let [a, b, c] = corners(batch, triangle);
-                rasterizer.triangle(a, b, c);
+                rasterizer.triangle(a, b, c, &batch.vertices[triangle.provoking()]);
             }
         }
     }
@@ -87,12 +92,12 @@ impl Stage<'_> {
     /// A point, a line, or a polygon in its mode (section 3.5.4). Bit `i` of `outline` is for the edge that starts at
     /// corner `i`.
     #[inline(always)]
-    pub(super) fn shape(&self, corners: &[&Vertex], outline: u32, rasterizer: &mut Rasterizer) {
+    pub(super) fn shape(&self, corners: &[&Vertex], provoking: &Vertex, outline: u32, rasterizer: &mut Rasterizer) {
         let mode = match corners.len() {
             1 => PolygonMode::Point,
             2 => PolygonMode::Line,
             _ => self.polygon.modes[usize::from(rasterizer.is_back)],
         };
-        rasterizer.shape(mode, corners, outline);
+        rasterizer.shape(mode, corners, provoking, outline);
     }
 }

@@ -57,16 +57,16 @@ pub fn fixed_color(color: Vector, indexed: bool) -> Rgba {
 }
 
 impl Batch {
-    /// Notes what the last corner of each primitive needs, and what its `others` do.
+    /// Notes what each primitive's provoking vertex needs, and what its other corners do.
     #[inline(always)]
-    fn mark(&mut self, last: Needs, others: Needs) {
+    fn mark(&mut self, provoking: Needs, others: Needs) {
         self.needs = [0; _];
         let primitives = &self.primitives[..self.primitive_count.min(PRIMITIVES)];
         for primitive in primitives.iter().take_while(|_| !others.is_empty()) {
             each!(i in 3 => self.needs[primitive.corner(i)] = others.bits());
         }
-        for primitive in primitives.iter().take_while(|_| last.bits() != others.bits()) {
-            self.needs[primitive.corner(2)] = last.bits();
+        for primitive in primitives.iter().take_while(|_| provoking.bits() != others.bits()) {
+            self.needs[primitive.provoking()] = provoking.bits();
         }
     }
 

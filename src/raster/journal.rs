@@ -36,7 +36,14 @@ pub struct Fill<P = Plane> {
 /// A [`Journal`], as drawing sees it. So a firmware with no runner links none of it.
 pub trait Recorder {
     fn triangles(&self, rasterizer: &mut Rasterizer, vertices: &[Vertex], is_same_batch: bool, triangles: &[Primitive]);
-    fn shape(&self, rasterizer: &mut Rasterizer, mode: PolygonMode, corners: &[&Vertex], outline: u32);
+    fn shape(
+        &self,
+        rasterizer: &mut Rasterizer,
+        mode: PolygonMode,
+        corners: &[&Vertex],
+        provoking: &Vertex,
+        outline: u32,
+    );
     fn fill(&self, fill: &Fill<&Plane>);
     /// Call it when the pipeline or the settings have changed.
     fn restate(&self);
@@ -230,7 +237,14 @@ impl<H> Recorder for Journal<H> {
         });
     }
 
-    fn shape(&self, rasterizer: &mut Rasterizer, mode: PolygonMode, corners: &[&Vertex], outline: u32) {
+    fn shape(
+        &self,
+        rasterizer: &mut Rasterizer,
+        mode: PolygonMode,
+        corners: &[&Vertex],
+        provoking: &Vertex,
+        outline: u32,
+    ) {
         let settings = rasterizer.settings;
         let (program, width) = match mode {
             PolygonMode::Point => (&settings.point_program, settings.point_size),
@@ -241,16 +255,16 @@ impl<H> Recorder for Journal<H> {
         if bounds.is_empty() {
             return;
         }
-        self.write(corners.len(), 0, |pages| {
+        self.write(corners.len() + 1, 0, |pages| {
             let first = pages.vertices.len;
             pages
                 .vertices
-                .append(corners.len())
+                .append(corners.len() + 1)
                 .iter_mut()
-                .zip(corners)
+                .zip(corners.iter().chain([&provoking]))
                 .for_each(|(vertex, corner)| *vertex = **corner);
             let action = Action::Shape { mode, is_back: rasterizer.is_back, outline: outline as u16 };
-            pages.add(rasterizer, bounds, size(bounds) / 2 + 2 * SET_UP_COST, [first, corners.len()], action);
+            pages.add(rasterizer, bounds, size(bounds) / 2 + 2 * SET_UP_COST, [first, corners.len() + 1], action);
         });
     }
 

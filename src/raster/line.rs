@@ -90,14 +90,13 @@ impl Course {
 }
 
 impl Rasterizer<'_> {
-    /// Draws from each corner whose bit is set in `outline` to the next. With flat shading all have the last one's
-    /// colour.
+    /// Draws from each corner whose bit is set in `outline` to the next.
     #[inline(never)]
-    pub fn lines(&mut self, corners: &[&Vertex], outline: u32) {
-        let Some(&last) = corners.last() else { return };
+    pub fn lines(&mut self, corners: &[&Vertex], last: &Vertex, outline: u32) {
+        let Some(&end) = corners.last() else { return };
         self.queue.switch_to(&self.settings.line_program);
         // Starting with the last edge keeps a quad's or a polygon's edges in order.
-        let (mut from, mut edges) = (last, outline << 1 | outline >> (corners.len() - 1) & 1);
+        let (mut from, mut edges) = (end, outline << 1 | outline >> (corners.len() - 1) & 1);
         let (settings, side) = (self.settings, usize::from(self.is_back));
         let color = last.colors[side];
         let is_plain = settings.plain_lines

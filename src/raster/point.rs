@@ -8,10 +8,9 @@ use crate::fragment::Dot;
 const MOST_DOTTED: i32 = 4;
 
 impl Rasterizer<'_> {
-    /// Draws each corner whose bit is set in `outline`. With flat shading all have the last one's colour.
+    /// Draws each corner whose bit is set in `outline`.
     #[inline(never)]
-    pub fn points(&mut self, corners: &[&Vertex], outline: u32) {
-        let Some(last) = corners.last() else { return };
+    pub fn points(&mut self, corners: &[&Vertex], last: &Vertex, outline: u32) {
         self.queue.switch_to(&self.settings.point_program);
         for (_, vertex) in corners.iter().enumerate().filter(|(place, _)| outline >> place & 1 != 0) {
             self.point(&Facet { corners: &[vertex; 3], last, is_back: self.is_back });

@@ -11,13 +11,17 @@ use crate::lanes::{MOST_LANES, Path, each};
 pub const SLOTS: usize = if HOSTED { 256 } else { 64 };
 pub const PRIMITIVES: usize = 2 * SLOTS;
 
-/// A point has its vertex three times, and a line its second vertex twice. So the last corner is always the one that
-/// gives a flat colour.
+const SLOT_BITS: usize = SLOTS.ilog2() as usize;
+/// The word of a [`Primitive`] that holds its provoking slot, and the slot's first bit there.
+const PROVOKING: (usize, usize) = if 4 * SLOT_BITS <= 24 { (0, 3 * SLOT_BITS) } else { (1, 0) };
+
+/// The slots of three corners and of the provoking vertex, and a byte of flags. A point has its vertex three times,
+/// and a line its second vertex twice.
 ///
-/// It is one word, with a byte for each corner and one for the flags, so that it is copied as one.
+/// With up to 64 slots it is one word, so that a firmware copies it in one register.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(transparent)]
-pub struct Primitive(u32);
+pub struct Primitive([u32; PROVOKING.0 + 1]);
 
 impl Primitive {
     /// Bit `i` says that the edge from corner `i` to the next is on the polygon's outline.
@@ -28,9 +32,13 @@ impl Primitive {
     pub const NEEDS_CLIPPING: u8 = 1 << 5;
     pub const SEPARATE: u8 = Self::OUTLINE | Self::RESTART;
 
+    /// Each slot is below [`SLOTS`].
     #[inline(always)]
-    pub fn new([a, b, c]: [u8; 3], flags: u8) -> Self {
-        Self(u32::from_le_bytes([a, b, c, flags]))
+    pub fn new([a, b, c]: [u8; 3], provoking: u8, flags: u8) -> Self {
+        let mut words = [0; _];
+        words[0] = u32::from(a) | u32::from(b) << SLOT_BITS | u32::from(c) << (2 * SLOT_BITS);
+        words[PROVOKING.0] |= u32::from(provoking) << PROVOKING.1;
+        Self(words).with(flags)
     }
 
     /// The numbers of its corners' slots.
@@ -41,22 +49,29 @@ impl Primitive {
 
     #[inline(always)]
     pub fn corner(self, place: usize) -> usize {
-        (self.0 >> (8 * place)) as usize % SLOTS
+        (self.0[0] >> (SLOT_BITS * place)) as usize % SLOTS
+    }
+
+    /// The slot of the vertex that gives a flat colour (section 2.13.7). In the first half of a quad it is no corner.
+    #[inline(always)]
+    pub fn provoking(self) -> usize {
+        (self.0[PROVOKING.0] >> PROVOKING.1) as usize % SLOTS
     }
 
     #[inline(always)]
     pub fn flags(self) -> u8 {
-        (self.0 >> 24) as u8
+        (self.0[0] >> 24) as u8
     }
 
     #[inline(always)]
     pub fn has(self, flags: u8) -> bool {
-        self.0 & u32::from(flags) << 24 != 0
+        self.0[0] & u32::from(flags) << 24 != 0
     }
 
     #[inline(always)]
-    pub fn with(self, flags: u8) -> Self {
-        Self(self.0 | u32::from(flags) << 24)
+    pub fn with(mut self, flags: u8) -> Self {
+        self.0[0] |= u32::from(flags) << 24;
+        self
     }
 }
 
@@ -64,17 +79,17 @@ impl Rasterizer<'_> {
     /// A point, a line, or a polygon in its mode (section 3.5.4). Bit `i` of `outline` is for the edge that starts at
     /// corner `i`.
     #[inline(always)]
-    pub fn shape(&mut self, mode: PolygonMode, corners: &[&Vertex], outline: u32) {
+    pub fn shape(&mut self, mode: PolygonMode, corners: &[&Vertex], provoking: &Vertex, outline: u32) {
         match (self.recorder, mode) {
-            (Some(recorder), _) => recorder.shape(self, mode, corners, outline),
-            (None, PolygonMode::Point) => self.points(corners, outline),
-            (None, PolygonMode::Line) => self.lines(corners, outline),
-            (None, PolygonMode::Fill) => self.fan(corners, outline),
+            (Some(recorder), _) => recorder.shape(self, mode, corners, provoking, outline),
+            (None, PolygonMode::Point) => self.points(corners, provoking, outline),
+            (None, PolygonMode::Line) => self.lines(corners, provoking, outline),
+            (None, PolygonMode::Fill) => self.fan(corners, provoking, outline),
         }
     }
 
     #[inline(never)]
-    fn fan(&mut self, corners: &[&Vertex], outline: u32) {
+    fn fan(&mut self, corners: &[&Vertex], provoking: &Vertex, outline: u32) {
         let [first, rest @ ..] = corners else { return };
         self.begin_triangles();
         let on_outline = |edge: usize| outline >> edge & 1 != 0;
@@ -82,9 +97,9 @@ impl Rasterizer<'_> {
             if self.settings.smooth_polygons {
                 let (opens, closes) = (edge == 1 && on_outline(0), edge + 1 == rest.len() && on_outline(edge + 1));
                 let edges = u8::from(opens) | u8::from(on_outline(edge)) << 1 | u8::from(closes) << 2;
-                self.smooth_triangle(&[first, pair[0], pair[1]], edges);
+                self.smooth_triangle(&[first, pair[0], pair[1]], provoking, edges);
             } else {
-                self.triangle(first, pair[0], pair[1]);
+                self.triangle(first, pair[0], pair[1], provoking);
             }
         }
     }
@@ -112,9 +127,11 @@ impl Rasterizer<'_> {
     #[inline(never)]
     pub(super) fn one_by_one(&mut self, vertices: &[Vertex], triangles: &[Primitive]) {
         for triangle in triangles {
-            if let [Some(a), Some(b), Some(c)] = each!(i in 3 => vertices.get(triangle.corner(i))) {
+            if let ([Some(a), Some(b), Some(c)], Some(provoking)) =
+                (each!(i in 3 => vertices.get(triangle.corner(i))), vertices.get(triangle.provoking()))
+            {
                 self.is_back = triangle.has(Primitive::BACK);
-                self.triangle(a, b, c);
+                self.triangle(a, b, c, provoking);
             }
         }
     }

@@ -73,10 +73,11 @@ impl Pages {
                 rasterizer.draw_triangles(vertices, &inside[..kept % CHUNK]);
             }
             Action::Shape { mode, is_back, outline } => {
+                let Some((provoking, vertices)) = vertices.split_last() else { return };
                 let corners: heapless::Vec<&Vertex, { u16::BITS as usize }> =
                     vertices.iter().take(u16::BITS as usize).collect();
                 rasterizer.is_back = is_back;
-                rasterizer.shape(mode, &corners, outline.into());
+                rasterizer.shape(mode, &corners, provoking, outline.into());
             }
         }
     }

@@ -202,9 +202,13 @@ impl Job for Sharding<'_, '_> {
                 flags[lane] = triangle.has(Primitive::BACK).into();
             }
             let is_back = L::splat(0).less(Words(flags).get());
-            let [mut a, mut b, c] = each!(i in 3 => Corner::<L>::gather(&own[i], is_back));
+            let [mut a, mut b, mut c] = each!(i in 3 => Corner::<L>::gather(&own[i], is_back));
             if settings.has_one_color {
-                (a.color, b.color) = (c.color, c.color);
+                for (lane, triangle) in group.iter().enumerate().take(L::COUNT) {
+                    own[0][lane] = vertices.get(triangle.provoking()).unwrap_or(last);
+                }
+                let color = Corner::<L>::gather(&own[0], is_back).color;
+                (a.color, b.color, c.color) = (color, color, color);
             }
             let [a, b] = Corner::sorted(a, b);
             let [b, c] = Corner::sorted(b, c);

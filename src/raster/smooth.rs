@@ -165,7 +165,7 @@ impl Rasterizer<'_> {
     /// Bit `i` of `outline` says that the edge from corner `i` to the next is the polygon's own. Other edges are
     /// shared with the rest of the polygon, so they stay sharp and leave no seam.
     #[inline(never)]
-    pub fn smooth_triangle(&mut self, given: &Corners, outline: u8) {
+    pub fn smooth_triangle(&mut self, given: &Corners, last: &super::Vertex, outline: u8) {
         let corners = &sorted(given[0], given[1], given[2]);
         let (xy, basis) = (given.map(|corner| corner.position.xy()), Basis::new(corners));
         if !basis.has_area() {
@@ -174,7 +174,7 @@ impl Rasterizer<'_> {
         let depths = corners.map(|corner| corner.position.z.to_bits());
         let (depth, nearest) = (basis.plane(depths), depths[0].min(depths[1]).min(depths[2]));
         let extras = Extras::new(self.settings, corners);
-        let facet = Facet { corners, last: given[2], is_back: self.is_back };
+        let facet = Facet { corners, last, is_back: self.is_back };
         let curve = &mut Curve::new();
         let [origin, per_y] = &curve.follow_rows(self.settings, &basis, &facet, &extras);
         let (layers, cursor) = (&mut Layers::zeroed(), &mut Cursor::zeroed());

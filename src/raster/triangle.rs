@@ -53,13 +53,12 @@ impl Rasterizer<'_> {
         self.queue.switch_to(&self.settings.polygon_program);
     }
 
-    /// With flat shading it has the last corner's colour.
     #[inline(always)]
-    pub fn triangle(&mut self, a: &Vertex, b: &Vertex, c: &Vertex) {
+    pub fn triangle(&mut self, a: &Vertex, b: &Vertex, c: &Vertex, provoking: &Vertex) {
         let corners = sorted(a, b, c);
         let is_low = corners[2].position.y.to_bits() - corners[0].position.y.to_bits() < self.settings.speck_height;
-        if !(is_low && self.speck(&corners, c)) {
-            self.sorted_triangle(&corners, c);
+        if !(is_low && self.speck(&corners, provoking)) {
+            self.sorted_triangle(&corners, provoking);
         }
     }
 
