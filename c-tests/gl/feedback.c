@@ -34,6 +34,13 @@ TEST(line_tokens_say_when_the_stipple_restarts) {
               GL_LINE_RESET_TOKEN, 5, 6, 7, 8);
 }
 
+TEST(a_reset_passes_to_the_first_segment_that_is_not_clipped_away) {
+    glEnable(GL_LINE_STIPPLE);
+    start(64, GL_2D);
+    DRAW(GL_LINE_STRIP, -9, 2, -4, 2, 4, 2, 5, 6);
+    CHECK_FED(GL_LINE_RESET_TOKEN, 0, 2, 4, 2, GL_LINE_TOKEN, 4, 2, 5, 6);
+}
+
 TEST(polygons_are_fed_back_after_culling_and_polygon_mode) {
     glEnable(GL_CULL_FACE);
     start(64, GL_2D);

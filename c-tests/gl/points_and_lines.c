@@ -152,3 +152,39 @@ TEST(line_stipple_counts_columns_of_a_wide_line) {
     DRAW(GL_LINES, .5f, 1.5f, 7.5f, 1.5f);
     CHECK_SHAPE(0, 0, "##..##.", "##..##.", "##..##.");
 }
+
+/* Only the end of it shows. Before that come `hidden` vertices far to the left. */
+static void draw_hidden_start(GLenum mode, int hidden) {
+    glBegin(mode);
+    for (int i = 0; i < hidden; i++) glVertex2f(-50, 20 - 15.0f * i / hidden);
+    glVertex2f(-9.5f, 2.5f), glVertex2f(25.5f, 2.5f);
+    glEnd();
+}
+
+/* Its first half has no area, and so is culled. */
+static void draw_half_culled(GLenum mode, int unused) {
+    (void)unused;
+    DRAW(mode, 2.5f, 2.5f, 9.5f, 2.5f, 25.5f, 2.5f, 9.5f, 25.5f);
+}
+
+TEST(the_stipple_restarts_even_if_the_start_is_clipped_or_culled) {
+    static const struct Row {
+        Named mode;
+        void (*draw)(GLenum, int);
+        int hidden;
+    } ROWS[] = {{NAMED(GL_LINE_STRIP), draw_hidden_start, 2}, {NAMED(GL_LINE_STRIP), draw_hidden_start, 700},
+                {NAMED(GL_LINE_LOOP), draw_hidden_start, 2},  {NAMED(GL_POLYGON), draw_hidden_start, 3},
+                {NAMED(GL_POLYGON), draw_hidden_start, 700},  {NAMED(GL_QUADS), draw_hidden_start, 2},
+                {NAMED(GL_QUADS), draw_half_culled, 0},             {NAMED(GL_POLYGON), draw_half_culled, 0}};
+    glEnable(GL_LINE_STIPPLE), glLineStipple(1, 0x00FF);
+    glEnable(GL_CULL_FACE), glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+    FOR_EACH(struct Row, row, ROWS) {
+        note("%s, row %d", row->mode.name, (int)(row - ROWS));
+        DRAW(GL_LINES, .5f, .5f, 16.5f, .5f), clear_all();
+        row->draw(row->mode.value, row->hidden);
+        Picture expected = take_picture();
+        DRAW(GL_LINES, .5f, .5f, 5.5f, .5f), clear_all();
+        row->draw(row->mode.value, row->hidden);
+        CHECK_PICTURE(expected, 0);
+    }
+}

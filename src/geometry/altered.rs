@@ -58,9 +58,6 @@ impl Stage<'_> {
         } else if count > 1 {
             outline = self.clip_vertices(batch, primitive, count, outline, &mut vertices);
         }
-        if primitive.has(Primitive::RESTART) {
-            *rasterizer.stipple_count = 0;
-        }
         if count == 3 {
             let [first, rest @ ..] = &vertices[..] else { return };
             let area = |pair: &[Vertex]| double_area([first, &pair[0], &pair[1]].map(|vertex| vertex.position.xy()));

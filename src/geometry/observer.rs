@@ -24,9 +24,10 @@ pub struct WindowVertex {
 /// Takes the primitives that survive clipping and culling, in place of the rasterizer (sections 5.2 and 5.3).
 pub trait Observer {
     fn point(&mut self, vertex: &WindowVertex);
-    /// `restarted` says that the line stipple starts again with this segment.
-    fn line(&mut self, ends: &[WindowVertex; 2], restarted: bool);
+    fn line(&mut self, ends: &[WindowVertex; 2]);
     fn triangle(&mut self, corners: &[WindowVertex; 3]);
+    /// The line stipple starts again with the next segment.
+    fn restart_stipple(&mut self) {}
 
     /// Reached only through an observer, so that a firmware without one does not link it.
     fn driver(&self) -> fn(&Stage, &Batch, Topology, &mut dyn Observer) {
@@ -63,6 +64,9 @@ impl Stage<'_> {
     }
 
     fn observe(&self, batch: &Batch, primitive: &Primitive, topology: Topology, observer: &mut dyn Observer) {
+        if primitive.has(Primitive::RESTART) {
+            observer.restart_stipple();
+        }
         let [a, b, c] = primitive.corners().map(|slot| batch.outcodes[slot]);
         if a & b & c & !UNGUARDED != 0 || (a | b | c) & INVALID != 0 {
             return;
@@ -92,10 +96,9 @@ impl Stage<'_> {
             texcoord: from_fn(|i| corner.mix(texcoords.map(|texcoord| texcoord[i]))),
             eye_distance: 0.0,
         };
-        let mut restarted = primitive.has(Primitive::RESTART);
         match (count, self.polygon.modes[usize::from(is_back)]) {
             (1, _) => observer.point(&vertex(&polygon[0])),
-            (2, _) => observer.line(&[vertex(&polygon[0]), vertex(&polygon[1])], restarted),
+            (2, _) => observer.line(&[vertex(&polygon[0]), vertex(&polygon[1])]),
             (_, PolygonMode::Point) => {
                 polygon
                     .iter()
@@ -105,7 +108,7 @@ impl Stage<'_> {
             (_, PolygonMode::Line) => {
                 let last_first = edges().cycle().skip(polygon.len() - 1).take(polygon.len());
                 for (from, to) in last_first.filter(|(from, _)| from.starts_outline) {
-                    observer.line(&[vertex(from), vertex(to)], core::mem::take(&mut restarted));
+                    observer.line(&[vertex(from), vertex(to)]);
                 }
             }
             (_, PolygonMode::Fill) => {

@@ -25,11 +25,33 @@ impl Stage<'_> {
 
     #[inline(never)]
     pub(super) fn render(&self, batch: &mut Batch, topology: Topology, rasterizer: &mut Rasterizer) {
-        self.cull(batch, topology.corner_count() == 3);
-        if batch.primitive_count == 0 {
-            return;
+        if self.raster.is_sequential() && !self.fills(topology) {
+            return self.render_stippled(batch, topology, rasterizer);
         }
+        self.cull(batch, topology.corner_count() == 3);
+        if batch.primitive_count > 0 {
+            self.shade(batch);
+            self.draw_primitives(batch, topology, rasterizer);
+        }
+    }
+
+    /// A primitive restarts the line stipple even if it is then culled, so these are culled one at a time.
+    #[inline(never)]
+    fn render_stippled(&self, batch: &mut Batch, topology: Topology, rasterizer: &mut Rasterizer) {
         self.shade(batch);
+        for place in 0..batch.primitives().len() {
+            let primitive = batch.primitives[place];
+            if primitive.has(Primitive::RESTART) {
+                *rasterizer.stipple_count = 0;
+            }
+            (batch.primitives[0], batch.primitive_count) = (primitive, 1);
+            self.cull(batch, topology.corner_count() == 3);
+            self.draw_primitives(batch, topology, rasterizer);
+        }
+    }
+
+    #[inline(never)]
+    fn draw_primitives(&self, batch: &Batch, topology: Topology, rasterizer: &mut Rasterizer) {
         let (count, polygon) = (topology.corner_count(), self.polygon);
         // Offset alters them all, and every triangle has some flag.
         let alters = if count == 3 && polygon.offset_enabled.contains(&true) { !0 } else { Primitive::NEEDS_CLIPPING };
@@ -41,9 +63,6 @@ impl Stage<'_> {
             if primitive.has(alters) {
                 self.altered(batch, topology, primitive, rasterizer);
                 continue;
-            }
-            if primitive.has(Primitive::RESTART) {
-                *rasterizer.stipple_count = 0;
             }
             let outline = if count == 3 { self.outline(batch, topology, primitive) } else { 1 };
             self.shape(

@@ -20,6 +20,8 @@ pub(super) struct Feedback {
     pub output: Output<f32>,
     /// Whether a colour is one index, and not four components.
     pub indexed: bool,
+    /// Whether the next segment has `GL_LINE_RESET_TOKEN`.
+    pub restarts_stipple: bool,
 }
 
 impl Feedback {
@@ -46,9 +48,13 @@ impl Observer for Feedback {
         self.write(&[GL_POINT_TOKEN as f32], core::slice::from_ref(vertex));
     }
 
-    fn line(&mut self, ends: &[WindowVertex; 2], restarted: bool) {
-        let token = if restarted { GL_LINE_RESET_TOKEN } else { GL_LINE_TOKEN };
+    fn line(&mut self, ends: &[WindowVertex; 2]) {
+        let token = if core::mem::take(&mut self.restarts_stipple) { GL_LINE_RESET_TOKEN } else { GL_LINE_TOKEN };
         self.write(&[token as f32], ends);
+    }
+
+    fn restart_stipple(&mut self) {
+        self.restarts_stipple = true;
     }
 
     fn triangle(&mut self, corners: &[WindowVertex; 3]) {

@@ -94,7 +94,8 @@ impl Context {
 
     pub fn set_feedback_buffer(&mut self, kind: FeedbackType, output: Output<f32>) -> Result {
         require(self.render_mode.feeding_back().is_none(), Error::InvalidOperation)?;
-        self.render_mode.feedback = Some(Feedback { kind, output, indexed: self.surface.is_indexed() });
+        self.render_mode.feedback =
+            Some(Feedback { kind, output, indexed: self.surface.is_indexed(), restarts_stipple: false });
         Ok(())
     }
 

@@ -70,7 +70,7 @@ impl Observer for Selection {
         self.hit = Some([nearest.min(depth), farthest.max(depth)]);
     }
 
-    fn line(&mut self, ends: &[WindowVertex; 2], _restarted: bool) {
+    fn line(&mut self, ends: &[WindowVertex; 2]) {
         ends.iter().for_each(|end| self.point(end));
     }
 
