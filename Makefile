@@ -40,6 +40,7 @@ endef
 
 .PHONY: all lib demo viewer install headers bench clean
 .PHONY: test rust-tests gl-tests cross-packages test-packages host-tests cross-builds cross-tests test-all
+.PHONY: firmware-settings-tests
 .DELETE_ON_ERROR:
 
 all: $(LIB) $(OSMESA)
@@ -98,11 +99,29 @@ $(BUILD)/gl-tests: $(wildcard c-tests/*.[ch] c-tests/gl/*.[ch]) $(HEADERS) $(LIB
 gl-tests: $(BUILD)/gl-tests
 	$<
 
+# A firmware's settings on the host.
+FIRMWARE_SETTINGS := build/firmware-settings
+
+$(FIRMWARE_SETTINGS)/libflintgl.a: $(RUST_SOURCES)
+	$(NEED_CARGO)
+	$(CARGO) rustc --profile checked --lib --crate-type staticlib --features runtime,firmware-settings
+	mkdir -p $(@D) && cp $(CARGO_FOLDER)/checked/libflintgl.a $@
+
+$(FIRMWARE_SETTINGS)/gl-tests: private CPPFLAGS += -Ic-tests -DFIRMWARE_SETTINGS
+# Optimized so little, `core` still names the routine for unwinding, which never runs.
+$(FIRMWARE_SETTINGS)/gl-tests: private LDLIBS += -Wl,--defsym=rust_eh_personality=0
+$(FIRMWARE_SETTINGS)/gl-tests: $(wildcard c-tests/*.[ch] c-tests/gl/*.[ch]) $(HEADERS) $(FIRMWARE_SETTINGS)/libflintgl.a
+	$(LINK)
+
+firmware-settings-tests: $(FIRMWARE_SETTINGS)/gl-tests
+	$<
+	$(CARGO) test --features firmware-settings --test random_calls
+
 # Each folder of tests adds its targets to TEST, HOST_TESTS or CROSS_TESTS, what Cargo must build for the last to
 # CROSS_BUILDS, and the Debian packages that they need to PACKAGES or, for those builds, CROSS_PACKAGES.
 # With HURRY=1, cross builds that only have to link or to give the right bits are optimized less: do not ship those.
 TEST := rust-tests gl-tests
-HOST_TESTS :=
+HOST_TESTS := firmware-settings-tests
 CROSS_TESTS :=
 CROSS_BUILDS :=
 PACKAGES := libosmesa6-dev

@@ -73,6 +73,7 @@ fn main() {
     if let Some(profile) = arm_profile(&env::var("TARGET").expect("cargo sets it")) {
         println!("cargo::rustc-cfg=arm_profile=\"{profile}\"");
     }
+    set_cfgs();
 
     let mut gl_functions: Vec<Item> = items_under(Path::new(API)).into_iter().filter(is_gl_function).collect();
     let aliases: Vec<Item> = gl_functions.iter().filter_map(core_alias).collect();
@@ -83,6 +84,27 @@ fn main() {
     write("GL/gl.h", &gl_header(&gl_functions, &aliases));
     write("flintgl.h", &platform_header());
     write("procs.rs", &proc_table(&gl_functions));
+}
+
+/// Sets the cfgs behind `src/config.rs`, and a `lanes` for each family of vector paths. SSE2's includes AVX2.
+fn set_cfgs() {
+    println!("cargo::rustc-check-cfg=cfg(desktop_settings, spare_flash)");
+    println!("cargo::rustc-check-cfg=cfg(lanes, values(\"sse2\", \"avx512\", \"neon\"))");
+    if env::var_os("CARGO_FEATURE_FIRMWARE_SETTINGS").is_some() {
+        return;
+    }
+    let has = |key: &str, value: &str| {
+        env::var(format!("CARGO_CFG_TARGET_{key}")).is_ok_and(|values| values.split(',').any(|given| given == value))
+    };
+    let has_os = has("FAMILY", "unix") || has("FAMILY", "windows");
+    let cfgs = [
+        ("desktop_settings", has_os),
+        ("spare_flash", has_os),
+        ("lanes=\"sse2\"", has("FEATURE", "sse2")),
+        ("lanes=\"avx512\"", has("FEATURE", "sse2") && has("ARCH", "x86_64")),
+        ("lanes=\"neon\"", has("FEATURE", "neon") && has("ARCH", "aarch64") && has("ENDIAN", "little")),
+    ];
+    cfgs.iter().filter(|(_, holds)| *holds).for_each(|(cfg, _)| println!("cargo::rustc-cfg={cfg}"));
 }
 
 fn arm_profile(target: &str) -> Option<&'static str> {

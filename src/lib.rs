@@ -15,6 +15,7 @@
 //! | `lanes` | one small vector interface: scalar, SSE2, AVX2, AVX-512, NEON |
 //! | `memory` | fallible allocation from the caller's arena or allocator |
 //! | `gl` | GL's types, constants and errors |
+//! | `config` | build settings: capacities, and what is traded for speed |
 //!
 //! `unsafe` is confined to `api`, `surface`, `lanes` and `memory`. Section numbers in comments are those of the
 //! OpenGL 1.1 specification.
@@ -26,6 +27,7 @@
 #[cfg(not(test))]
 #[allow(unsafe_code)]
 mod api;
+mod config;
 mod context;
 mod fragment;
 mod geometry;
@@ -39,8 +41,8 @@ mod raster;
 #[allow(unsafe_code)]
 mod surface;
 
-/// Whether there is an operating system, and so memory to spare for larger batches and more specialized loops.
-const HOSTED: bool = cfg!(any(unix, windows));
+/// What `raster` and `fragment` test in place of the settings in [`config`].
+const HOSTED: bool = cfg!(desktop_settings);
 
 #[cfg(not(test))]
 pub use api::*;

@@ -91,6 +91,9 @@ TEST(a_vector_path_is_supported_exactly_if_the_processor_has_it) {
 #elif defined(__AARCH64EL__)
     neon = true;
 #endif
+#ifdef FIRMWARE_SETTINGS
+    sse2 = avx2 = avx512 = neon = false;
+#endif
     CHECK_OPTIONS(FLINTGL_OK, options.vector_path = FLINTGL_PATH_FASTEST);
     CHECK_OPTIONS(sse2 ? FLINTGL_OK : FLINTGL_UNSUPPORTED, options.vector_path = FLINTGL_PATH_SSE2);
     CHECK_OPTIONS(avx2 ? FLINTGL_OK : FLINTGL_UNSUPPORTED, options.vector_path = FLINTGL_PATH_AVX2);

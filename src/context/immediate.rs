@@ -1,6 +1,6 @@
 //! Vertices between `glBegin` and `glEnd` (section 2.6). They collect in a buffer, and are drawn when it is full.
 //!
-//! Old programs often put only a triangle or two between them. So where drawing may be put off, a host gathers whole
+//! Old programs often put only a triangle or two between them. So where drawing may be put off, a desktop gathers whole
 //! primitives in the same buffer, and draws them together when any other command comes.
 
 use core::mem::offset_of;
@@ -9,14 +9,11 @@ use bytemuck::{Pod, Zeroable};
 
 use super::Context;
 use super::drawing::drawer;
-use crate::HOSTED;
+use crate::config::{GATHERED_PRIMITIVES, GATHERS, IMMEDIATE_VERTICES as CAPACITY};
 use crate::geometry::{Attributes, Draw, Indices, Part, Settled, Stream, Streams, Topology, Vector};
 use crate::gl::{Error, Result};
 use crate::memory::{Boxed, Heap, Strided};
 
-/// A whole number of lines, triangles and quads.
-const CAPACITY: usize = if HOSTED { 240 } else { 24 };
-const MOST_GATHERED: usize = if HOSTED { CAPACITY / 2 } else { 0 };
 /// The most vertices that one part of a primitive hands on to the next.
 const MOST_CARRIED: usize = 3;
 
@@ -35,7 +32,7 @@ struct Pending {
     /// The second unit's coordinates. They are filled in only when they change, so that other vertices cost nothing.
     second_texcoords: [Vector; CAPACITY + 1],
     /// Where each gathered primitive ends.
-    ends: [u8; MOST_GATHERED],
+    ends: [u8; GATHERED_PRIMITIVES],
 }
 
 pub struct Immediate {
@@ -97,7 +94,7 @@ impl Immediate {
 
     #[inline(always)]
     fn ends(&self) -> &[u8] {
-        if HOSTED { self.pending.ends.get(..self.gathered.0.into()).unwrap_or_default() } else { &[] }
+        if GATHERS { self.pending.ends.get(..self.gathered.0.into()).unwrap_or_default() } else { &[] }
     }
 
     fn settled_colors(&self) -> &[Settled] {
@@ -142,7 +139,7 @@ impl Context {
         }
         let immediate = &mut self.immediate;
         (immediate.topology, immediate.continued) = (Some(topology), false);
-        immediate.has_w &= HOSTED && immediate.len > 0;
+        immediate.has_w &= GATHERS && immediate.len > 0;
         immediate.light_pending = Self::light_pending;
         Ok(())
     }
@@ -164,7 +161,7 @@ impl Context {
 
     #[inline(always)]
     pub fn draw_gathered(&mut self) {
-        if HOSTED && self.immediate.gathered.0 > 0 {
+        if GATHERS && self.immediate.gathered.0 > 0 {
             self.draw_and_drop_gathered();
         }
     }

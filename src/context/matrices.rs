@@ -3,12 +3,11 @@
 use heapless::{Vec, VecView};
 
 use super::{Context, Stale};
+use crate::config::SHALLOW_STACK_DEPTH;
 use crate::geometry::{Matrix, TEXTURE_UNITS};
 use crate::gl::{Error, Result, symbols};
 
 const MODELVIEW_DEPTH: usize = 32;
-/// For projection and texture matrices. A host has Microsoft's depth, which its programs may assume.
-const SHALLOW_DEPTH: usize = if cfg!(any(unix, windows)) { 10 } else { 4 };
 
 symbols! {
     pub enum MatrixMode {
@@ -34,7 +33,7 @@ const STACKS: usize = 2 + TEXTURE_UNITS;
 pub struct Matrices {
     tops: [Matrix; STACKS],
     modelview: Vec<Matrix, { MODELVIEW_DEPTH - 1 }>,
-    others: [Vec<Matrix, { SHALLOW_DEPTH - 1 }>; STACKS - 1],
+    others: [Vec<Matrix, { SHALLOW_STACK_DEPTH - 1 }>; STACKS - 1],
 }
 
 impl Matrices {
@@ -88,7 +87,7 @@ impl Context {
     pub fn matrix_depth(&self, mode: MatrixMode) -> (usize, usize) {
         match self.stack_place(mode) {
             0 => (self.matrices.modelview.len() + 1, MODELVIEW_DEPTH),
-            place => (self.matrices.others[place - 1].len() + 1, SHALLOW_DEPTH),
+            place => (self.matrices.others[place - 1].len() + 1, SHALLOW_STACK_DEPTH),
         }
     }
 

@@ -5,7 +5,7 @@ use core::ops::Range;
 use bytemuck::Zeroable;
 
 use super::outcodes::Outcode;
-use crate::HOSTED;
+use crate::config::SPARE_FLASH;
 use crate::lanes::MOST_LANES;
 pub(super) use crate::raster::{PRIMITIVES, SLOTS};
 use crate::raster::{Primitive, Vertex};
@@ -91,8 +91,10 @@ impl Batch {
         match indices {
             Indices::From(_) | Indices::Twinned(_) => self.count_up(indices.get(places.start), places.len()),
             Indices::Shorts(list) => self.extend(part(list, places).map(|&index| u16::from_ne_bytes(index).into())),
-            Indices::Bytes(list) if HOSTED => self.extend(part(list, places).map(|&index| index.into())),
-            Indices::Words(list) if HOSTED => self.extend(part(list, places).map(|&index| u32::from_ne_bytes(index))),
+            Indices::Bytes(list) if SPARE_FLASH => self.extend(part(list, places).map(|&index| index.into())),
+            Indices::Words(list) if SPARE_FLASH => {
+                self.extend(part(list, places).map(|&index| u32::from_ne_bytes(index)))
+            }
             _ => self.extend(places.map(|place| indices.get(place))),
         }
         let padding = self.indices[0];

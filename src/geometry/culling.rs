@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::batch::PRIMITIVES;
 use super::outcodes::{INVALID, Outcode, SIDES, UNGUARDED};
 use super::{Batch, Stage};
-use crate::HOSTED;
+use crate::config::COSTLY_BRANCHES;
 use crate::lanes::{Job, Lanes, MOST_LANES, Mask, Path, Scalar, each};
 use crate::raster::{Faces, PolygonMode, PolygonState, Primitive, Winding, next_centres};
 
@@ -55,13 +55,14 @@ impl Facing {
     }
 }
 
-/// Whether a primitive comes within `margin` subpixels of any of `rows`. Where that is 0, a host also drops those that
-/// lie between two columns of pixel centres, which it can tell without guessing a branch.
+/// Whether a primitive comes within `margin` subpixels of any of `rows`. With [`COSTLY_BRANCHES`] it must also reach
+/// a column of pixel centres, which can be told here without a branch.
 #[inline(always)]
 fn reaches<L: Lanes>([a, b, c]: [[L; 2]; 3], rows: &Range<i32>, margin: i32) -> L::Mask {
     let [left, bottom] = each!(i in 2 => next_centres(a[i].min(b[i]).min(c[i]) - L::splat(margin)));
     let [right, top] = each!(i in 2 => next_centres(a[i].max(b[i]).max(c[i]) + L::splat(margin)));
-    (left.less(right) | Mask::every(!HOSTED)) & bottom.max(L::splat(rows.start)).less(top.min(L::splat(rows.end)))
+    (left.less(right) | Mask::every(!COSTLY_BRANCHES))
+        & bottom.max(L::splat(rows.start)).less(top.min(L::splat(rows.end)))
 }
 
 impl Batch {
@@ -77,8 +78,8 @@ impl Batch {
         for place in 0..self.primitives().len() {
             let primitive = self.primitives[place];
             let (is_kept, flags) = decide(self, primitive);
-            // A deep pipeline would rather store in vain than guess.
-            if HOSTED || is_kept {
+            // A store in vain costs less than a mispredicted branch.
+            if COSTLY_BRANCHES || is_kept {
                 self.primitives[kept % PRIMITIVES] = primitive.with(flags);
                 kept += usize::from(is_kept);
             }

@@ -192,9 +192,9 @@ fn accumulate<L: Lanes>(sum: &mut Vec3<L>, color: &[f32; 4], amount: Float<L>) {
     *sum = each!(i in 3 => sum[i] + float::<L>(color[i]) * amount);
 }
 
-/// On a firmware, spotlights and highlights call one copy.
-#[cfg_attr(any(unix, windows), inline(always))]
-#[cfg_attr(not(any(unix, windows)), inline(never))]
+/// Where flash is scarce, spotlights and highlights call one copy.
+#[cfg_attr(spare_flash, inline(always))]
+#[cfg_attr(not(spare_flash), inline(never))]
 fn shared_power<L: Lanes>(base: Float<L>, exponent: f32) -> Float<L> {
     power::<L>(base, exponent)
 }

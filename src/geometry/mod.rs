@@ -37,6 +37,7 @@ pub use stream::{Converters, Stream, Streams};
 pub use texcoords::TexcoordPlan;
 pub use textured::TextureStages;
 
+use crate::config::GATHERS;
 use crate::lanes::Path;
 use crate::raster::{PolygonState, Rasterizer, Settings};
 
@@ -93,7 +94,7 @@ impl Stage<'_> {
             start += batch.take(indices, start..count.min(start + room));
             let (taken, more) = (batch.element_count, start < count);
             let (drawn, resumed) = if more { topology.split(taken) } else { (taken, taken) };
-            if crate::HOSTED && !ends.is_empty() {
+            if GATHERS && !ends.is_empty() {
                 batch.assemble_each(topology, ends);
             } else {
                 batch.assemble(topology, drawn, Part { continued, unfinished: more || part.unfinished });

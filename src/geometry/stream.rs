@@ -1,6 +1,7 @@
 //! Reading an attribute of many vertices, wherever and in whatever type it is stored (section 2.8).
 
 use super::{TEXTURE_UNITS, Vector};
+use crate::config::SPARE_FLASH;
 use crate::gl::NumberType::{self, F64, I8, I16, I32, U8, U16, U32};
 use crate::gl::{Fixed, Number};
 use crate::lanes::{Floats, Lanes, MOST_LANES, Vec4, each, float};
@@ -69,12 +70,12 @@ impl<'a> Stream<'a> {
         }
     }
 
-    /// `get`, with the most common formats inlined on a host.
+    /// `get`, with the most common formats inlined if there is flash to spare.
     #[inline(always)]
     pub fn get_quickly(&self, index: u32) -> Vector {
         let float = f32::from_ne_bytes;
         match (self.converter, self.elements.element(index).as_chunks().0) {
-            _ if !crate::HOSTED => self.get(index),
+            _ if !SPARE_FLASH => self.get(index),
             (None, &[x, y, z]) => [float(x), float(y), float(z), 1.0],
             (None, &[s, t]) => [float(s), float(t), 0.0, 1.0],
             (_, &[bytes]) if self.is_byte_color() => each!(i in 4 => bytes[i].normalized()),

@@ -85,7 +85,7 @@ pub fn clamp_unit(value: f32) -> f32 {
 }
 
 /// The nearest integer, halves away from zero, saturating. NaN becomes 0.
-#[cfg_attr(not(any(unix, windows)), inline(never))]
+#[cfg_attr(not(spare_flash), inline(never))]
 pub fn round(value: f32) -> i32 {
     libm::roundf(value) as i32
 }

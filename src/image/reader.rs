@@ -8,7 +8,7 @@ use crate::gl::clamp_unit;
 use crate::surface::{Channel, PixelLayout, Rect, depth_from_unit};
 
 /// How many pixels are converted at a time, on the stack.
-pub const CHUNK: usize = if cfg!(any(unix, windows)) { 256 } else { 32 };
+pub const CHUNK: usize = crate::config::TRANSFER_PIXELS;
 
 /// `u32::from_le_bytes([r, g, b, a])`.
 pub const COLOR_WORDS: PixelLayout = {

@@ -6,7 +6,7 @@ use super::words::{self, ALPHA, BLUE, GREEN, RED, byte_layout, short_layout};
 use super::{
     ClientImage, Group, ImageShape, MAX_TEXTURE_SIZE, Reader, Source, TexelFormat, TextureImage, Transfer, shuffle,
 };
-use crate::HOSTED;
+use crate::config::SPARE_FLASH;
 use crate::gl::*;
 use crate::surface::{PixelLayout, Rect};
 
@@ -90,7 +90,7 @@ impl TextureImage {
     pub fn unpack(&self, corner: [i32; 2], image: &ClientImage, transfer: Transfer) {
         let (encoding, format) = (image.layout.encoding, self.shape().format);
         let reader = Reader::new(image, transfer, &format.layout());
-        let shuffle = if HOSTED && transfer.is_identity() { shuffle::find(encoding, format) } else { None };
+        let shuffle = if SPARE_FLASH && transfer.is_identity() { shuffle::find(encoding, format) } else { None };
         if shuffle.is_some() || reader.is_verbatim() && encoding.size_of(1) == format.size() {
             for y in image.area().rows() {
                 let row = image.layout.rows_from(image.bytes, y).get(..image.layout.row_size()).unwrap_or_default();

@@ -139,7 +139,7 @@ impl Repack {
 
     pub fn apply(&self, words: &mut [u32]) {
         // Sparing the multiplication is worth a second loop only where that loop becomes vector code.
-        if self.rescales || !cfg!(any(unix, windows)) {
+        if self.rescales || !crate::config::SPARE_FLASH {
             self.each(words, |value, scale| (value * scale + 0x8000) >> 16);
         } else {
             self.each(words, |value, _| value);

@@ -6,19 +6,19 @@
 //! Code that is generic over lanes starts from a [`Job`], and must be `#[inline(always)]` all the way down, closures
 //! included: only what is inlined into the job is compiled for the instruction set that was chosen at run time.
 
-#[cfg(target_feature = "sse2")]
+#[cfg(lanes = "sse2")]
 mod avx2;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(lanes = "avx512")]
 mod avx512;
 mod grid;
 mod math;
-#[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+#[cfg(lanes = "neon")]
 mod neon;
 mod path;
 mod products;
 mod scalar;
 mod squares;
-#[cfg(target_feature = "sse2")]
+#[cfg(lanes = "sse2")]
 mod sse2;
 
 use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Not, Shl, Shr, Sub};
@@ -31,9 +31,11 @@ pub use scalar::Scalar;
 pub use squares::MOST_FETCHES;
 
 /// The most lanes that any path has on this target.
-pub const MOST_LANES: usize = if cfg!(target_feature = "sse2") {
-    if cfg!(target_arch = "x86_64") { 16 } else { 8 }
-} else if cfg!(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon")) {
+pub const MOST_LANES: usize = if cfg!(lanes = "avx512") {
+    16
+} else if cfg!(lanes = "sse2") {
+    8
+} else if cfg!(lanes = "neon") {
     4
 } else {
     1
@@ -45,9 +47,9 @@ pub const LOW_BYTES: i32 = 0x00ff_00ff;
 /// Lanes at rest, in a form that is the same for every path.
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
-#[cfg_attr(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"), repr(align(16)))]
-#[cfg_attr(target_feature = "sse2", repr(align(32)))]
-#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), repr(align(64)))]
+#[cfg_attr(lanes = "neon", repr(align(16)))]
+#[cfg_attr(lanes = "sse2", repr(align(32)))]
+#[cfg_attr(lanes = "avx512", repr(align(64)))]
 pub struct Words(pub [i32; MOST_LANES]);
 
 impl Words {

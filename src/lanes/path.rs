@@ -5,7 +5,7 @@ use super::{Lanes, Scalar};
 /// Work that is generic over lanes. `run` must be `#[inline(always)]`.
 pub trait Job {
     /// Whether sixteen lanes gain enough over eight to be worth another copy of the code.
-    #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
+    #[cfg_attr(not(lanes = "avx512"), allow(dead_code))]
     const IS_WIDE: bool = false;
 
     fn run<L: Lanes>(self);
@@ -14,13 +14,13 @@ pub trait Job {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {
     Scalar,
-    #[cfg(target_feature = "sse2")]
+    #[cfg(lanes = "sse2")]
     Sse2,
-    #[cfg(target_feature = "sse2")]
+    #[cfg(lanes = "sse2")]
     Avx2,
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    #[cfg(lanes = "avx512")]
     Avx512,
-    #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+    #[cfg(lanes = "neon")]
     Neon,
 }
 
@@ -42,11 +42,11 @@ impl Path {
     pub const SCALAR: Self = Self(Kind::Scalar);
 
     pub fn sse2() -> Option<Self> {
-        only!(target_feature = "sse2", { Some(Self(Kind::Sse2)) })
+        only!(lanes = "sse2", { Some(Self(Kind::Sse2)) })
     }
 
     pub fn avx2() -> Option<Self> {
-        only!(target_feature = "sse2", {
+        only!(lanes = "sse2", {
             // Every processor with these has LZCNT too.
             cpufeatures::new!(processor, "avx2", "bmi1", "bmi2");
             processor::get().then_some(Self(Kind::Avx2))
@@ -54,7 +54,7 @@ impl Path {
     }
 
     pub fn avx512() -> Option<Self> {
-        only!(all(target_arch = "x86_64", target_feature = "sse2"), {
+        only!(lanes = "avx512", {
             // VBMI2 is not used. The processors that lack it are those that slow down for sixteen lanes.
             cpufeatures::new!(processor, "avx512f", "avx512bw", "avx512cd", "avx512dq", "avx512vl", "avx512vbmi2");
             Self::avx2().filter(|_| processor::get()).and(Some(Self(Kind::Avx512)))
@@ -62,9 +62,7 @@ impl Path {
     }
 
     pub fn neon() -> Option<Self> {
-        only!(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"), {
-            Some(Self(Kind::Neon))
-        })
+        only!(lanes = "neon", { Some(Self(Kind::Neon)) })
     }
 
     pub fn fastest() -> Self {
@@ -74,7 +72,7 @@ impl Path {
     /// With no more than eight lanes.
     pub fn narrow(self) -> Self {
         match self.0 {
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            #[cfg(lanes = "avx512")]
             Kind::Avx512 => Self(Kind::Avx2),
             kind => Self(kind),
         }
@@ -87,11 +85,11 @@ impl Path {
         unsafe {
             match self.0 {
                 Kind::Scalar => run_scalar(job),
-                #[cfg(target_feature = "sse2")]
+                #[cfg(lanes = "sse2")]
                 Kind::Sse2 => run_sse2(job),
-                #[cfg(target_feature = "sse2")]
+                #[cfg(lanes = "sse2")]
                 Kind::Avx2 => run_avx2(job),
-                #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+                #[cfg(lanes = "avx512")]
                 Kind::Avx512 => {
                     if J::IS_WIDE {
                         run_avx512(job)
@@ -99,7 +97,7 @@ impl Path {
                         run_avx2(job)
                     }
                 }
-                #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+                #[cfg(lanes = "neon")]
                 Kind::Neon => run_neon(job),
             }
         }
@@ -111,27 +109,27 @@ fn run_scalar(job: impl Job) {
     job.run::<Scalar>();
 }
 
-#[cfg(target_feature = "sse2")]
+#[cfg(lanes = "sse2")]
 #[inline(never)]
 fn run_sse2(job: impl Job) {
     job.run::<super::sse2::Sse2>();
 }
 
-#[cfg(target_feature = "sse2")]
+#[cfg(lanes = "sse2")]
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
 #[inline(never)]
 fn run_avx2(job: impl Job) {
     job.run::<super::avx2::Avx2>();
 }
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(lanes = "avx512")]
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,avx512f,avx512bw,avx512cd,avx512dq,avx512vl")]
 #[inline(never)]
 fn run_avx512(job: impl Job) {
     job.run::<super::avx512::Avx512>();
 }
 
-#[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+#[cfg(lanes = "neon")]
 #[inline(never)]
 fn run_neon(job: impl Job) {
     job.run::<super::neon::Neon>();

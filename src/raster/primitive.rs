@@ -4,11 +4,10 @@ use bytemuck::{Pod, Zeroable};
 
 use super::shards::Sharding;
 use super::{PolygonMode, Rasterizer, Vertex};
-use crate::HOSTED;
 use crate::lanes::{MOST_LANES, Path, each};
 
 /// The most vertices in a batch, and the most primitives.
-pub const SLOTS: usize = if HOSTED { 256 } else { 64 };
+pub const SLOTS: usize = crate::config::BATCH_SLOTS;
 pub const PRIMITIVES: usize = 2 * SLOTS;
 
 const SLOT_BITS: usize = SLOTS.ilog2() as usize;

@@ -29,8 +29,8 @@ impl Target {
         Some(Chunks { size, ..self.measure(buffer, size)? })
     }
 
-    #[cfg_attr(any(unix, windows), inline(always))]
-    #[cfg_attr(not(any(unix, windows)), inline(never))]
+    #[cfg_attr(spare_flash, inline(always))]
+    #[cfg_attr(not(spare_flash), inline(never))]
     fn measure<L: Lanes>(&self, buffer: Buffer, size: usize) -> Option<Chunks<L>> {
         let (plane, last_start, area) = (buffer as usize, self.width - L::COUNT as i32, &self.area);
         if last_start < 0 || area.top <= area.bottom || size != 0 && size != self.pixel_sizes[plane] {

@@ -79,7 +79,7 @@ impl Plane {
     }
 
     /// The bytes of row `y`; empty if the plane has no such row.
-    #[cfg_attr(not(any(unix, windows)), inline(never))]
+    #[cfg_attr(not(spare_flash), inline(never))]
     pub fn row(&self, y: i32) -> &[Cell<u8>] {
         let row = y.wrapping_sub(self.bottom) as u32;
         if row >= self.height {
@@ -106,7 +106,7 @@ impl Plane {
     }
 
     /// The bytes of one pixel; empty outside the plane.
-    #[cfg_attr(not(any(unix, windows)), inline(never))]
+    #[cfg_attr(not(spare_flash), inline(never))]
     pub fn pixel(&self, x: i32, y: i32) -> &[Cell<u8>] {
         let start = (x as u32).min(self.width) as usize * self.pixel_size();
         self.row(y).get(start..start + self.pixel_size()).unwrap_or_default()
@@ -133,7 +133,7 @@ impl Plane {
             // SAFETY: both rows have this many bytes of aligned pixels, and cells may be written through a shared
             // reference.
             unsafe {
-                if crate::HOSTED || self.pixel_size != 2 {
+                if crate::config::SPARE_FLASH || self.pixel_size != 2 {
                     from.copy_to(to, size);
                 } else {
                     // Some video memory takes no single bytes, which is all that a small `memmove` writes.

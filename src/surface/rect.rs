@@ -19,7 +19,7 @@ impl Rect {
     }
 
     /// Rectangles that do not meet give `EMPTY`.
-    #[cfg_attr(not(any(unix, windows)), inline(never))]
+    #[cfg_attr(not(spare_flash), inline(never))]
     pub fn intersect(self, other: Self) -> Self {
         let common = Self {
             left: self.left.max(other.left),

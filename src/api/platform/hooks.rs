@@ -4,7 +4,7 @@ use core::mem::offset_of;
 
 use super::types::*;
 use super::{current_instance, ensure, read_sized, status};
-use crate::HOSTED;
+use crate::config::HAS_OS;
 
 /// Without it the panic handler and the critical section are those of the Rust program that links the crate.
 const OWN_RUNTIME: bool = cfg!(feature = "runtime");
@@ -28,8 +28,8 @@ pub unsafe extern "C" fn flintgl_set_hooks(hooks: *const FlintglHooks) -> Flintg
         let given = read_sized(hooks, FIRST_RELEASE_SIZE)?;
         ensure(given.enter_critical.is_some() == given.leave_critical.is_some(), FLINTGL_BAD_OPTION)?;
         ensure(given.on_failure.is_none() || OWN_RUNTIME, FLINTGL_UNSUPPORTED)?;
-        ensure(given.task_slot.is_none() || !HOSTED, FLINTGL_UNSUPPORTED)?;
-        ensure(given.enter_critical.is_none() || OWN_RUNTIME && !HOSTED, FLINTGL_UNSUPPORTED)?;
+        ensure(given.task_slot.is_none() || !HAS_OS, FLINTGL_UNSUPPORTED)?;
+        ensure(given.enter_critical.is_none() || OWN_RUNTIME && !HAS_OS, FLINTGL_UNSUPPORTED)?;
         ensure(current_instance().is_none(), FLINTGL_CONTEXT_BUSY)?;
         HOOKS = given;
         Ok(())

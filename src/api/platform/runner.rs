@@ -5,11 +5,9 @@ use core::mem::{offset_of, transmute};
 
 use super::types::*;
 use super::{ensure, outside_begin, read_sized};
-use crate::HOSTED;
+use crate::config::COMMAND_BUFFER_BYTES;
 use crate::context::RunnerHandle;
 use crate::raster::Runner;
-
-const DEFAULT_MEMORY_SIZE: usize = if HOSTED { 2 << 20 } else { 16 << 10 };
 
 unsafe extern "C" fn call_job(data: *mut c_void, index: c_uint) {
     // SAFETY: `run` passes its job, which outlives the program's function. Jobs write to different rows, and share
@@ -40,7 +38,7 @@ pub unsafe extern "C" fn flintgl_set_runner(runner: *const FlintglRunner) -> Fli
         ensure(given.is_none_or(|given| given.threads <= 1 || given.run.is_some()), FLINTGL_NULL_POINTER)?;
         let runner = given.map(|given| {
             let handle = [given.run.map_or(core::ptr::null_mut(), |run| run as *mut c_void), given.user];
-            let bytes = if given.memory_size == 0 { DEFAULT_MEMORY_SIZE } else { given.memory_size };
+            let bytes = if given.memory_size == 0 { COMMAND_BUFFER_BYTES } else { given.memory_size };
             (Runner { threads: given.threads as usize, run, handle }, bytes)
         });
         context.set_runner(runner).map_err(|_| FLINTGL_OUT_OF_MEMORY)

@@ -1,7 +1,7 @@
 //! Drawing from vertex arrays, and compiling such draws into display lists (section 2.8).
 
 use super::{Array, ArrayKind, ClientState};
-use crate::HOSTED;
+use crate::config::SPARE_FLASH;
 use crate::context::drawing::drawer;
 use crate::context::{Context, Lists, VertexCall};
 use crate::geometry::{Draw, Indices, Part, Stream, Topology};
@@ -103,7 +103,7 @@ impl Context {
     pub fn array_element(&mut self, index: u32) -> Result {
         match self.client.buffer_code {
             Some(code) => (code.array_element)(self, index),
-            None if HOSTED && !self.lists.is_recording() => {
+            None if SPARE_FLASH && !self.lists.is_recording() => {
                 self.run_element(index);
                 Ok(())
             }

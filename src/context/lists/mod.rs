@@ -9,7 +9,7 @@ pub use table::ListTable;
 
 use super::arrays::Sources;
 use super::{Context, VertexCall};
-use crate::HOSTED;
+use crate::config::GATHERS;
 use crate::geometry::{Indices, Topology};
 use crate::gl::{Error, Result, require, symbols};
 use crate::memory::{Action, Buffer, Shared, Tape};
@@ -126,12 +126,12 @@ impl Context {
     }
 
     /// As [`Self::submit`], but a primitive that it ends may be left to [`Self::draw_gathered`].
-    #[cfg_attr(any(unix, windows), inline(always))]
+    #[cfg_attr(spare_flash, inline(always))]
     pub fn submit_call(&mut self, call: VertexCall) -> Result {
         match (&mut self.lists.recording, call) {
             (Some(recording), _) => (recording.compiler.call)(recording, call),
-            (None, VertexCall::Begin(topology)) if HOSTED => return self.begin(topology),
-            (None, VertexCall::End) if HOSTED => return self.end_or_gather(),
+            (None, VertexCall::Begin(topology)) if GATHERS => return self.begin(topology),
+            (None, VertexCall::End) if GATHERS => return self.end_or_gather(),
             (None, _) => {}
         }
         if self.lists.executes() { call.run(self) } else { Ok(()) }

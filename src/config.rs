@@ -1,0 +1,43 @@
+//! Build settings. A target with an operating system takes a desktop's values, and any other a firmware's.
+//!
+//! The Cargo feature `firmware-settings` gives a desktop the firmware's values too, so that the tests and the fuzzer
+//! reach the code that those select. No setting changes a pixel.
+
+/// Whether there are threads and thread-local storage, in place of a firmware's hooks.
+pub const HAS_OS: bool = cfg!(any(unix, windows));
+
+/// Picks each value below. It is private, so that other code names the trade that it depends on.
+const DESKTOP: bool = cfg!(desktop_settings);
+
+/// Whether speed is worth more copies of a loop, each for one format or state, and more inlining. Attributes test
+/// `cfg(spare_flash)`, which `build.rs` sets.
+pub const SPARE_FLASH: bool = cfg!(spare_flash);
+
+/// Whether a mispredicted branch costs more than a few instructions that may be in vain.
+pub const COSTLY_BRANCHES: bool = DESKTOP;
+
+/// The distinct vertices in a batch: a power of two, up to 256. Each takes about 90 bytes of a context. With fewer, a
+/// mesh has more of its vertices transformed twice.
+pub const BATCH_SLOTS: usize = if DESKTOP { 256 } else { 64 };
+
+/// The vertices that `glVertex` collects before they are drawn: a multiple of 12, below [`BATCH_SLOTS`]. Each takes 84
+/// bytes of a context. With fewer, a long primitive takes more draws.
+pub const IMMEDIATE_VERTICES: usize = if DESKTOP { 240 } else { 24 };
+
+/// The pairs of `glBegin` and `glEnd` that may wait to be drawn as one batch. With 0 each is drawn at its `glEnd`, and
+/// the code that gathers them is left out.
+pub const GATHERED_PRIMITIVES: usize = if DESKTOP { IMMEDIATE_VERTICES / 2 } else { 0 };
+pub const GATHERS: bool = GATHERED_PRIMITIVES != 0;
+
+/// The bytes of the command buffer, unless the program's runner gives a size. With fewer, threads meet more often.
+pub const COMMAND_BUFFER_BYTES: usize = if DESKTOP { 2 << 20 } else { 16 << 10 };
+
+/// The pixels that a pixel transfer converts at a time. More take more stack, and fewer take more calls.
+pub const TRANSFER_PIXELS: usize = if DESKTOP { 256 } else { 32 };
+
+/// The depth of the projection and texture matrix stacks, at 64 bytes a matrix. A desktop has Microsoft's, which its
+/// programs may assume.
+pub const SHALLOW_STACK_DEPTH: usize = if DESKTOP { 10 } else { 4 };
+
+const _: () = assert!(BATCH_SLOTS.is_power_of_two() && BATCH_SLOTS <= 256);
+const _: () = assert!(IMMEDIATE_VERTICES.is_multiple_of(12) && IMMEDIATE_VERTICES < BATCH_SLOTS);
