@@ -95,7 +95,11 @@ impl State {
         Streams {
             position,
             normal: Stream::constant(&current.normal),
-            color: Stream::constant(if indexed { core::slice::from_ref(&current.index) } else { &current.color }),
+            color: if indexed {
+                Stream::constant(core::slice::from_ref(&current.index))
+            } else {
+                Stream { elements: Strided::constant(current.marked_color()), converter: self.color_converter }
+            },
             texcoords: [Stream::constant(&current.texcoord), Stream::constant(&self.second_texcoord)],
             edge_flag: (current.edge_flag == 0).then_some(Strided::constant(&FALSE)),
         }

@@ -7,8 +7,8 @@ use core::mem::offset_of;
 
 use bytemuck::{Pod, Zeroable};
 
-use super::Context;
 use super::drawing::drawer;
+use super::{Context, State};
 use crate::config::{GATHERED_PRIMITIVES, GATHERS, IMMEDIATE_VERTICES as CAPACITY};
 use crate::geometry::{Attributes, Draw, Indices, Part, Settled, Stream, Streams, Topology, Vector};
 use crate::gl::{Error, Result};
@@ -69,23 +69,24 @@ impl Immediate {
         })
     }
 
-    fn streams<'a>(&'a self, second_texcoord: &'a Vector, indexed: bool) -> Streams<'a> {
+    fn streams<'a>(&'a self, state: &'a State, indexed: bool) -> Streams<'a> {
         let second: &[Vector] = match self.second_len {
-            0 => core::slice::from_ref(second_texcoord),
+            0 => core::slice::from_ref(&state.second_texcoord),
             len => &self.pending.second_texcoords[..len.min(CAPACITY) + 1],
         };
         let bytes: &[u8] = bytemuck::cast_slice(&self.pending.entries);
-        let field = |offset: usize, words: usize| Strided::within(&bytes[offset..], size_of::<Entry>(), 4 * words);
+        let field = |offset: usize, size: usize| Strided::within(&bytes[offset..], size_of::<Entry>(), size);
         Streams {
-            position: Stream::floats(if self.has_w { field(0, 4) } else { field(0, 3) }),
-            normal: Stream::floats(field(offset_of!(Entry, attributes.normal), 3)),
-            color: Stream::floats(if indexed {
-                field(offset_of!(Entry, attributes.index), 1)
+            position: Stream::floats(if self.has_w { field(0, 16) } else { field(0, 12) }),
+            normal: Stream::floats(field(offset_of!(Entry, attributes.normal), 12)),
+            color: if indexed {
+                Stream::floats(field(offset_of!(Entry, attributes.index), 4))
             } else {
-                field(offset_of!(Entry, attributes.color), 4)
-            }),
+                let elements = field(offset_of!(Entry, attributes.color), Attributes::MARKED_COLOR_SIZE);
+                Stream { elements, converter: state.color_converter }
+            },
             texcoords: [
-                Stream::floats(field(offset_of!(Entry, attributes.texcoord), 4)),
+                Stream::floats(field(offset_of!(Entry, attributes.texcoord), 16)),
                 Stream::floats(Strided::within(bytemuck::cast_slice(second), size_of::<Vector>(), size_of::<Vector>())),
             ],
             edge_flag: Some(field(offset_of!(Entry, attributes.edge_flag), 1)),
@@ -218,7 +219,7 @@ impl Context {
     fn light_pending(&mut self) {
         self.draw_whole_primitives();
         self.resolve();
-        let streams = self.immediate.streams(&self.state.second_texcoord, self.surface.is_indexed());
+        let streams = self.immediate.streams(&self.state, self.surface.is_indexed());
         let mut colors = self.immediate.pending.colors;
         if let Some(stage) = drawer!(self).stage(&streams, self.immediate.settled_colors()) {
             for (index, colors) in colors.iter_mut().enumerate().take(self.immediate.len).skip(self.immediate.settled) {
@@ -251,7 +252,7 @@ impl Context {
         let immediate = &self.immediate;
         drawer!(self).draw(&Draw {
             topology,
-            streams: immediate.streams(&self.state.second_texcoord, self.surface.is_indexed()),
+            streams: immediate.streams(&self.state, self.surface.is_indexed()),
             indices: Indices::From(0),
             count,
             part: Part { continued: immediate.continued, unfinished },

@@ -1,9 +1,10 @@
 //! The server state that `glPushAttrib` can save, in the groups of section 6.2.
 
 use super::{AccumClear, EvaluatorState, MatrixMode, PixelState};
-use crate::fragment::{ColorState, DepthState, Fog, Scissor, StencilState, StipplePattern, TextureEnvironment};
+use crate::fragment::{ColorState, DepthState, Fog, Rgba, Scissor, StencilState, StipplePattern, TextureEnvironment};
 use crate::geometry::{
-    Attributes, ClipPlane, Lighting, MAX_CLIP_PLANES, Normals, TEXTURE_UNITS, TexGen, Vector, Viewport, WindowVertex,
+    Attributes, ClipPlane, Converter, Lighting, MAX_CLIP_PLANES, Normals, TEXTURE_UNITS, TexGen, Vector, Viewport,
+    WindowVertex, fixed_color, top_bytes,
 };
 use crate::gl::symbols;
 use crate::raster::{LineState, PointState, PolygonState};
@@ -11,10 +12,20 @@ use crate::raster::{LineState, PointState, PolygonState};
 #[derive(Clone, Copy)]
 pub struct RasterPosition {
     pub valid: bool,
+    /// Whether its colour is an unlit one that was given as unsigned shorts or ints.
+    pub is_color_wide: bool,
     /// Its colour is always RGBA.
     pub vertex: WindowVertex,
     pub index: f32,
     pub second_texcoord: Vector,
+}
+
+impl RasterPosition {
+    /// The colour or index of its fragments.
+    pub fn fragment_color(&self, indexed: bool) -> Rgba {
+        let color = if self.is_color_wide { top_bytes(self.vertex.color) } else { self.vertex.color };
+        fixed_color(if indexed { [self.index; 4] } else { color }, indexed)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -63,6 +74,8 @@ symbols! {
 
 pub struct State {
     pub current: Attributes,
+    /// For reading the colours of [`Attributes`]. `None` until the first wide one is given.
+    pub color_converter: Option<&'static Converter>,
     /// The second unit's current coordinates. Set them through [`Context::set_value`](super::Context::set_value).
     pub second_texcoord: Vector,
     pub raster_position: RasterPosition,
@@ -92,9 +105,11 @@ impl State {
         const ORIGIN: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
         Self {
             current: Attributes::INITIAL,
+            color_converter: None,
             second_texcoord: ORIGIN,
             raster_position: RasterPosition {
                 valid: true,
+                is_color_wide: false,
                 vertex: WindowVertex { position: ORIGIN, color: [1.0; 4], texcoord: ORIGIN, eye_distance: 0.0 },
                 index: 1.0,
                 second_texcoord: ORIGIN,

@@ -2,7 +2,7 @@
 
 use super::arrays::Sources;
 use super::{ArrayKind, Context};
-use crate::geometry::{Stream, Topology, Vector};
+use crate::geometry::{Stream, Topology, Vector, WideColors};
 use crate::gl::Result;
 
 #[derive(Clone, Copy)]
@@ -10,6 +10,8 @@ pub enum VertexCall {
     Begin(Topology),
     /// A vertex or a current value, filled up from (0, 0, 0, 1). An edge flag is false if its bits are zero.
     Value(ArrayKind, Vector),
+    /// The colour that was just given is wide.
+    WideColor(&'static WideColors),
     End,
 }
 
@@ -19,6 +21,7 @@ impl VertexCall {
         match self {
             Self::Begin(topology) => return gl.begin(topology),
             Self::Value(kind, value) => gl.set_value(kind, value),
+            Self::WideColor(code) => gl.mark_wide_color(code),
             Self::End => return gl.end(),
         }
         Ok(())
@@ -45,17 +48,22 @@ impl ArrayKind {
 
 impl Context {
     #[inline(always)]
+    pub(super) fn mark_wide_color(&mut self, code: &'static WideColors) {
+        (self.state.current.is_color_wide, self.state.color_converter) = (1, Some(&code.marked));
+    }
+
+    #[inline(always)]
     pub fn set_value(&mut self, kind: ArrayKind, value: Vector) {
         let current = &mut self.state.current;
         match kind {
             ArrayKind::Vertex => self.vertex(value),
             ArrayKind::Normal => current.normal = [value[0], value[1], value[2]],
             // Tracked material colours catch up only when they can be seen: see `update_tracked_materials`.
-            ArrayKind::Color => current.color = value,
+            ArrayKind::Color => current.set_color(value),
             ArrayKind::Index => current.index = value[0],
             ArrayKind::TexCoord => current.texcoord = value,
             ArrayKind::SecondTexCoord => self.set_second_texcoord(value),
-            ArrayKind::EdgeFlag => current.edge_flag = u32::from(value[0].to_bits() != 0),
+            ArrayKind::EdgeFlag => current.edge_flag = u8::from(value[0].to_bits() != 0),
         }
     }
 }

@@ -22,6 +22,7 @@ mod stream;
 mod texcoords;
 mod textured;
 mod twins;
+mod wide_colors;
 
 pub use assembly::Part;
 pub use batch::{Batch, Indices};
@@ -33,9 +34,10 @@ pub use rendering::ListCode;
 pub use shading::{Settled, fixed_color};
 pub use specular::SpecularStages;
 pub use state::*;
-pub use stream::{Converters, Stream, Streams};
+pub use stream::{Converter, Converters, Stream, Streams};
 pub use texcoords::TexcoordPlan;
 pub use textured::TextureStages;
+pub use wide_colors::{WIDE_COLORS, WideColors, top_bytes};
 
 use crate::config::GATHERS;
 use crate::lanes::Path;

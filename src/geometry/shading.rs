@@ -220,6 +220,9 @@ impl Stage<'_> {
             let color = fixed_color(colors.get(0), self.indexed);
             batch.vertices[..batch.slot_count.min(SLOTS)].iter_mut().for_each(|vertex| vertex.colors = [color, color]);
         }
+        if let Some(wide) = colors.wide_colors() {
+            (wide.shade)(self, batch);
+        }
         if raster.reads_distance() {
             self.path.run(Distances(self, batch));
         }

@@ -28,16 +28,39 @@ symbols! {
 #[repr(C)]
 pub struct Attributes {
     pub color: [f32; 4],
+    /// Whether `color` was given as unsigned shorts or ints: 0 or 1.
+    pub is_color_wide: u8,
+    /// 0 or 1.
+    pub edge_flag: u8,
+    padding: [u8; 2],
     pub texcoord: [f32; 4],
     pub normal: [f32; 3],
     pub index: f32,
-    /// 0 or 1.
-    pub edge_flag: u32,
 }
 
 impl Attributes {
-    pub const INITIAL: Self =
-        Self { color: [1.0; 4], texcoord: [0.0, 0.0, 0.0, 1.0], normal: [0.0, 0.0, 1.0], index: 1.0, edge_flag: 1 };
+    pub const INITIAL: Self = Self {
+        color: [1.0; 4],
+        texcoord: [0.0, 0.0, 0.0, 1.0],
+        normal: [0.0, 0.0, 1.0],
+        index: 1.0,
+        is_color_wide: 0,
+        edge_flag: 1,
+        padding: [0; 2],
+    };
+
+    pub const MARKED_COLOR_SIZE: usize = core::mem::offset_of!(Self, is_color_wide) + 1;
+
+    /// The bytes of `color` and `is_color_wide`.
+    #[inline(always)]
+    pub fn marked_color(&self) -> &[u8] {
+        &bytemuck::bytes_of(self)[..Self::MARKED_COLOR_SIZE]
+    }
+
+    #[inline(always)]
+    pub fn set_color(&mut self, color: [f32; 4]) {
+        (self.color, self.is_color_wide) = (color, 0);
+    }
 }
 
 #[derive(Clone, Copy)]

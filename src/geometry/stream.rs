@@ -1,6 +1,6 @@
 //! Reading an attribute of many vertices, wherever and in whatever type it is stored (section 2.8).
 
-use super::{TEXTURE_UNITS, Vector};
+use super::{TEXTURE_UNITS, Vector, WIDE_COLORS, WideColors};
 use crate::config::SPARE_FLASH;
 use crate::gl::NumberType::{self, F64, I8, I16, I32, U8, U16, U32};
 use crate::gl::{Fixed, Number};
@@ -9,10 +9,15 @@ use crate::memory::Strided;
 
 const DEFAULT: Vector = [0.0, 0.0, 0.0, 1.0];
 
-/// Turns an element's bytes into components, and leaves those that it lacks.
-pub type Converter = fn(&[u8], &mut Vector);
+/// How to read elements that are not plain floats.
+pub struct Converter {
+    /// Turns an element's bytes into components, and leaves those that it lacks.
+    pub(super) convert: fn(&[u8], &mut Vector),
+    /// `Some` if the elements may be wide colours.
+    pub(super) wide: Option<&'static WideColors>,
+}
 
-fn convert<T: Number, const NORMALIZED: bool>(bytes: &[u8], vector: &mut Vector) {
+pub(super) fn convert<T: Number, const NORMALIZED: bool>(bytes: &[u8], vector: &mut Vector) {
     for (component, bytes) in vector.iter_mut().zip(bytes.chunks_exact(size_of::<T>())) {
         let number: T = bytemuck::pod_read_unaligned(bytes);
         *component = if NORMALIZED { number.normalized() } else { number.to_f32() };
@@ -20,21 +25,26 @@ fn convert<T: Number, const NORMALIZED: bool>(bytes: &[u8], vector: &mut Vector)
 }
 
 /// The converters of the types that an array may have. Floats need none.
-pub struct Converters([Option<Converter>; 9]);
+pub struct Converters([Option<&'static Converter>; 9]);
 
 impl Converters {
     const SIGNED: Self = Self([None; _]).with::<i16, false>(I16).with::<i32, false>(I32).with::<f64, false>(F64);
     pub const COORDINATES: Self = Self::SIGNED.with::<Fixed, false>(NumberType::Fixed);
     pub const INDICES: Self = Self::SIGNED.with::<u8, false>(U8);
     pub const NORMALS: Self = Self::COORDINATES.with::<i8, true>(I8).with::<i16, true>(I16).with::<i32, true>(I32);
-    pub const COLORS: Self = Self::NORMALS.with::<u8, true>(U8).with::<u16, true>(U16).with::<u32, true>(U32);
+    pub const COLORS: Self = Self::NORMALS.with::<u8, true>(U8).with_wide::<u16>(U16).with_wide::<u32>(U32);
 
     const fn with<T: Number, const NORMALIZED: bool>(mut self, element: NumberType) -> Self {
-        self.0[element as usize] = Some(convert::<T, NORMALIZED>);
+        self.0[element as usize] = Some(&const { Converter { convert: convert::<T, NORMALIZED>, wide: None } });
         self
     }
 
-    pub fn get(&self, element: NumberType) -> Option<Converter> {
+    const fn with_wide<T: Number>(mut self, element: NumberType) -> Self {
+        self.0[element as usize] = Some(&const { Converter { convert: convert::<T, true>, wide: Some(&WIDE_COLORS) } });
+        self
+    }
+
+    pub fn get(&self, element: NumberType) -> Option<&'static Converter> {
         self.0[element as usize]
     }
 }
@@ -42,7 +52,7 @@ impl Converters {
 #[derive(Clone, Copy)]
 pub struct Stream<'a> {
     pub elements: Strided<'a>,
-    pub converter: Option<Converter>,
+    pub converter: Option<&'static Converter>,
 }
 
 impl<'a> Stream<'a> {
@@ -61,9 +71,9 @@ impl<'a> Stream<'a> {
         let bytes = self.elements.element(index);
         let words = bytes.as_chunks().0;
         match self.converter {
-            Some(convert) => {
+            Some(converter) => {
                 let mut vector = DEFAULT;
-                convert(bytes, &mut vector);
+                (converter.convert)(bytes, &mut vector);
                 vector
             }
             None => each!(i in 4 => words.get(i).map_or(DEFAULT[i], |&word| f32::from_ne_bytes(word))),
@@ -83,6 +93,12 @@ impl<'a> Stream<'a> {
         }
     }
 
+    /// `Some` if its elements may be wide colours.
+    #[inline(always)]
+    pub fn wide_colors(&self) -> Option<&'static WideColors> {
+        self.converter?.wide
+    }
+
     /// Whether w may be other than 1.
     #[inline(always)]
     pub fn has_w(&self) -> bool {
@@ -98,7 +114,9 @@ impl<'a> Stream<'a> {
     /// Whether each element is four unsigned bytes of colour. To miss that would cost only time.
     #[inline(always)]
     fn is_byte_color(&self) -> bool {
-        let is_of_bytes = |converter| core::ptr::fn_addr_eq(converter, convert::<u8, true> as Converter);
+        let is_of_bytes = |converter: &Converter| {
+            core::ptr::fn_addr_eq(converter.convert, convert::<u8, true> as fn(&[u8], &mut Vector))
+        };
         self.elements.size() == 4 && self.converter.is_some_and(is_of_bytes)
     }
 

@@ -28,6 +28,9 @@ impl NumberType {
 }
 
 pub trait Number: bytemuck::Pod {
+    /// Whether it is unsigned and wider than a byte, so that as a colour it must keep its top bits (section 2.13.9).
+    const IS_WIDE: bool = false;
+
     /// The value as a coordinate.
     fn to_f32(self) -> f32;
     /// The value as a colour or normal component: an integer type's whole range maps to [0, 1] or [-1, 1].
@@ -54,12 +57,36 @@ macro_rules! numbers {
 numbers! {
     u8: c => c * (1.0 / 255.0);
     i8: c => (2.0 * c + 1.0) * (1.0 / 255.0);
-    u16: c => c * (1.0 / 65535.0);
     i16: c => (2.0 * c + 1.0) * (1.0 / 65535.0);
-    u32: c => c * (1.0 / 4294967295.0);
     i32: c => (2.0 * c + 1.0) * (1.0 / 4294967295.0);
     f32: c => c;
     f64: c => c;
+}
+
+impl Number for u16 {
+    const IS_WIDE: bool = true;
+
+    fn to_f32(self) -> f32 {
+        self.into()
+    }
+
+    fn normalized(self) -> f32 {
+        self.to_f32() * (1.0 / 65535.0)
+    }
+}
+
+impl Number for u32 {
+    const IS_WIDE: bool = true;
+
+    fn to_f32(self) -> f32 {
+        self as f32
+    }
+
+    fn normalized(self) -> f32 {
+        // Rounding to a float must not carry into the top byte.
+        let nearest = self.to_f32();
+        (if nearest as Self >> 24 == self >> 24 { nearest } else { nearest.next_down() }) * (1.0 / 4294967295.0)
+    }
 }
 
 /// `GL_FIXED`, which has 16 fraction bits.

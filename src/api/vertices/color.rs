@@ -1,13 +1,18 @@
 //! `glColor*` (section 2.7).
 
 use super::padded;
-use crate::api::dispatch::vertex_command;
+use crate::api::dispatch::{submit_call, vertex_command};
+use crate::api::name::name;
 use crate::api::params::with_values;
-use crate::context::ArrayKind;
+use crate::context::{ArrayKind, VertexCall};
+use crate::geometry::WIDE_COLORS;
 use crate::gl::*;
 
-fn color<const N: usize>(components: [impl Number; N]) {
+fn color<T: Number, const N: usize>(components: [T; N]) {
     submit_color(padded(components, Number::normalized));
+    if T::IS_WIDE {
+        submit_call(name!(glColor), VertexCall::WideColor(&WIDE_COLORS));
+    }
 }
 
 #[inline(never)]

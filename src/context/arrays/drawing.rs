@@ -121,12 +121,23 @@ impl Context {
     #[inline(always)]
     fn take_value(&mut self, kind: ArrayKind, index: u32) {
         if let Array { enabled: true, stream: Some(stream), .. } = &self.client.arrays.by_kind[kind as usize] {
+            let wide = stream.wide_colors().filter(|_| kind == ArrayKind::Color);
             self.set_value(kind, kind.value(stream, index));
+            if let Some(code) = wide {
+                self.mark_wide_color(code);
+            }
         }
     }
 
     pub(super) fn submit_element(&mut self, sources: &Sources, index: u32) -> Result {
-        VertexCall::of_element(sources, index).try_for_each(|call| self.submit_call(call))
+        let wide = sources[ArrayKind::Color as usize].and_then(|colors| colors.wide_colors());
+        VertexCall::of_element(sources, index).try_for_each(|call| {
+            self.submit_call(call)?;
+            match (call, wide) {
+                (VertexCall::Value(ArrayKind::Color, _), Some(code)) => self.submit_call(VertexCall::WideColor(code)),
+                _ => Ok(()),
+            }
+        })
     }
 }
 

@@ -165,7 +165,9 @@ impl Context {
         let position = surface.value(uv);
 
         let mut attributes = self.state.current;
-        attributes.color = value(&[MapKind::Color]).unwrap_or(attributes.color);
+        if let Some(color) = value(&[MapKind::Color]) {
+            attributes.set_color(color);
+        }
         attributes.index = value(&[MapKind::Index]).map_or(attributes.index, |[index, ..]| index);
         attributes.texcoord = value(&MapKind::TEXCOORDS).unwrap_or(attributes.texcoord);
         if is_patch && state.auto_normal {

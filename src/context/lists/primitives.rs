@@ -102,8 +102,11 @@ impl Recording {
 
     #[inline(never)]
     fn compile_call(&mut self, call: VertexCall, known: &mut Known) -> Result {
-        if let VertexCall::Value(kind, value) = call {
-            known[kind as usize] = Some(value);
+        match call {
+            VertexCall::Value(kind, value) => known[kind as usize] = Some(value),
+            // An array of floats would lose the mark.
+            VertexCall::WideColor(_) => known[ArrayKind::Color as usize] = None,
+            VertexCall::Begin(_) | VertexCall::End => {}
         }
         self.tape.record(&Action::new(&move |gl: &mut Context, _: &[u8]| call.run(gl)), 0).map(drop)
     }

@@ -5,7 +5,7 @@ use bytemuck::Zeroable;
 use crate::context::Context;
 use crate::context::drawing::drawer;
 use crate::fragment::{ColorState, Features, FragmentState, Given, Layers, Pipeline, Program, Span};
-use crate::geometry::{Stage, Stream, Vector, fixed_color};
+use crate::geometry::{Stage, Stream, Vector};
 use crate::raster::{Facet, Vertex, constant_layers};
 use crate::surface::{Rect, depth_from_unit};
 
@@ -68,7 +68,7 @@ impl Context {
         texcoords[0] = texcoords[self.drawing.resolved.texcoord_plan.first_unit % 2];
         let mut vertex = Vertex { texcoords, z: raster.vertex.eye_distance, ..Vertex::zeroed() };
         vertex.position.z = depth_from_unit(raster.vertex.position[2]);
-        vertex.colors[0] = fixed_color(if indexed { [raster.index; 4] } else { raster.vertex.color }, indexed);
+        vertex.colors[0] = raster.fragment_color(indexed);
         let facet = Facet { corners: &[&vertex; 3], last: &vertex, is_back: false };
         let settings = self.drawing.resolved.settings.as_ref();
         let values = settings.map_or(Layers::zeroed(), |settings| constant_layers(settings, &facet));
@@ -99,11 +99,14 @@ impl Context {
         let portion = self.state.primary_portion();
         let stage = drawer!(self).stage(&streams, &[]).map(|stage| Stage { portion, ..stage });
         let vertex = stage.and_then(|stage| Some((stage.raster_position()?, stage.vertex_texcoord(1, 0))));
+        let is_color_wide = self.state.current.is_color_wide != 0 && !self.state.lighting.enabled;
         let raster = &mut self.state.raster_position;
         raster.valid = vertex.is_some();
         if let Some((mut vertex, second_texcoord)) = vertex {
             if indexed {
                 (raster.index, vertex.color) = (vertex.color[0], raster.vertex.color);
+            } else {
+                raster.is_color_wide = is_color_wide;
             }
             (raster.vertex, raster.second_texcoord) = (vertex, second_texcoord);
         }

@@ -42,7 +42,7 @@ impl Context {
                 Answer::floats(&[current.texcoord, self.state.second_texcoord][self.active_unit()])
             }
             GL_CURRENT_NORMAL => Answer::normalized(&current.normal),
-            GL_EDGE_FLAG => Answer::unsigned(current.edge_flag),
+            GL_EDGE_FLAG => Answer::unsigned(current.edge_flag.into()),
             GL_CURRENT_RASTER_POSITION => Answer::floats(&raster.vertex.position),
             GL_CURRENT_RASTER_DISTANCE => Answer::float(raster.vertex.eye_distance),
             GL_CURRENT_RASTER_COLOR => Answer::normalized(&raster.vertex.color),
