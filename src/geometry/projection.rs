@@ -164,44 +164,45 @@ impl Project<'_> {
         for (slot, distance) in (0..SLOTS).zip(distances) {
             waiting += 1;
             if let Some(twin) = twin_of(slot, distance) {
-                if waiting > 1 {
-                    projection.project_slots(positions, batch, slot + 1 - waiting, slot);
-                }
+                projection.project_slots(positions, batch, slot + 1 - waiting, slot);
                 // Field by field, since a firmware's `memmove` may go byte by byte.
                 let Position { inverse_w, x, y, z } = batch.vertices[twin].position;
                 batch.vertices[slot].position = Position { inverse_w, x, y, z };
                 (batch.outcodes[slot], waiting) = (batch.outcodes[twin], 0);
             }
         }
-        if distances.len() - waiting < count {
-            projection.project_slots(positions, batch, distances.len() - waiting, count);
-        }
+        projection.project_slots(positions, batch, distances.len() - waiting, count);
     }
 }
 
 impl Projection {
-    #[inline(never)]
-    fn project_slots(&self, positions: &Stream, batch: &mut Batch, start: usize, end: usize) {
-        let (lens, stream, slots, mut any_strays) = (self.lens, *positions, start..end.min(SLOTS), false);
-        if self.checks_all() || !stream.is_xyz() {
-            return slots.for_each(|slot| self.project_any(positions, batch, slot));
+    #[inline(always)]
+    fn project_slots(&self, positions: &Stream, batch: &mut Batch, mut start: usize, end: usize) {
+        while start < end {
+            start = self.project_some(positions, batch, start, end);
         }
-        // A call would drive the lens out of its registers. So a vertex that strays keeps its clip coordinates where
-        // its colours will be, and gets its true outcode afterwards.
-        for slot in slots.clone() {
+    }
+
+    /// Projects the slots from `start` on, and returns the first that it left. It stops after a vertex that needs an
+    /// outcode, since a call inside the loop would drive the matrix out of its registers.
+    #[inline(never)]
+    fn project_some(&self, positions: &Stream, batch: &mut Batch, start: usize, end: usize) -> usize {
+        let (lens, stream, slots) = (self.lens, *positions, start..end.min(SLOTS));
+        if self.checks_all() || !stream.is_xyz() {
+            slots.for_each(|slot| self.project_any(positions, batch, slot));
+            return end;
+        }
+        for slot in slots {
             let clip = transform::<Scalar>(&lens.matrix.0, stream.read::<Scalar>(&[batch.indices[slot]; _]), false);
             let window = lens.window::<Scalar>(clip);
             batch.vertices[slot].position = bytemuck::cast(each!(i in 4 => window[i].0));
             if strays::<Scalar>(clip) {
-                (batch.vertices[slot].colors, batch.outcodes[slot], any_strays) = (bytemuck::cast(clip), 1, true);
-            }
-        }
-        for slot in slots.take_while(|_| any_strays) {
-            if batch.outcodes[slot] != 0 {
                 // Without user planes, the object coordinates decide nothing.
-                self.note_outcode(batch, slot, &[0.0; 4], &bytemuck::cast(batch.vertices[slot].colors));
+                self.note_outcode(batch, slot, &[0.0; 4], &{ clip });
+                return slot + 1;
             }
         }
+        end
     }
 
     #[inline(never)]
