@@ -8,7 +8,7 @@ use super::deferral::Deferral;
 use super::{Context, Hint, HintTarget, Matrices, Stale, State};
 use crate::fragment::{FragmentState, Pipeline, QueueBuffer};
 use crate::geometry::{
-    Axes, Batch, Draw, Lights, Output, Portion, Projection, Settled, ShadeModel, Stage, Stream, Streams, TEXTURE_UNITS,
+    Axes, Batch, Draw, Lights, Output, Portion, Prelit, Projection, ShadeModel, Stage, Stream, Streams, TEXTURE_UNITS,
     TexcoordPlan, TextureStages,
 };
 use crate::gl::Result;
@@ -141,7 +141,7 @@ impl<'a> Drawer<'a> {
     fn split(
         self,
         streams: &'a Streams,
-        settled_colors: &'a [Settled],
+        prelit_colors: &'a [Prelit],
     ) -> Option<(Stage<'a>, &'a Pipeline, &'a mut Scratch, &'a mut super::RenderMode)> {
         let (state, Drawing { resolved, scratch }) = (self.state, self.drawing);
         let (pipeline, raster) = (resolved.pipeline.as_ref()?, resolved.settings.as_ref()?);
@@ -160,20 +160,20 @@ impl<'a> Drawer<'a> {
             raster,
             indexed: self.indexed,
             list_code: self.deferral.as_ref().map(|deferral| deferral.list_code),
-            settled_colors,
+            prelit_colors,
         };
         Some((stage, pipeline, scratch.get_mut(), self.render_mode))
     }
 
     /// For work on single vertices.
-    pub fn stage(self, streams: &'a Streams, settled_colors: &'a [Settled]) -> Option<Stage<'a>> {
-        self.split(streams, settled_colors).map(|(stage, ..)| stage)
+    pub fn stage(self, streams: &'a Streams, prelit_colors: &'a [Prelit]) -> Option<Stage<'a>> {
+        self.split(streams, prelit_colors).map(|(stage, ..)| stage)
     }
 
     #[inline(never)]
     pub fn draw(mut self, draw: &'a Draw) {
         let (drawn, deferral) = (self.drawn.take(), self.deferral);
-        let Some((stage, pipeline, scratch, render_mode)) = self.split(&draw.streams, draw.settled_colors) else {
+        let Some((stage, pipeline, scratch, render_mode)) = self.split(&draw.streams, draw.prelit_colors) else {
             return;
         };
         let mut rasterizer = Rasterizer::new(stage.raster, pipeline, &mut scratch.raster, drawn);

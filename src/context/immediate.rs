@@ -10,7 +10,7 @@ use bytemuck::{Pod, Zeroable};
 use super::drawing::drawer;
 use super::{Context, State};
 use crate::config::{GATHERED_PRIMITIVES, GATHERS, IMMEDIATE_VERTICES as CAPACITY};
-use crate::geometry::{Attributes, Draw, Indices, Part, Settled, Stream, Streams, Topology, Vector};
+use crate::geometry::{Attributes, Draw, Indices, Part, Prelit, Stream, Streams, Topology, Vector};
 use crate::gl::{Error, Result};
 use crate::memory::{Boxed, Heap, Strided};
 
@@ -27,8 +27,8 @@ struct Entry {
 #[derive(Zeroable)]
 struct Pending {
     entries: [Entry; CAPACITY],
-    /// The lit colours of the first `settled` entries.
-    colors: [Settled; MOST_CARRIED],
+    /// The lit colours of the first `prelit` entries.
+    colors: [Prelit; MOST_CARRIED],
     /// The second unit's coordinates. They are filled in only when they change, so that other vertices cost nothing.
     second_texcoords: [Vector; CAPACITY + 1],
     /// Where each gathered primitive ends.
@@ -41,7 +41,7 @@ pub struct Immediate {
     /// Whether any w is not 1.
     has_w: bool,
     len: usize,
-    settled: usize,
+    prelit: usize,
     /// How many entries came before the second unit's coordinates last changed. The rest share the next place.
     second_len: usize,
     /// How many whole primitives wait before the open one, and of which kind.
@@ -60,7 +60,7 @@ impl Immediate {
             continued: false,
             has_w: false,
             len: 0,
-            settled: 0,
+            prelit: 0,
             second_len: 0,
             gathered: (0, Topology::Points),
             may_gather: false,
@@ -98,8 +98,8 @@ impl Immediate {
         if GATHERS { self.pending.ends.get(..self.gathered.0.into()).unwrap_or_default() } else { &[] }
     }
 
-    fn settled_colors(&self) -> &[Settled] {
-        &self.pending.colors[..self.settled.min(MOST_CARRIED)]
+    fn prelit_colors(&self) -> &[Prelit] {
+        &self.pending.colors[..self.prelit.min(MOST_CARRIED)]
     }
 
     #[inline(always)]
@@ -112,18 +112,18 @@ impl Immediate {
         }
     }
 
-    /// Keeps the entries from `resumed` on, after the hub if there is one.
+    /// Keeps the entries from `resumed` on, after the pivot if there is one.
     fn carry(&mut self, topology: Topology, resumed: usize) {
-        let hub = usize::from(topology.has_hub());
-        self.pending.entries.copy_within(resumed..self.len, hub);
+        let pivot = usize::from(topology.has_pivot());
+        self.pending.entries.copy_within(resumed..self.len, pivot);
         if self.second_len > 0 {
             let kept = resumed.min(self.second_len);
-            self.pending.second_texcoords.copy_within(kept..=self.second_len, hub);
-            self.second_len = hub + self.second_len - kept;
+            self.pending.second_texcoords.copy_within(kept..=self.second_len, pivot);
+            self.second_len = pivot + self.second_len - kept;
         }
-        self.pending.colors.copy_within(resumed.min(self.settled)..self.settled, hub);
-        self.settled = self.settled.min(hub) + self.settled.saturating_sub(resumed);
-        (self.len, self.continued) = (hub + self.len - resumed, true);
+        self.pending.colors.copy_within(resumed.min(self.prelit)..self.prelit, pivot);
+        self.prelit = self.prelit.min(pivot) + self.prelit.saturating_sub(resumed);
+        (self.len, self.continued) = (pivot + self.len - resumed, true);
     }
 }
 
@@ -149,7 +149,7 @@ impl Context {
     #[inline(always)]
     pub(super) fn end_or_gather(&mut self) -> Result {
         let immediate = &mut self.immediate;
-        let is_whole = immediate.may_gather && !immediate.continued && immediate.settled == 0;
+        let is_whole = immediate.may_gather && !immediate.continued && immediate.prelit == 0;
         match (immediate.topology, immediate.pending.ends.get_mut(usize::from(immediate.gathered.0))) {
             (Some(topology), Some(end)) if is_whole => {
                 (*end, immediate.topology) = (immediate.len as u8, None);
@@ -179,7 +179,7 @@ impl Context {
         self.draw_gathered();
         let topology = self.immediate.topology.take().ok_or(Error::InvalidOperation)?;
         self.draw_pending(topology, self.immediate.len, false);
-        (self.immediate.len, self.immediate.settled, self.immediate.second_len) = (0, 0, 0);
+        (self.immediate.len, self.immediate.prelit, self.immediate.second_len) = (0, 0, 0);
         Ok(())
     }
 
@@ -209,9 +209,9 @@ impl Context {
         }
     }
 
-    /// Call it before a material changes: the vertices so far keep the old one.
-    pub fn settle_lighting(&mut self) {
-        if self.immediate.len != self.immediate.settled && self.state.lighting.enabled {
+    /// Lights the waiting vertices. Call it before a material changes, since they keep the old one.
+    pub fn prelight_vertices(&mut self) {
+        if self.immediate.len != self.immediate.prelit && self.state.lighting.enabled {
             (self.immediate.light_pending)(self);
         }
     }
@@ -221,12 +221,12 @@ impl Context {
         self.resolve();
         let streams = self.immediate.streams(&self.state, self.surface.is_indexed());
         let mut colors = self.immediate.pending.colors;
-        if let Some(stage) = drawer!(self).stage(&streams, self.immediate.settled_colors()) {
-            for (index, colors) in colors.iter_mut().enumerate().take(self.immediate.len).skip(self.immediate.settled) {
-                *colors = stage.settle(index as u32);
+        if let Some(stage) = drawer!(self).stage(&streams, self.immediate.prelit_colors()) {
+            for (index, colors) in colors.iter_mut().enumerate().take(self.immediate.len).skip(self.immediate.prelit) {
+                *colors = stage.prelight(index as u32);
             }
         }
-        (self.immediate.pending.colors, self.immediate.settled) = (colors, self.immediate.len);
+        (self.immediate.pending.colors, self.immediate.prelit) = (colors, self.immediate.len);
     }
 
     /// Draws what was gathered, if anything. Otherwise it draws what it can, and leaves no more than [`MOST_CARRIED`]
@@ -257,7 +257,7 @@ impl Context {
             count,
             part: Part { continued: immediate.continued, unfinished },
             ends: immediate.ends(),
-            settled_colors: immediate.settled_colors(),
+            prelit_colors: immediate.prelit_colors(),
         });
     }
 }

@@ -32,7 +32,7 @@ impl MaterialProperty {
 impl Context {
     /// Setting a tracked colour has no effect that can be seen, since it is updated before anything reads it.
     pub fn set_material(&mut self, faces: Faces, property: MaterialProperty) {
-        self.settle_lighting();
+        self.prelight_vertices();
         for material in &mut self.edit(Stale::MATERIALS).lighting.materials[faces.sides()] {
             property.apply_to(material);
         }

@@ -19,8 +19,8 @@ impl Part {
 }
 
 impl Topology {
-    /// Whether its first vertex is needed to the end.
-    pub fn has_hub(self) -> bool {
+    /// Whether the first vertex is a pivot, which is needed to the end.
+    pub fn has_pivot(self) -> bool {
         matches!(self, Self::LineLoop | Self::TriangleFan | Self::Polygon)
     }
 
@@ -51,7 +51,7 @@ impl Topology {
             Self::TriangleStrip | Self::QuadStrip => (count & !1, 2, 4),
             Self::TriangleFan => (count, 1, 3),
             Self::Quads => (count & !3, 0, 4),
-            // Its last triangle must wait, since that may be the one that closes the outline.
+            // A polygon's last triangle must wait, since that may be the one that closes the outline.
             Self::Polygon => (count.saturating_sub(1), 1, 3),
         };
         if drawn < least { (0, 0) } else { (drawn, drawn - shared) }
@@ -65,7 +65,7 @@ impl Batch {
         self.primitive_count = self.add_primitives(0, topology, 0..count, part);
     }
 
-    /// Makes those of several runs of elements, which are each whole.
+    /// Makes the primitives of several runs of elements, which are each whole.
     #[inline(never)]
     pub(super) fn assemble_each(&mut self, topology: Topology, ends: &[u8]) {
         let (mut start, mut made) = (0, 0);
@@ -75,7 +75,7 @@ impl Batch {
         self.primitive_count = made;
     }
 
-    /// After those that are `made` already. Returns how many there then are.
+    /// Appends primitives to the `made` that there are, and returns how many there then are.
     #[inline(always)]
     fn add_primitives(&mut self, mut made: usize, topology: Topology, elements: Range<usize>, part: Part) -> usize {
         use Primitive as P;
@@ -90,13 +90,13 @@ impl Batch {
             (_, []) => {}
             (Topology::Points, _) => elements.iter().for_each(|&a| add([a; 3], a, 0)),
             (Topology::Lines, _) => elements.as_chunks().0.iter().for_each(|&[a, b]| add([a, b, b], b, P::RESTART)),
-            (Topology::LineStrip | Topology::LineLoop, [hub, rest @ ..]) => {
+            (Topology::LineStrip | Topology::LineLoop, [pivot, rest @ ..]) => {
                 let is_loop = topology == Topology::LineLoop;
                 for pair in if is_loop && part.continued { rest } else { elements }.windows(2) {
                     add([pair[0], pair[1], pair[1]], pair[1], core::mem::take(&mut restart));
                 }
                 if let Some(&last) = rest.last().filter(|_| is_loop && !part.unfinished) {
-                    add([last, *hub, *hub], *hub, 0);
+                    add([last, *pivot, *pivot], *pivot, 0);
                 }
             }
             (Topology::Triangles, _) => {
@@ -107,8 +107,8 @@ impl Batch {
                     add([three[place % 2], three[1 - place % 2], three[2]], three[2], P::SEPARATE);
                 }
             }
-            (Topology::TriangleFan, [hub, rest @ ..]) => {
-                rest.windows(2).for_each(|pair| add([*hub, pair[0], pair[1]], pair[1], P::SEPARATE));
+            (Topology::TriangleFan, [pivot, rest @ ..]) => {
+                rest.windows(2).for_each(|pair| add([*pivot, pair[0], pair[1]], pair[1], P::SEPARATE));
             }
             (Topology::Quads, _) => {
                 for &[a, b, c, d] in elements.as_chunks().0 {
@@ -124,11 +124,11 @@ impl Batch {
                     add([a, b, d], d, 0b011);
                 }
             }
-            (Topology::Polygon, [hub, rest @ ..]) => {
+            (Topology::Polygon, [pivot, rest @ ..]) => {
                 for (place, pair) in rest.windows(2).enumerate() {
                     let opens = if restart != 0 { 0b100 | core::mem::take(&mut restart) } else { 0 };
                     let closes = if place + 2 == rest.len() && !part.unfinished { 0b010 } else { 0 };
-                    add([pair[0], pair[1], *hub], *hub, 0b001 | opens | closes);
+                    add([pair[0], pair[1], *pivot], *pivot, 0b001 | opens | closes);
                 }
             }
         }

@@ -26,23 +26,23 @@ impl Slot {
 pub enum Indices<'a> {
     From(u32),
     /// From 0 on, and for each how many places back there is a vertex in the same position, or else 0.
-    Twinned(&'a [u8]),
+    WithDuplicates(&'a [u8]),
     Bytes(&'a [u8]),
     Shorts(&'a [[u8; 2]]),
     Words(&'a [[u8; 4]]),
 }
 
 impl Indices<'_> {
-    /// Whether they count up, so that faces can share a corner only by repeating it.
+    /// Whether the indices count up, so that faces can share a corner only by repeating it.
     pub fn are_consecutive(&self) -> bool {
-        matches!(self, Self::From(_) | Self::Twinned(_))
+        matches!(self, Self::From(_) | Self::WithDuplicates(_))
     }
 
-    /// 0 past the end of a list.
+    /// The index at `place`, or 0 past the end of a list.
     pub fn get(&self, place: usize) -> u32 {
         match *self {
             Self::From(first) => first.wrapping_add(place as u32),
-            Self::Twinned(_) => place as u32,
+            Self::WithDuplicates(_) => place as u32,
             Self::Bytes(list) => list.get(place).map_or(0, |&index| index.into()),
             Self::Shorts(list) => list.get(place).map_or(0, |&index| u16::from_ne_bytes(index).into()),
             Self::Words(list) => list.get(place).map_or(0, |&index| u32::from_ne_bytes(index)),
@@ -57,15 +57,15 @@ pub struct Batch {
     pub(super) slot_count: usize,
     pub(super) element_count: usize,
     pub(super) primitive_count: usize,
-    /// By slot, as are the next three. Past the last slot, enough indices are valid to fill the lanes.
+    /// Each slot's vertex index. Past the last slot, enough indices are valid to fill the lanes.
     pub(super) indices: [u32; SLOTS + MOST_LANES],
-    /// The bits of [`Needs`](super::shading::Needs).
+    /// Each slot's [`Needs`](super::shading::Needs).
     pub(super) needs: [u8; SLOTS],
     pub(super) outcodes: [Outcode; SLOTS],
     pub(super) vertices: [Vertex; SLOTS],
     /// The planes that any vertex is outside. While there are none, every outcode is 0.
     pub(super) any_outcodes: Outcode,
-    /// By the low bits of an index, or the hash of a position, the slot that last took such a one.
+    /// By the low bits of an index, or the hash of a position, the slot that was last given to such a vertex.
     pub(super) recent: [Slot; 4 * SLOTS],
     /// The draw's vertices, in its own order.
     pub(super) elements: [Slot; 3 * PRIMITIVES],
@@ -89,7 +89,7 @@ impl Batch {
             (self.recent, self.indices[0]) = (Zeroable::zeroed(), !indices.get(places.start));
         }
         match indices {
-            Indices::From(_) | Indices::Twinned(_) => self.count_up(indices.get(places.start), places.len()),
+            Indices::From(_) | Indices::WithDuplicates(_) => self.count_up(indices.get(places.start), places.len()),
             Indices::Shorts(list) => self.extend(part(list, places).map(|&index| u16::from_ne_bytes(index).into())),
             Indices::Bytes(list) if SPARE_FLASH => self.extend(part(list, places).map(|&index| index.into())),
             Indices::Words(list) if SPARE_FLASH => {

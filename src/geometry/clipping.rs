@@ -8,13 +8,13 @@ use super::{Batch, MAX_CLIP_PLANES, Stage, Vector};
 use crate::lanes::{Scalar, distance, each};
 use crate::raster::Primitive;
 
-/// Each plane adds a corner at most.
+/// The corners of a clipped triangle: each plane adds one at most.
 pub const MOST_CORNERS: usize = 3 + 6 + MAX_CLIP_PLANES;
 
 #[derive(Clone, Copy)]
 pub struct Corner {
     pub clip: Vector,
-    /// How much it has of each of the primitive's own corners.
+    /// Barycentric weights of the primitive's own corners.
     pub weights: [f32; 3],
     /// Whether the edge that starts here is on the outline.
     pub starts_outline: bool,
@@ -45,14 +45,14 @@ fn add(polygon: &mut Polygon, corner: &Corner) {
     polygon.push(*corner).ok();
 }
 
-enum Plane {
+enum Boundary {
     /// A coordinate may not pass `limit` × w: downwards, or upwards if `is_upper`.
     Side { axis: usize, limit: f32, is_upper: bool },
     /// The distances of the primitive's own corners.
     User([f32; 3]),
 }
 
-impl Plane {
+impl Boundary {
     #[inline(never)]
     fn distance(&self, corner: &Corner) -> f32 {
         match *self {
@@ -84,7 +84,7 @@ impl Plane {
         }
     }
 
-    /// Two corners are a line, which does not close.
+    /// Sutherland-Hodgman clipping. Two corners are a line, which does not close.
     fn clip(&self, polygon: &mut Polygon) {
         if polygon.iter().all(|corner| self.distance(corner) >= 0.0) {
             return;
@@ -129,11 +129,11 @@ impl Stage<'_> {
         }
         // Depth comes first, since it removes what lies behind the eye.
         for (axis, [least, most]) in [(2, [-1.0, 1.0]), (0, limits[0]), (1, limits[1])] {
-            Plane::Side { axis, limit: least, is_upper: false }.clip(polygon);
-            Plane::Side { axis, limit: most, is_upper: true }.clip(polygon);
+            Boundary::Side { axis, limit: least, is_upper: false }.clip(polygon);
+            Boundary::Side { axis, limit: most, is_upper: true }.clip(polygon);
         }
         for plane in &self.projection.user_planes {
-            Plane::User(located.map(|(object, _)| distance::<Scalar>(plane, object))).clip(polygon);
+            Boundary::User(located.map(|(object, _)| distance::<Scalar>(plane, object))).clip(polygon);
         }
     }
 }

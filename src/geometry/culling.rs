@@ -30,10 +30,11 @@ impl PolygonState {
 
 /// Which way triangles face, and which of them are culled.
 struct Facing {
-    /// Mirrored or not, the area of a front face is then negative, which is the quickest thing to test.
+    /// A factor for x that makes the area of a front face negative, which is the quickest thing to test.
     mirror: i32,
-    /// As signs, to meet that of an area: whether it is back faces that are culled, and whether any are.
+    /// All ones if back faces are culled, and otherwise 0.
     flip: i32,
+    /// All ones if any faces are culled, and otherwise 0.
     culls: i32,
 }
 
@@ -47,7 +48,7 @@ impl Facing {
 
     /// Whether a triangle is kept, and which flags it gains.
     #[inline(always)]
-    fn judge<L: Lanes>(&self, corners: [[L; 2]; 3]) -> (L::Mask, L) {
+    fn classify<L: Lanes>(&self, corners: [[L; 2]; 3]) -> (L::Mask, L) {
         let [a, b, c] = each!(i in 3 => [corners[i][0].times(L::splat(self.mirror)), corners[i][1]]);
         let front = L::dot_wide([b[0] - a[0], a[0] - c[0]], [c[1] - a[1], b[1] - a[1]], 32).shift_signed(31);
         let is_kept = ((front ^ L::splat(self.flip)) & L::splat(self.culls)).equal(L::splat(0));
@@ -102,7 +103,7 @@ impl Batch {
 
     /// Marks the triangles that face away, and drops those that are culled.
     #[inline(never)]
-    fn face(&mut self, polygon: &PolygonState) {
+    fn cull_faces(&mut self, polygon: &PolygonState) {
         let facing = Facing::new(polygon);
         self.retain(
             #[inline(always)]
@@ -110,14 +111,15 @@ impl Batch {
                 if triangle.has(Primitive::NEEDS_CLIPPING) {
                     return (true, 0);
                 }
-                let (is_kept, Scalar(flags)) = facing.judge(batch.corners(triangle));
+                let (is_kept, Scalar(flags)) = facing.classify(batch.corners(triangle));
                 (is_kept, flags as u8)
             },
         );
     }
 
+    /// Drops what comes no nearer to `rows` than `margin` subpixels.
     #[inline(never)]
-    fn reach(&mut self, rows: Range<i32>, margin: i32) {
+    fn cull_to_band(&mut self, rows: Range<i32>, margin: i32) {
         self.retain(
             #[inline(always)]
             |batch, primitive| {
@@ -127,14 +129,14 @@ impl Batch {
     }
 }
 
-/// [`Batch::face`] and [`Batch::reach`] at once, for filled and sharp triangles, with one in each lane.
-struct Sieve<'a> {
+/// [`Batch::cull_faces`] and [`Batch::cull_to_band`] at once, for filled and aliased triangles, with one in each lane.
+struct CullTriangles<'a> {
     batch: &'a mut Batch,
     facing: Facing,
     rows: Range<i32>,
 }
 
-impl Job for Sieve<'_> {
+impl Job for CullTriangles<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
         let Self { batch, facing, rows } = self;
@@ -152,8 +154,8 @@ impl Job for Sieve<'_> {
                 |lane| own[lane].flags().into(),
             );
             let is_whole = (flags & L::splat(Primitive::NEEDS_CLIPPING.into())).equal(L::splat(0));
-            let (faces_us, gained) = facing.judge(corners);
-            let is_kept = (!is_whole | faces_us & reaches(corners, &rows, 0))
+            let (is_unculled, gained) = facing.classify(corners);
+            let is_kept = (!is_whole | is_unculled & reaches(corners, &rows, 0))
                 & L::ramp(first as i32).less(L::splat(count as i32));
             let (gained, bits) = ((gained & L::from_mask(is_whole)).to_array(), is_kept.bits());
             for (lane, &flags) in gained.iter().enumerate().take(L::COUNT) {
@@ -174,18 +176,22 @@ impl Stage<'_> {
             // The spans of a filled triangle are cut to the viewport, which is cheaper than clipping it.
             batch.reject(if fills { !SIDES } else { !0 });
         }
-        let is_sharp = fills && !polygon.smooth;
+        let is_aliased = fills && !polygon.smooth;
         if are_triangles && polygon.cull && polygon.culled_faces == Faces::Both {
             batch.primitive_count = 0;
         }
-        if MOST_LANES > 1 && is_sharp && self.path != Path::SCALAR {
-            return self.path.run(Sieve { batch, facing: Facing::new(polygon), rows: raster.polygon_bounds().rows() });
+        if MOST_LANES > 1 && is_aliased && self.path != Path::SCALAR {
+            return self.path.run(CullTriangles {
+                batch,
+                facing: Facing::new(polygon),
+                rows: raster.polygon_bounds().rows(),
+            });
         }
         if let Some((rows, margin)) = raster.band() {
-            batch.reach(rows, if is_sharp { 0 } else { margin });
+            batch.cull_to_band(rows, if is_aliased { 0 } else { margin });
         }
         if are_triangles && (polygon.cull || polygon.modes[0] != polygon.modes[1] || self.lighting.two_sided) {
-            batch.face(polygon);
+            batch.cull_faces(polygon);
         }
     }
 }

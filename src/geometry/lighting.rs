@@ -8,38 +8,38 @@ use crate::lanes::{
 };
 
 /// An enabled light, with what is the same for all vertices.
-struct Lamp {
+struct LightSource {
     number: usize,
     is_positional: bool,
-    /// The position, or the unit vector towards the light.
-    place: [f32; 3],
-    /// Between the light and the viewer, if both are infinitely far.
+    /// For a directional light, the unit vector towards it.
+    position: [f32; 3],
+    /// The half vector between the light and the viewer, if both are infinitely far.
     halfway: [f32; 3],
     attenuates: bool,
-    /// For [`Lights::matt`], its diffuse colour times the material's.
+    /// Where there is a [`Lights::base_color`]: the light's diffuse colour times the material's.
     reflected: [f32; 3],
-    /// The unit direction, and the cosine of the cutoff.
+    /// A spotlight's unit direction, and the cosine of the cutoff.
     spot: Option<([f32; 3], f32)>,
 }
 
-impl Lamp {
-    fn new(number: usize, light: &Light, shines: bool) -> Self {
-        let (w, position) = (light.position[3], xyz(light.position));
+impl LightSource {
+    fn new(number: usize, light: &Light, has_specular: bool) -> Self {
+        let (w, given) = (light.position[3], xyz(light.position));
         let is_positional = !is_zero(w);
-        let place = if is_positional { position.map(|at| at / w) } else { normalize(position) };
+        let position = if is_positional { given.map(|at| at / w) } else { normalize(given) };
         Self {
             number,
             is_positional,
             reflected: [0.0; 3],
-            place,
-            halfway: if shines { normalize([place[0], place[1], place[2] + 1.0]) } else { [0.0; 3] },
+            position,
+            halfway: if has_specular { normalize([position[0], position[1], position[2] + 1.0]) } else { [0.0; 3] },
             attenuates: is_positional && light.attenuation != [1.0, 0.0, 0.0],
             spot: (light.spot_cutoff != 180.0).then(|| (normalize(light.spot_direction), sin_cos(light.spot_cutoff).1)),
         }
     }
 
     #[inline(always)]
-    fn fades(&self) -> bool {
+    fn has_falloff(&self) -> bool {
         self.attenuates || self.spot.is_some()
     }
 }
@@ -47,17 +47,19 @@ impl Lamp {
 impl Lighting {
     #[inline(never)]
     fn has_highlights(&self) -> bool {
-        let shines = |side: usize| {
+        let has_specular = |side: usize| {
             let [red, green, blue, _] = self.materials[side].specular.map(f32::to_bits);
             !is_zero(f32::from_bits(red | green | blue))
         };
-        shines(0) || self.two_sided && shines(1) || self.color_material && self.tracked_color == MaterialColor::Specular
+        has_specular(0)
+            || self.two_sided && has_specular(1)
+            || self.color_material && self.tracked_color == MaterialColor::Specular
     }
 }
 
 /// Takes a direction from eye to object coordinates.
 #[inline(never)]
-fn turn(direction: &mut [f32; 3], normal_matrix: &[[f32; 3]; 3]) {
+fn to_object_space(direction: &mut [f32; 3], normal_matrix: &[[f32; 3]; 3]) {
     *direction = each!(i in 3 => dot3(normal_matrix[i], *direction));
 }
 
@@ -84,7 +86,7 @@ pub enum Portion {
 }
 
 pub struct Lights {
-    lamps: heapless::Vec<Lamp, MAX_LIGHTS>,
+    sources: heapless::Vec<LightSource, MAX_LIGHTS>,
     /// The columns of the matrix that takes normals to eye coordinates.
     normal_matrix: [[f32; 3]; 3],
     normalizes: bool,
@@ -92,81 +94,84 @@ pub struct Lights {
     in_object_space: bool,
     needs_position: bool,
     /// Whether the specular term can be other than black.
-    pub(super) shines: bool,
-    /// The scene's ambient light, and that of the lamps that do not fade.
+    pub(super) has_specular: bool,
+    /// The scene's ambient light, and that of the lights with no falloff.
     ambient: [f32; 3],
-    /// If distant lights fall on one side of a fixed material with no highlight: its colour where none does.
-    pub(super) matt: Option<Vector>,
+    /// The colour of a vertex that faces no light. `Some` if only diffuse terms vary: the lights are directional, and
+    /// the material is fixed, one-sided and without highlights.
+    pub(super) base_color: Option<Vector>,
 }
 
 impl Lights {
     pub const NONE: Self = Self {
-        lamps: heapless::Vec::new(),
+        sources: heapless::Vec::new(),
         normal_matrix: [[0.0; 3]; 3],
         normalizes: false,
         in_object_space: false,
         needs_position: false,
-        shines: false,
+        has_specular: false,
         ambient: [0.0; 3],
-        matt: None,
+        base_color: None,
     };
 
     /// [`Self::take_material`] must follow.
     #[inline(never)]
     pub fn resolve(&mut self, lighting: &Lighting, modelview: &Matrix, normals: Normals, indexed: bool) {
         let normalizes = normals.normalize;
-        self.shines = indexed || lighting.has_highlights();
+        self.has_specular = indexed || lighting.has_highlights();
         (self.normal_matrix, self.normalizes) = (modelview.for_normals(), normalizes);
         if normals.rescale {
             rescale(&mut self.normal_matrix);
         }
-        (self.ambient, self.needs_position) = (xyz(lighting.scene_ambient), lighting.local_viewer && self.shines);
+        (self.ambient, self.needs_position) = (xyz(lighting.scene_ambient), lighting.local_viewer && self.has_specular);
         self.in_object_space = !normalizes && !self.needs_position;
-        self.lamps.clear();
+        self.sources.clear();
         for (number, light) in lighting.lights.iter().enumerate().filter(|(_, light)| light.enabled) {
-            let lamp = Lamp::new(number, light, self.shines);
-            if !lamp.fades() {
+            let source = LightSource::new(number, light, self.has_specular);
+            if !source.has_falloff() {
                 self.ambient = each!(i in 3 => self.ambient[i] + light.ambient[i]);
             }
-            self.needs_position |= lamp.is_positional;
-            self.in_object_space &= !lamp.is_positional && lamp.spot.is_none();
-            self.lamps.push(lamp).ok();
+            self.needs_position |= source.is_positional;
+            self.in_object_space &= !source.is_positional && source.spot.is_none();
+            self.sources.push(source).ok();
         }
-        for lamp in self.lamps.iter_mut().filter(|_| self.in_object_space) {
-            turn(&mut lamp.place, &self.normal_matrix);
-            if self.shines {
-                turn(&mut lamp.halfway, &self.normal_matrix);
+        for source in self.sources.iter_mut().filter(|_| self.in_object_space) {
+            to_object_space(&mut source.position, &self.normal_matrix);
+            if self.has_specular {
+                to_object_space(&mut source.halfway, &self.normal_matrix);
             }
         }
     }
 
-    /// Whether they hold for other materials than they were resolved with.
+    /// Whether the resolved lights still hold, now that the materials have changed.
     pub fn suit(&self, lighting: &Lighting, indexed: bool) -> bool {
-        self.shines == (indexed || lighting.has_highlights())
+        self.has_specular == (indexed || lighting.has_highlights())
     }
 
     pub fn take_material(&mut self, lighting: &Lighting) {
-        let is_matt = self.in_object_space && !self.shines && !lighting.two_sided && !lighting.color_material;
+        let is_diffuse_only =
+            self.in_object_space && !self.has_specular && !lighting.two_sided && !lighting.color_material;
         let material = &lighting.materials[0];
-        self.matt = is_matt.then(|| {
-            for lamp in &mut self.lamps {
-                let light = &lighting.lights[lamp.number % MAX_LIGHTS];
-                lamp.reflected = each!(i in 3 => light.diffuse[i] * material.diffuse[i]);
+        self.base_color = is_diffuse_only.then(|| {
+            for source in &mut self.sources {
+                let light = &lighting.lights[source.number % MAX_LIGHTS];
+                source.reflected = each!(i in 3 => light.diffuse[i] * material.diffuse[i]);
             }
             let [red, green, blue] = each!(i in 3 => material.emission[i] + material.ambient[i] * self.ambient[i]);
             [red, green, blue, material.diffuse[3]]
         });
     }
 
-    /// `unlit` is [`Self::matt`].
+    /// The colour of vertices with these normals. `unlit` is [`Self::base_color`].
     #[inline(always)]
-    pub(super) fn light_matt<L: Lanes>(&self, unlit: &Vector, [x, y, z, _]: Vec4<L>) -> Vec4<L> {
+    pub(super) fn light_diffuse_only<L: Lanes>(&self, unlit: &Vector, [x, y, z, _]: Vec4<L>) -> Vec4<L> {
         let mut sum = splat3::<L, 4>(unlit);
-        for lamp in &self.lamps {
-            let facing = dot::<L>([x, y, z], splat3::<L, 3>(&lamp.place));
+        for source in &self.sources {
+            let facing = dot::<L>([x, y, z], splat3::<L, 3>(&source.position));
             let is_lit = L::splat(0).less(facing.to_bits());
             if is_lit.any() {
-                sum = each!(i in 3 => Floats::select(is_lit, sum[i] + float::<L>(lamp.reflected[i]) * facing, sum[i]));
+                sum =
+                    each!(i in 3 => Floats::select(is_lit, sum[i] + float::<L>(source.reflected[i]) * facing, sum[i]));
             }
         }
         [sum[0], sum[1], sum[2], float::<L>(unlit[3])]
@@ -206,8 +211,8 @@ impl Stage<'_> {
         let (lights, lighting, streams) = (self.lights, self.lighting, self.streams);
         let zero = float::<L>(0.0);
         let given = streams.normal.fetch::<L>(indices);
-        if let Some(unlit) = &lights.matt {
-            return [lights.light_matt::<L>(unlit, given); 2];
+        if let Some(unlit) = &lights.base_color {
+            return [lights.light_diffuse_only::<L>(unlit, given); 2];
         }
         let mut normal =
             if lights.in_object_space { [given[0], given[1], given[2]] } else { lights.eye_normal::<L>(given) };
@@ -240,19 +245,19 @@ impl Stage<'_> {
         let (lights, zero, one) = (self.lights, float::<L>(0.0), float::<L>(1.0));
         let mut terms =
             Terms::<L> { ambient: splat3::<L, 3>(&lights.ambient), diffuse: [zero; 3], specular: [zero; 3] };
-        for lamp in &lights.lamps {
-            let light = &self.lighting.lights[lamp.number % MAX_LIGHTS];
-            let (mut towards, mut strength) = (splat3::<L, 3>(&lamp.place), one);
-            if lamp.is_positional {
+        for source in &lights.sources {
+            let light = &self.lighting.lights[source.number % MAX_LIGHTS];
+            let (mut towards, mut strength) = (splat3::<L, 3>(&source.position), one);
+            if source.is_positional {
                 let offset = each!(i in 3 => towards[i] - position[i]);
                 let square = dot::<L>(offset, offset);
                 let inverse = inverse_length::<L>(square);
                 towards = each!(i in 3 => offset[i] * inverse);
-                if lamp.attenuates {
+                if source.attenuates {
                     strength = one / dot::<L>(splat3::<L, 3>(&light.attenuation), [one, square * inverse, square]);
                 }
             }
-            if let Some((direction, cutoff)) = &lamp.spot {
+            if let Some((direction, cutoff)) = &source.spot {
                 let cosine = dot::<L>(towards, splat3::<L, 3>(direction)).negate();
                 let focused = strength * shared_power::<L>(cosine.clamp_to(1.0), light.spot_exponent);
                 strength = Floats::select(cosine.less(float::<L>(*cutoff)), zero, focused);
@@ -260,7 +265,7 @@ impl Stage<'_> {
 
             let mut facing = dot::<L>(normal, towards).clamp_to(f32::MAX);
             let is_lit = L::splat(0).less(facing.to_bits());
-            if lamp.fades() {
+            if source.has_falloff() {
                 accumulate::<L>(&mut terms.ambient, &light.ambient, strength);
                 facing = facing * strength;
             }
@@ -268,13 +273,13 @@ impl Stage<'_> {
                 continue;
             }
             accumulate::<L>(&mut terms.diffuse, &light.diffuse, Floats::select(is_lit, facing, zero));
-            if lights.shines {
+            if lights.has_specular {
                 let halfway = if lights.needs_position {
                     let away =
                         if self.lighting.local_viewer { unit::<L>(position) } else { [zero, zero, one.negate()] };
                     unit::<L>(each!(i in 3 => towards[i] - away[i]))
                 } else {
-                    splat3::<L, 3>(&lamp.halfway)
+                    splat3::<L, 3>(&source.halfway)
                 };
                 let highlight = shared_power::<L>(dot::<L>(normal, halfway).clamp_to(f32::MAX), shininess) * strength;
                 accumulate::<L>(&mut terms.specular, &light.specular, Floats::select(is_lit, highlight, zero));
@@ -298,7 +303,7 @@ impl Stage<'_> {
         if self.portion == Portion::Specular {
             sum = [float::<L>(0.0); 3];
         }
-        if self.lights.shines && self.portion != Portion::Primary {
+        if self.lights.has_specular && self.portion != Portion::Primary {
             let specular = material_color::<L>(tracked, &material.specular, tracks == Some(Specular));
             sum = each!(i in 3 => sum[i] + specular[i] * terms.specular[i]);
         }
@@ -311,12 +316,14 @@ fn material_color<L: Lanes>(tracked: Vec4<L>, own: &[f32; 4], is_tracked: bool) 
     if is_tracked { tracked } else { each!(i in 4 => float::<L>(own[i])) }
 }
 
-/// Section 2.13.5.
+/// The lit colour index (section 2.13.5).
 #[inline(always)]
 fn index<L: Lanes>(terms: &Terms<L>, material: &Material) -> Vec4<L> {
     let luminance = splat3::<L, 3>(&[0.30, 0.59, 0.11]);
     let (diffuse, specular) = (dot::<L>(terms.diffuse, luminance), dot::<L>(terms.specular, luminance).clamp_to(1.0));
-    let [darkest, matt, brightest] = splat3::<L, 3>(&material.color_indexes);
-    let index = darkest + diffuse * (float::<L>(1.0) - specular) * (matt - darkest) + specular * (brightest - darkest);
-    [Floats::select(index.less(brightest), index, brightest); 4]
+    let [ambient_index, diffuse_index, specular_index] = splat3::<L, 3>(&material.color_indexes);
+    let index = ambient_index
+        + diffuse * (float::<L>(1.0) - specular) * (diffuse_index - ambient_index)
+        + specular * (specular_index - ambient_index);
+    [Floats::select(index.less(specular_index), index, specular_index); 4]
 }

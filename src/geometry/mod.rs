@@ -4,11 +4,12 @@
 //! vertex to a lane. Then its primitives are assembled and culled, and only the vertices of those that remain are lit
 //! and given texture coordinates. Client arrays, immediate mode and display lists all come this way.
 
-mod altered;
 mod assembly;
 mod batch;
 mod clipping;
 mod culling;
+mod derived;
+mod duplicates;
 mod lighting;
 mod matrix;
 mod observer;
@@ -21,7 +22,6 @@ mod state;
 mod stream;
 mod texcoords;
 mod textured;
-mod twins;
 mod wide_colors;
 
 pub use assembly::Part;
@@ -31,7 +31,7 @@ pub use matrix::{Axes, Matrix, Vector, cross, normalize};
 pub use observer::{Observer, WindowVertex};
 pub use projection::Projection;
 pub use rendering::ListCode;
-pub use shading::{Settled, fixed_color};
+pub use shading::{Prelit, fixed_color};
 pub use specular::SpecularStages;
 pub use state::*;
 pub use stream::{Converter, Converters, Stream, Streams};
@@ -60,8 +60,8 @@ pub struct Stage<'a> {
     pub raster: &'a Settings,
     pub indexed: bool,
     pub list_code: Option<ListCode>,
-    /// For the first vertices, which were lit with an earlier material.
-    pub settled_colors: &'a [Settled],
+    /// The colours of the first vertices, which were lit with an earlier material.
+    pub prelit_colors: &'a [Prelit],
 }
 
 /// The vertices at the first `count` of `indices`, as `part` of a primitive.
@@ -71,10 +71,10 @@ pub struct Draw<'a> {
     pub indices: Indices<'a>,
     pub count: usize,
     pub part: Part,
-    /// If they are several whole primitives, which fit one batch: where each ends.
+    /// Where each primitive ends, if the vertices are several whole ones that fit one batch. Otherwise empty.
     pub ends: &'a [u8],
-    /// See [`Stage::settled_colors`].
-    pub settled_colors: &'a [Settled],
+    /// See [`Stage::prelit_colors`].
+    pub prelit_colors: &'a [Prelit],
 }
 
 /// Where primitives go.
@@ -89,7 +89,7 @@ impl Stage<'_> {
         let (mut start, mut continued) = (0, part.continued);
         loop {
             batch.clear();
-            if start > 0 && topology.has_hub() {
+            if start > 0 && topology.has_pivot() {
                 batch.take(indices, 0..1);
             }
             let room = topology.most_elements(batch::PRIMITIVES) - 1;

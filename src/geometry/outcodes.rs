@@ -18,13 +18,13 @@ pub const INVALID: Outcode = 1 << 15;
 const LEAST_W: i32 = f32::MIN_POSITIVE.to_bits() as i32;
 const GREATEST: i32 = f32::MAX.to_bits() as i32;
 
-/// Where a vertex may be outside the view volume.
+/// The lanes whose vertex may be outside the view volume.
 #[inline(always)]
-pub fn strays<L: Lanes>(clip: Vec4<L>) -> L::Mask {
+pub fn may_be_outside<L: Lanes>(clip: Vec4<L>) -> L::Mask {
     let ([x, y, z], w) = (each!(i in 3 => clip[i].to_bits() & L::splat(i32::MAX)), clip[3].to_bits());
     // An exponent of all zeros or all ones makes one of these negative.
-    let w_strays = (w - L::splat(LEAST_W)) | (w + L::splat(LEAST_W));
-    ((w - x) | (w - y) | (w - z) | w_strays).less(L::splat(0))
+    let w_is_abnormal = (w - L::splat(LEAST_W)) | (w + L::splat(LEAST_W));
+    ((w - x) | (w - y) | (w - z) | w_is_abnormal).less(L::splat(0))
 }
 
 #[inline(always)]

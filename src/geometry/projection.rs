@@ -1,8 +1,8 @@
 //! From object coordinates to the window (section 2.10).
 
 use super::batch::{SLOTS, lane_indices, wrapped};
-use super::outcodes::{Outcode, strays};
-use super::twins::{twin_distances, twin_of};
+use super::duplicates::{duplicate_distances, original_of};
+use super::outcodes::{Outcode, may_be_outside};
 use super::{Batch, ClipPlane, Indices, MAX_CLIP_PLANES, Matrix, Stage, Stream, Vector, Viewport};
 use crate::lanes::{Floats, Job, Lanes, Mask, Scalar, Vec4, each, float, nearest, transform};
 use crate::raster::{GUARD_BAND, Position, SUBPIXEL_BITS, Subpixel};
@@ -11,9 +11,9 @@ use crate::raster::{GUARD_BAND, Position, SUBPIXEL_BITS, Subpixel};
 pub type Limits = [[f32; 2]; 2];
 pub const VIEW_VOLUME: Limits = [[-1.0, 1.0]; 2];
 
-/// What every vertex meets. A loop copies it, and so keeps it in registers.
+/// The transform from object to window coordinates. A loop copies it, and so keeps it in registers.
 #[derive(Clone, Copy)]
-struct Lens {
+struct WindowTransform {
     /// From object to clip coordinates.
     matrix: Matrix,
     /// To subpixels from the viewport's centre, and to half the bits of a depth from the middle of its range.
@@ -22,7 +22,7 @@ struct Lens {
     middle_depth: f32,
 }
 
-impl Lens {
+impl WindowTransform {
     /// The words of a [`Position`], which mean something only for a vertex that needs no clipping.
     #[inline(always)]
     fn window<L: Lanes>(&self, clip: Vec4<L>) -> [L; 4] {
@@ -34,15 +34,15 @@ impl Lens {
     }
 }
 
-/// Along an axis on which the viewport has this start and size.
+/// The guard band in normalized device coordinates, along an axis on which the viewport has this start and size.
 #[inline(never)]
 fn guard_band_limits(start: i32, size: i32) -> [f32; 2] {
     each!(i in 2 => (2 * (GUARD_BAND[i] - start) - size) as f32 / size.max(1) as f32)
 }
 
 pub struct Projection {
-    lens: Lens,
-    /// The enabled ones, in object coordinates.
+    to_window: WindowTransform,
+    /// The enabled clip planes, in object coordinates.
     pub(super) user_planes: heapless::Vec<Vector, MAX_CLIP_PLANES>,
     pub(super) viewport: Viewport,
     pub(super) guard_band: Limits,
@@ -52,7 +52,7 @@ pub struct Projection {
 }
 
 impl Projection {
-    /// It projects nothing until it is given matrices.
+    /// [`Self::set_matrices`] must follow.
     pub fn new(viewport: &Viewport) -> Self {
         // From here on a viewport is wholly outside the guard band, so further makes no difference.
         const FAR_AWAY: i32 = 12_000;
@@ -62,7 +62,7 @@ impl Projection {
         let corner = each!(i in 2 => area[i].clamp(-FAR_AWAY, FAR_AWAY));
         let guard_band = each!(i in 2 => guard_band_limits(corner[i], area[i + 2]));
         Self {
-            lens: Lens {
+            to_window: WindowTransform {
                 matrix: Matrix::IDENTITY,
                 scale: [(area[2] * HALF_PIXEL) as f32, (area[3] * HALF_PIXEL) as f32, (far - near) * HALF_DEPTH],
                 centre: each!(i in 2 => (2 * corner[i] + area[i + 2] - 1) * HALF_PIXEL),
@@ -81,7 +81,7 @@ impl Projection {
 
     #[inline(never)]
     pub fn set_matrices(&mut self, projection: &Matrix, modelview: &Matrix, planes: &[ClipPlane; MAX_CLIP_PLANES]) {
-        self.lens.matrix = projection.times(modelview);
+        self.to_window.matrix = projection.times(modelview);
         self.user_planes.clear();
         for plane in planes.iter().filter(|plane| plane.enabled) {
             self.user_planes.push(modelview.transposed().transform(plane.equation)).ok();
@@ -91,7 +91,7 @@ impl Projection {
     /// As `set_matrices`, when only the last column of `modelview` has changed.
     pub fn translate(&mut self, projection: &Matrix, modelview: &Matrix, planes: &[ClipPlane; MAX_CLIP_PLANES]) {
         if self.user_planes.is_empty() {
-            self.lens.matrix.0[3] = projection.transform(modelview.0[3]);
+            self.to_window.matrix.0[3] = projection.transform(modelview.0[3]);
         } else {
             self.set_matrices(projection, modelview, planes);
         }
@@ -101,15 +101,15 @@ impl Projection {
     #[inline(never)]
     pub(super) fn locate(&self, positions: &Stream, index: u32) -> (Vector, Vector) {
         let object = positions.get(index);
-        (object, transform::<Scalar>(&self.lens.matrix.0, object, true))
+        (object, transform::<Scalar>(&self.to_window.matrix.0, object, true))
     }
 
     #[inline(never)]
     pub(super) fn unclamped_position(&self, clip: &Vector) -> Position {
-        bytemuck::cast(self.lens.window::<Scalar>(*clip).map(|word| word.0))
+        bytemuck::cast(self.to_window.window::<Scalar>(*clip).map(|word| word.0))
     }
 
-    /// For a vertex that clipping has made, which rounding may have left a little outside.
+    /// The position of a vertex that clipping has made, which rounding may have left a little outside.
     #[inline(never)]
     pub(super) fn position(&self, clip: Vector) -> Option<Position> {
         let mut position = self.unclamped_position(&clip);
@@ -131,18 +131,18 @@ impl Project<'_> {
     #[inline(always)]
     fn by_lanes<L: Lanes>(self, positions: Stream) {
         let (checks_all, Self { projection, batch, .. }) = (self.projection.checks_all(), self);
-        let lens = projection.lens;
+        let to_window = projection.to_window;
         for group in 0..batch.slot_count.min(SLOTS).div_ceil(L::COUNT) {
             let first = wrapped(group * L::COUNT);
             let object = positions.fetch::<L>(lane_indices(&batch.indices, first));
-            let clip = transform::<L>(&lens.matrix.0, object, positions.has_w());
-            let window = lens.window(clip);
+            let clip = transform::<L>(&to_window.matrix.0, object, positions.has_w());
+            let window = to_window.window(clip);
             L::transpose(
                 window,
                 #[inline(always)]
                 |lane, words| batch.vertices[first + lane].position = bytemuck::cast(words),
             );
-            if !checks_all && !strays::<L>(clip).any() {
+            if !checks_all && !may_be_outside::<L>(clip).any() {
                 continue;
             }
             let outcodes = &mut batch.outcodes[first..][..L::COUNT];
@@ -156,19 +156,19 @@ impl Project<'_> {
     }
 
     #[inline(always)]
-    fn singly(self) {
+    fn one_by_one(self) {
         let Self { projection, positions, batch, indices } = self;
         let (count, mut room) = (batch.slot_count.min(SLOTS), None);
-        let distances = twin_distances(batch, indices, positions, &mut room);
+        let distances = duplicate_distances(batch, indices, positions, &mut room);
         let (distances, mut waiting) = (distances.get(..count).unwrap_or_default(), 0);
         for (slot, distance) in (0..SLOTS).zip(distances) {
             waiting += 1;
-            if let Some(twin) = twin_of(slot, distance) {
+            if let Some(original) = original_of(slot, distance) {
                 projection.project_slots(positions, batch, slot + 1 - waiting, slot);
                 // Field by field, since a firmware's `memmove` may go byte by byte.
-                let Position { inverse_w, x, y, z } = batch.vertices[twin].position;
+                let Position { inverse_w, x, y, z } = batch.vertices[original].position;
                 batch.vertices[slot].position = Position { inverse_w, x, y, z };
-                (batch.outcodes[slot], waiting) = (batch.outcodes[twin], 0);
+                (batch.outcodes[slot], waiting) = (batch.outcodes[original], 0);
             }
         }
         projection.project_slots(positions, batch, distances.len() - waiting, count);
@@ -187,16 +187,17 @@ impl Projection {
     /// outcode, since a call inside the loop would drive the matrix out of its registers.
     #[inline(never)]
     fn project_some(&self, positions: &Stream, batch: &mut Batch, start: usize, end: usize) -> usize {
-        let (lens, stream, slots) = (self.lens, *positions, start..end.min(SLOTS));
+        let (to_window, stream, slots) = (self.to_window, *positions, start..end.min(SLOTS));
         if self.checks_all() || !stream.is_xyz() {
             slots.for_each(|slot| self.project_any(positions, batch, slot));
             return end;
         }
         for slot in slots {
-            let clip = transform::<Scalar>(&lens.matrix.0, stream.read::<Scalar>(&[batch.indices[slot]; _]), false);
-            let window = lens.window::<Scalar>(clip);
+            let clip =
+                transform::<Scalar>(&to_window.matrix.0, stream.read::<Scalar>(&[batch.indices[slot]; _]), false);
+            let window = to_window.window::<Scalar>(clip);
             batch.vertices[slot].position = bytemuck::cast(each!(i in 4 => window[i].0));
-            if strays::<Scalar>(clip) {
+            if may_be_outside::<Scalar>(clip) {
                 // Without user planes, the object coordinates decide nothing.
                 self.note_outcode(batch, slot, &[0.0; 4], &{ clip });
                 return slot + 1;
@@ -209,7 +210,7 @@ impl Projection {
     fn project_any(&self, positions: &Stream, batch: &mut Batch, slot: usize) {
         let (object, clip) = self.locate(positions, batch.indices[wrapped(slot)]);
         batch.vertices[wrapped(slot)].position = self.unclamped_position(&clip);
-        if self.checks_all() || strays::<Scalar>(clip) {
+        if self.checks_all() || may_be_outside::<Scalar>(clip) {
             self.note_outcode(batch, slot, &object, &clip);
         }
     }
@@ -234,7 +235,7 @@ impl Job for Project<'_> {
     fn run<L: Lanes>(self) {
         let positions = *self.positions;
         if L::COUNT == 1 {
-            self.singly();
+            self.one_by_one();
         } else if positions.is_xyz() {
             self.by_lanes::<L>(positions);
         } else {

@@ -9,12 +9,13 @@ pub(super) fn corners<'a>(batch: &'a Batch, primitive: &Primitive) -> [&'a Verte
     each!(i in 3 => &batch.vertices[primitive.corners()[i]])
 }
 
-/// It comes with a recorder, so that a firmware with no runner does not link it.
+/// [`Stage::fill_lists`]. It comes with a recorder, so that a firmware with no runner does not link it.
 #[derive(Clone, Copy)]
 pub struct ListCode(fn(&Stage, &Batch, Topology, u8, &mut Rasterizer));
 
 impl ListCode {
-    pub const LINKED: Self = Self(|stage, batch, topology, alters, to| stage.fill_lists(batch, topology, alters, to));
+    pub const LINKED: Self =
+        Self(|stage, batch, topology, slow_flags, to| stage.fill_lists(batch, topology, slow_flags, to));
 }
 
 impl Stage<'_> {
@@ -53,15 +54,16 @@ impl Stage<'_> {
     #[inline(never)]
     fn draw_primitives(&self, batch: &Batch, topology: Topology, rasterizer: &mut Rasterizer) {
         let (count, polygon) = (topology.corner_count(), self.polygon);
-        // Offset alters them all, and every triangle has some flag.
-        let alters = if count == 3 && polygon.offset_enabled.contains(&true) { !0 } else { Primitive::NEEDS_CLIPPING };
+        // Polygon offset applies to all triangles, and every triangle has some flag.
+        let slow_flags =
+            if count == 3 && polygon.offset_enabled.contains(&true) { !0 } else { Primitive::NEEDS_CLIPPING };
         if self.fills(topology) && !polygon.smooth {
-            return self.fill(batch, topology, alters, rasterizer);
+            return self.fill(batch, topology, slow_flags, rasterizer);
         }
         for primitive in batch.primitives() {
             rasterizer.is_back = primitive.has(Primitive::BACK);
-            if primitive.has(alters) {
-                self.altered(batch, topology, primitive, rasterizer);
+            if primitive.has(slow_flags) {
+                self.clip_and_offset(batch, topology, primitive, rasterizer);
                 continue;
             }
             let outline = if count == 3 { self.outline(batch, topology, primitive) } else { 1 };
@@ -74,18 +76,18 @@ impl Stage<'_> {
         }
     }
 
-    /// For triangles that are all filled and sharp. Those with any of the flags `alters` are altered.
+    /// Draws triangles that are all filled and aliased. Those with any of `slow_flags` are clipped or offset first.
     #[inline(never)]
-    fn fill(&self, batch: &Batch, topology: Topology, alters: u8, rasterizer: &mut Rasterizer) {
+    fn fill(&self, batch: &Batch, topology: Topology, slow_flags: u8, rasterizer: &mut Rasterizer) {
         if MOST_LANES > 1 {
-            return self.fill_lists(batch, topology, alters, rasterizer);
+            return self.fill_lists(batch, topology, slow_flags, rasterizer);
         } else if let (Some(ListCode(fill_lists)), Some(_)) = (self.list_code, rasterizer.recorder) {
-            return fill_lists(self, batch, topology, alters, rasterizer);
+            return fill_lists(self, batch, topology, slow_flags, rasterizer);
         }
         rasterizer.begin_triangles();
         for triangle in batch.primitives() {
-            if triangle.has(alters) {
-                self.altered(batch, topology, triangle, rasterizer);
+            if triangle.has(slow_flags) {
+                self.clip_and_offset(batch, topology, triangle, rasterizer);
             } else {
                 rasterizer.is_back = triangle.has(Primitive::BACK);
                 let [a, b, c] = corners(batch, triangle);
@@ -96,15 +98,15 @@ impl Stage<'_> {
 
     /// [`Self::fill`], for a vector unit or a recorder, which would rather have many triangles at once.
     #[inline(always)]
-    fn fill_lists(&self, batch: &Batch, topology: Topology, alters: u8, rasterizer: &mut Rasterizer) {
+    fn fill_lists(&self, batch: &Batch, topology: Topology, slow_flags: u8, rasterizer: &mut Rasterizer) {
         let vertices = &batch.vertices[..batch.slot_count.min(SLOTS)];
         let (mut rest, mut is_same_batch) = (batch.primitives(), false);
-        while let Some(plain) = rest.split_off(..rest.iter().take_while(|triangle| !triangle.has(alters)).count()) {
+        while let Some(plain) = rest.split_off(..rest.iter().take_while(|triangle| !triangle.has(slow_flags)).count()) {
             if !plain.is_empty() {
                 rasterizer.triangles(vertices, core::mem::replace(&mut is_same_batch, true), plain);
             }
             let Some(triangle) = rest.split_off_first() else { return };
-            self.altered(batch, topology, triangle, rasterizer);
+            self.clip_and_offset(batch, topology, triangle, rasterizer);
         }
     }
 

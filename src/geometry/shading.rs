@@ -16,16 +16,16 @@ bitflags::bitflags! {
     }
 }
 
-/// What lighting made of a vertex: front, back.
+/// The front and back colours of a vertex that was lit before its material changed.
 #[derive(Clone, Copy, bytemuck::Zeroable)]
-pub struct Settled {
+pub struct Prelit {
     pub(super) colors: [Vector; 2],
     pub(super) specular: [u32; 2],
 }
 
 const SPAN: i32 = Rgba::WHITE - Rgba::BLACK;
 
-/// From 0 to [`SPAN`].
+/// A colour component in fixed point, from 0 to [`SPAN`].
 #[inline(always)]
 fn channel<L: Lanes>(component: Float<L>) -> L {
     nearest::<L>(component.clamp_to(1.0) * float::<L>(SPAN as f32))
@@ -50,7 +50,7 @@ fn color_words<L: Lanes>(color: Vec4<L>, indexed: bool) -> [L; 2] {
     packed(each!(i in 4 => channel::<L>(color[i])))
 }
 
-/// In colour-index mode the first component is the index.
+/// A colour in fixed point. In colour-index mode the first component is the index.
 #[inline(never)]
 pub fn fixed_color(color: Vector, indexed: bool) -> Rgba {
     Rgba(color_words::<Scalar>(color, indexed).map(|word| word.0))
@@ -72,7 +72,11 @@ impl Batch {
 
     /// Calls `shade` for each group of slots in which some vertex has the need, with their indices and vertices.
     #[inline(always)]
-    pub(super) fn for_each_needy<L: Lanes>(&mut self, need: Needs, shade: impl Fn(&[u32; MOST_LANES], &mut [Vertex])) {
+    pub(super) fn for_each_needing<L: Lanes>(
+        &mut self,
+        need: Needs,
+        shade: impl Fn(&[u32; MOST_LANES], &mut [Vertex]),
+    ) {
         for group in 0..self.slot_count.min(SLOTS).div_ceil(L::COUNT) {
             let first = wrapped(group * L::COUNT);
             if self.needs[first..][..L::COUNT].iter().fold(
@@ -104,13 +108,13 @@ impl Job for Colors<'_> {
     fn run<L: Lanes>(self) {
         let Self(stage, batch) = self;
         let (lights, normals) = (stage.lights, stage.streams.normal);
-        if let (Some(unlit), true, true) = (lights.matt, stage.lighting.enabled, normals.is_xyz()) {
+        if let (Some(unlit), true, true) = (lights.base_color, stage.lighting.enabled, normals.is_xyz()) {
             let alpha = channel::<L>(float::<L>(unlit[3]));
-            return batch.for_each_needy::<L>(
+            return batch.for_each_needing::<L>(
                 Needs::COLOR,
                 #[inline(always)]
                 |indices, vertices| {
-                    let color = lights.light_matt::<L>(&unlit, normals.read::<L>(indices));
+                    let color = lights.light_diffuse_only::<L>(&unlit, normals.read::<L>(indices));
                     let mut channels = each!(i in 3 => nearest::<L>(color[i] * float::<L>(SPAN as f32)));
                     let [red, green, blue] = each!(i in 3 => channels[i] | (L::splat(SPAN) - channels[i]));
                     if L::COUNT > 1 {
@@ -125,7 +129,7 @@ impl Job for Colors<'_> {
             );
         }
         let two_sided = stage.lighting.enabled && stage.lighting.two_sided;
-        batch.for_each_needy::<L>(
+        batch.for_each_needing::<L>(
             Needs::COLOR,
             #[inline(always)]
             |indices, vertices| {
@@ -154,7 +158,7 @@ impl Job for Distances<'_> {
     fn run<L: Lanes>(self) {
         let Self(stage, batch) = self;
         let plane = stage.modelview.row(2);
-        batch.for_each_needy::<L>(
+        batch.for_each_needing::<L>(
             Needs::COORDINATES,
             #[inline(always)]
             |indices, vertices| {
@@ -179,20 +183,18 @@ impl Stage<'_> {
     /// One vertex's front and back colours, clamped unless they are indices.
     #[inline(never)]
     pub(super) fn vertex_colors(&self, index: u32) -> [Vector; 2] {
-        let mut colors = self
-            .settled_colors
-            .get(index as usize)
-            .map_or_else(|| self.unclamped_colors(index), |settled| settled.colors);
+        let mut colors =
+            self.prelit_colors.get(index as usize).map_or_else(|| self.unclamped_colors(index), |prelit| prelit.colors);
         for component in colors.as_flattened_mut().iter_mut().filter(|_| !self.indexed) {
             *component = crate::gl::clamp_unit(*component);
         }
         colors
     }
 
-    /// Lights a vertex that is not settled yet.
-    pub fn settle(&self, index: u32) -> Settled {
+    /// Lights a vertex now, with the present material.
+    pub fn prelight(&self, index: u32) -> Prelit {
         let specular = self.specular_stages().map_or([0; 2], |specular| (specular.light)(self, index));
-        Settled { colors: self.vertex_colors(index), specular }
+        Prelit { colors: self.vertex_colors(index), specular }
     }
 
     #[inline(never)]
@@ -226,9 +228,9 @@ impl Stage<'_> {
         if raster.reads_distance() {
             self.path.run(Distances(self, batch));
         }
-        // They come first in their draw, and so have the first slots of its only batch.
-        for (vertex, settled) in batch.vertices.iter_mut().zip(self.settled_colors) {
-            vertex.colors = each!(side in 2 => fixed_color(settled.colors[side], self.indexed));
+        // Prelit vertices come first in their draw, and so have the first slots of its only batch.
+        for (vertex, prelit) in batch.vertices.iter_mut().zip(self.prelit_colors) {
+            vertex.colors = each!(side in 2 => fixed_color(prelit.colors[side], self.indexed));
         }
     }
 }

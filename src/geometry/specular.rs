@@ -9,9 +9,9 @@ use crate::fragment::Rgba;
 use crate::lanes::{Scalar, each, nearest};
 use crate::raster::Vertex;
 
-/// `glLightModel` hands them over, so that only a program that calls it links them.
+/// `glLightModel` hands these stages over, so that only a program that calls it links them.
 pub struct SpecularStages {
-    /// It overwrites the vertices' colours.
+    /// Sets the batch's specular colours, and overwrites its primary ones.
     pub(super) shade: fn(&Stage, &mut Batch),
     /// One vertex's [`Vertex::specular`].
     pub(super) light: fn(&Stage, u32) -> [u32; 2],
@@ -36,21 +36,21 @@ fn to_bytes(color: Rgba) -> u32 {
 }
 
 fn shade(stage: &Stage, batch: &mut Batch) {
-    let shines = stage.lights.shines;
-    if shines {
+    let has_specular = stage.lights.has_specular;
+    if has_specular {
         Stage { portion: Portion::Specular, ..*stage }.shade_colors(batch);
     }
     for (slot, vertex) in batch.vertices[..batch.slot_count.min(SLOTS)].iter_mut().enumerate() {
-        vertex.specular = match stage.settled_colors.get(slot) {
-            Some(settled) => settled.specular,
-            None if shines => vertex.colors.map(to_bytes),
+        vertex.specular = match stage.prelit_colors.get(slot) {
+            Some(prelit) => prelit.specular,
+            None if has_specular => vertex.colors.map(to_bytes),
             None => [0; 2],
         };
     }
 }
 
 fn light(stage: &Stage, index: u32) -> [u32; 2] {
-    if !stage.lights.shines {
+    if !stage.lights.has_specular {
         return [0; 2];
     }
     Stage { portion: Portion::Specular, ..*stage }.vertex_colors(index).map(|color| to_bytes(fixed_color(color, false)))

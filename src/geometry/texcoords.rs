@@ -74,7 +74,7 @@ impl Stage<'_> {
         }
     }
 
-    /// Only s and t mean anything.
+    /// Sphere-mapped coordinates, of which only s and t mean anything.
     #[inline(always)]
     fn sphere_map<L: Lanes>(&self, indices: &[u32; MOST_LANES], [x, y, z, _]: Vec4<L>) -> Vec4<L> {
         let (ray, normal) =

@@ -6,9 +6,9 @@ use super::{Batch, Stage};
 use crate::lanes::{Floats, Job, Lanes, each};
 use crate::raster::Vertex;
 
-/// Passed in, so that a firmware with no textures does not link them.
+/// These stages are passed in, so that a firmware with no textures does not link them.
 pub struct TextureStages {
-    /// It comes before the vertices are given their colours, and may overwrite those.
+    /// Sets texture coordinates and specular colours. It may overwrite the primary colours, so it runs before them.
     pub(super) shade: fn(&Stage, &mut Batch),
     pub(super) interpolate: fn(&Stage, &mut Vertex, &Corner, &[&Vertex; 3]),
 }
@@ -20,7 +20,7 @@ impl TextureStages {
 struct Texcoords<'a> {
     stage: &'a Stage<'a>,
     batch: &'a mut Batch,
-    /// Of the texture, among those that are applied.
+    /// The texture's place among those that are applied.
     place: usize,
 }
 
@@ -29,7 +29,7 @@ impl Job for Texcoords<'_> {
     fn run<L: Lanes>(self) {
         let Self { stage, batch, place } = self;
         let mapping = stage.mapping(stage.texcoord_plan.first_unit + place);
-        batch.for_each_needy::<L>(
+        batch.for_each_needing::<L>(
             Needs::COORDINATES,
             #[inline(always)]
             |indices, vertices| {

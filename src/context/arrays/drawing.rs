@@ -86,7 +86,7 @@ impl Context {
         self.resolve();
         let indexed = self.surface.is_indexed();
         let streams = self.state.streams(*position, indexed);
-        let mut draw = Draw { topology, streams, indices, count, part: Part::WHOLE, ends: &[], settled_colors: &[] };
+        let mut draw = Draw { topology, streams, indices, count, part: Part::WHOLE, ends: &[], prelit_colors: &[] };
         replace_stream(&mut draw.streams.normal, normal);
         replace_stream(&mut draw.streams.color, if indexed { index } else { color });
         replace_stream(&mut draw.streams.texcoords[0], texcoord);

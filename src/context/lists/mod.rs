@@ -47,7 +47,7 @@ struct Recording {
 
 impl Recording {
     fn record(&mut self, action: &Action<Context>, data_len: usize) -> Result<&mut [u8]> {
-        self.settle()?;
+        self.flush_calls()?;
         self.tape.record(action, data_len).inspect_err(|_| self.is_whole = false)
     }
 
@@ -57,7 +57,7 @@ impl Recording {
 
     /// Leaves no call waiting.
     #[inline(never)]
-    fn settle(&mut self) -> Result {
+    fn flush_calls(&mut self) -> Result {
         self.is_whole = self.is_whole && self.compile_calls().is_ok();
         require(self.is_whole, Error::OutOfMemory)
     }
@@ -149,7 +149,7 @@ impl Context {
     /// Only now does the new list replace the old one, and only if it is whole.
     pub fn end_list(&mut self) -> Result {
         let mut recording = self.lists.recording.take().ok_or(Error::InvalidOperation)?;
-        recording.settle()?;
+        recording.flush_calls()?;
         let Recording { name, mut tape, .. } = recording;
         tape.shrink();
         let heap = &self.objects.heap;

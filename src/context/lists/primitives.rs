@@ -10,7 +10,7 @@ use crate::memory::{Action, Strided};
 /// The latest value of each [`ArrayKind`], where the list has given one.
 type Known = [Option<Vector>; ArrayKind::COUNT];
 
-/// A primitive whose vertices follow as interleaved floats, after the bytes of [`Indices::Twinned`].
+/// A primitive whose vertices follow as interleaved floats, after the bytes of [`Indices::WithDuplicates`].
 #[derive(Clone, Copy)]
 struct Arrays {
     topology: Topology,
@@ -34,12 +34,12 @@ impl Arrays {
         Some(Self { topology, sizes, stride: 4 * sizes.iter().sum::<u8>(), count })
     }
 
-    fn twins_size(&self) -> usize {
+    fn distances_size(&self) -> usize {
         self.count.next_multiple_of(4)
     }
 
     /// For each vertex, notes the nearest earlier one in the same position.
-    fn find_twins(&self, vertices: &[u8], distances: &mut [u8]) {
+    fn find_duplicates(&self, vertices: &[u8], distances: &mut [u8]) {
         const FURTHEST: usize = 32;
         let size = 4 * usize::from(self.sizes[ArrayKind::Vertex as usize]);
         let position = |place: usize| vertices.get(place * usize::from(self.stride)..)?.get(..size);
@@ -50,7 +50,7 @@ impl Arrays {
     }
 
     fn draw(&self, gl: &mut Context, data: &[u8]) -> Result {
-        let (distances, mut vertices) = data.split_at_checked(self.twins_size()).unwrap_or_default();
+        let (distances, mut vertices) = data.split_at_checked(self.distances_size()).unwrap_or_default();
         // Spelt out, since a repetition would stay a loop in a firmware.
         let mut sources: Sources = [None, None, None, None, None, None, None];
         for (source, &floats) in sources.iter_mut().zip(&self.sizes) {
@@ -61,7 +61,7 @@ impl Arrays {
             }
         }
         if !gl.is_inside_begin() {
-            return gl.draw_sources(self.topology, &sources, Indices::Twinned(distances), self.count);
+            return gl.draw_sources(self.topology, &sources, Indices::WithDuplicates(distances), self.count);
         }
         // Only `glBegin` fails: the vertices join the primitive that is open.
         gl.raise(Error::InvalidOperation);
@@ -135,8 +135,9 @@ impl Recording {
             }
         }
         let replay = move |gl: &mut Context, data: &[u8]| arrays.draw(gl, data);
-        let size = arrays.count.saturating_mul(arrays.stride.into()).saturating_add(arrays.twins_size());
-        let (distances, vertices) = self.tape.record(&Action::new(&replay), size)?.split_at_mut(arrays.twins_size());
+        let size = arrays.count.saturating_mul(arrays.stride.into()).saturating_add(arrays.distances_size());
+        let (distances, vertices) =
+            self.tape.record(&Action::new(&replay), size)?.split_at_mut(arrays.distances_size());
         let mut words = vertices.as_chunks_mut().0.iter_mut();
         for call in &self.calls[first..end] {
             let VertexCall::Value(kind, value) = *call else { break };
@@ -146,7 +147,7 @@ impl Recording {
                 components.zip(&mut words).for_each(|(component, word)| *word = component.to_ne_bytes());
             }
         }
-        arrays.find_twins(vertices, distances);
+        arrays.find_duplicates(vertices, distances);
         for kind in ArrayKind::ATTRIBUTES {
             if let (Some(value), 1..) = (values[kind as usize], arrays.sizes[kind as usize]) {
                 self.compile_call(VertexCall::Value(kind, value), known)?;

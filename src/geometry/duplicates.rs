@@ -1,29 +1,29 @@
-//! Finding twins: vertices in the same position, of which a single lane need project only the first. Without indices,
-//! faces can share a corner only by repeating it.
+//! Finding duplicate vertices: those in the position of an earlier one, which a single lane need not project again.
+//! Without indices, faces can share a corner only by repeating it.
 
 use super::batch::{SLOTS, Slot};
 use super::{Batch, Indices, Stream};
 use crate::lanes::{Scalar, each};
 
-/// For each slot, how many slots before it has a twin, or else 0. A distance may lead to before the batch.
+/// For each slot, how many slots back the same position is, or else 0. A distance may lead to before the batch.
 pub type Distances = [u8; SLOTS];
 
 #[inline(always)]
-pub fn twin_of(slot: usize, distance: &u8) -> Option<usize> {
-    Some(slot.wrapping_sub((*distance).into())).filter(|&twin| twin < slot)
+pub fn original_of(slot: usize, distance: &u8) -> Option<usize> {
+    Some(slot.wrapping_sub((*distance).into())).filter(|&original| original < slot)
 }
 
-/// Gives the distances of as many slots as may have twins. `positions` are three floats each.
+/// Gives the distances of as many slots as may be duplicates.
 #[inline(always)]
-pub fn twin_distances<'a>(
+pub fn duplicate_distances<'a>(
     batch: &mut Batch,
     indices: &Indices<'a>,
     positions: &Stream,
     room: &'a mut Option<Distances>,
 ) -> &'a [u8] {
     match *indices {
-        // The first slot may be a hub's, from far before the others.
-        Indices::Twinned(list) if batch.indices[1].wrapping_sub(batch.indices[0]) == 1 => {
+        // The first slot may be a pivot's, from far before the others.
+        Indices::WithDuplicates(list) if batch.indices[1].wrapping_sub(batch.indices[0]) == 1 => {
             list.get(batch.indices[0] as usize..).unwrap_or_default()
         }
         Indices::From(_) => search(batch, *positions, room.insert([0; _])),
@@ -44,9 +44,9 @@ fn search<'a>(batch: &mut Batch, positions: Stream, distances: &'a mut Distances
         let [x, y, z] = words(slot);
         let hash =
             (x ^ y.rotate_right(11) ^ z.rotate_right(22)).wrapping_mul(0x9e37_79b1) >> (32 - (4 * SLOTS).ilog2());
-        let twin = core::mem::replace(&mut batch.recent[hash as usize], Slot(slot as u8)).get();
-        if twin < slot && matches!(words(twin), [a, b, c] if a == x && b == y && c == z) {
-            *distance = (slot - twin) as u8;
+        let original = core::mem::replace(&mut batch.recent[hash as usize], Slot(slot as u8)).get();
+        if original < slot && matches!(words(original), [a, b, c] if a == x && b == y && c == z) {
+            *distance = (slot - original) as u8;
         }
     }
     distances

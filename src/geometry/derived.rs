@@ -20,7 +20,7 @@ fn mix_colors(corner: &Corner, own: &[&Vertex; 3], side: usize) -> Rgba {
     Rgba::pack(core::array::from_fn(|i| mix(i).clamp(Rgba::BLACK, Rgba::WHITE)))
 }
 
-/// Section 2.13.8. The colours and the distance.
+/// Gives a vertex that clipping has made its colours and eye distance (section 2.13.8).
 #[inline(never)]
 fn interpolate(vertex: &mut Vertex, corner: &Corner, own: &[&Vertex; 3]) {
     let is_two_sided = own.iter().any(|vertex| vertex.colors[0] != vertex.colors[1]);
@@ -42,9 +42,9 @@ fn nudge_cut_ends(ends: [&mut Vertex; 2], own: [&Vertex; 3]) {
 }
 
 impl Stage<'_> {
-    /// A primitive whose vertices are not those of the batch, because of clipping or offset.
+    /// Draws a primitive that needs clipping or polygon offset, and so cannot use the batch's vertices as they are.
     #[inline(never)]
-    pub(super) fn altered(
+    pub(super) fn clip_and_offset(
         &self,
         batch: &Batch,
         topology: Topology,
