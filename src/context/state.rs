@@ -14,7 +14,7 @@ pub struct RasterPosition {
     pub valid: bool,
     /// Whether its colour is an unlit one that was given as unsigned shorts or ints.
     pub is_color_wide: bool,
-    /// Its colour is always RGBA.
+    /// The vertex's colour is RGBA even in colour-index mode.
     pub vertex: WindowVertex,
     pub index: f32,
     pub second_texcoord: Vector,

@@ -201,13 +201,13 @@ impl Packing {
 #[derive(Clone, Copy)]
 pub struct Encoding {
     pub format: PixelFormat,
-    /// For a packed type, the unsigned one of its size.
+    /// The type of an element. For a packed type, that is the unsigned one of its size.
     pub element: PixelType,
     packing: Option<Packing>,
 }
 
 impl Encoding {
-    /// That of `glBitmap` and the polygon stipple.
+    /// The encoding of `glBitmap` and the polygon stipple.
     pub const BITMAP: Self = Self::plain(PixelFormat::ColorIndex, PixelType::Bitmap);
 
     pub const fn plain(format: PixelFormat, element: PixelType) -> Self {

@@ -46,7 +46,7 @@ impl PixelMaps {
         Self(None)
     }
 
-    /// It is never empty.
+    /// A map's entries, of which there is at least one.
     pub fn table(&self, map: PixelMap) -> &[f32] {
         self.0.as_ref().and_then(|tables| tables[map as usize].as_deref()).unwrap_or(&[0.0])
     }

@@ -13,7 +13,7 @@ pub struct PaletteShape {
     /// A power of two, or 0 if there is no palette.
     pub width: usize,
     pub base: BaseFormat,
-    /// As the program gave it.
+    /// The format as the program named it.
     pub internal_format: GLenum,
 }
 
@@ -31,7 +31,7 @@ impl PaletteShape {
     }
 }
 
-/// It never changes once it is in use, so a context that is drawing with it is not disturbed.
+/// A palette never changes once it is in use, so a context that is drawing with it is not disturbed.
 #[derive(Clone)]
 pub struct Palette {
     /// For every index, even past the width: `u32::from_le_bytes([r, g, b, a])`. Luminance is in all of the first

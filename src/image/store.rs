@@ -44,7 +44,7 @@ impl PixelStore {
 pub struct ImageLayout {
     pub encoding: Encoding,
     pub size: [i32; 2],
-    /// From the program's pointer to the image's first byte.
+    /// The bytes from the program's pointer to the image's first.
     pub start: usize,
     stride: usize,
     /// How many bits of each row's first byte a bitmap skips.

@@ -49,7 +49,7 @@ impl TexelFormat {
         }
     }
 
-    /// That of an index is its palette's, which may be another.
+    /// The base format. An indexed texture has its palette's, which may differ from this.
     pub const fn base(self) -> BaseFormat {
         match self {
             Self::Alpha8 => BaseFormat::Alpha,
@@ -65,17 +65,17 @@ impl TexelFormat {
 /// All that describes a texture image, which is all that a proxy has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ImageShape {
-    /// Without the border. A one-dimensional image is one row high.
+    /// Width and height, without the border. A one-dimensional image is one row high.
     pub size: [u32; 2],
     /// 0 or 1 on each axis. A one-dimensional image has none on the second.
     pub border: [u32; 2],
     pub format: TexelFormat,
-    /// As the program gave it.
+    /// The format as the program named it.
     pub internal_format: GLenum,
 }
 
 impl ImageShape {
-    /// With the border.
+    /// Width and height, with the border.
     pub fn stored_size(&self) -> [u32; 2] {
         [self.size[0] + 2 * self.border[0], self.size[1] + 2 * self.border[1]]
     }

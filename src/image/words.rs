@@ -16,7 +16,7 @@ pub const LUMINANCE: Channels = RED | GREEN | BLUE;
 /// What a colour has in the channels that its format lacks.
 pub const DEFAULT_COLOR: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
 
-/// Those of the four `values` that `channels` selects.
+/// The `values` that `channels` selects.
 pub fn select<T>(channels: Channels, values: &mut [T; 4]) -> impl Iterator<Item = &mut T> {
     values.iter_mut().enumerate().filter_map(move |(index, value)| (channels >> index & 1 != 0).then_some(value))
 }
@@ -107,7 +107,7 @@ struct Move {
     from: u8,
     mask: u8,
     to: u8,
-    /// With 16 fraction bits, which is just enough to round every value of up to 8 bits correctly.
+    /// A factor with 16 fraction bits, which is just enough to round every value of up to 8 bits correctly.
     scale: u32,
 }
 

@@ -11,7 +11,7 @@ use super::lock::Lock;
 /// Free pieces are listed by size, in this many classes from each power of two to the next.
 const CLASSES: usize = 8;
 
-/// In bytes, the arena's own bookkeeping included.
+/// An arena's use in bytes, its own bookkeeping included.
 #[derive(Clone, Copy)]
 pub struct Usage {
     pub used: usize,

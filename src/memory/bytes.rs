@@ -12,7 +12,7 @@ impl OpenBytes {
         Buffer::filled(heap, len, Cell::new(0)).map(Self)
     }
 
-    /// They may be written through it, except while a slice from [`Self::get`] is read.
+    /// The bytes may be written through this pointer, except while a slice from [`Self::get`] is read.
     pub fn start(&self) -> *mut u8 {
         self.0.as_ptr().cast_mut().cast()
     }
@@ -21,7 +21,7 @@ impl OpenBytes {
         self.0.len()
     }
 
-    /// Those from `offset` on, if there are any.
+    /// The bytes from `offset` on, if there are any.
     pub fn get(&self, offset: usize) -> &[u8] {
         let cells = self.0.get(offset..).unwrap_or_default();
         // SAFETY: a cell is laid out as its byte, and whoever writes through `start` keeps its condition.

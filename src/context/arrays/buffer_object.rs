@@ -5,7 +5,7 @@ use crate::gl::*;
 use crate::memory::{Lock, OpenBytes, Shared};
 
 symbols! {
-    /// Only a hint.
+    /// A buffer's usage is only a hint.
     pub enum BufferUsage {
         StreamDraw = GL_STREAM_DRAW,
         StreamRead = GL_STREAM_READ,
@@ -54,7 +54,7 @@ impl BufferObject {
         Self { name, contents: Lock::new(Contents::new(None, BufferUsage::StaticDraw)) }
     }
 
-    /// It also ends a mapping.
+    /// Replaces the buffer's store, which also ends a mapping.
     pub fn set_store(&self, store: Store, usage: BufferUsage) {
         drop(self.contents.with(|contents| core::mem::replace(contents, Contents::new(store, usage))));
     }

@@ -23,7 +23,7 @@ pub struct BufferCode {
     pub attach: fn(&mut ClientState, ArrayKind),
     pub(super) draw_arrays: fn(&mut Context, Topology, Indices, usize) -> Result,
     pub(super) array_element: fn(&mut Context, u32) -> Result,
-    /// It takes an offset into the element buffer, and a count.
+    /// Its last arguments are an offset into the element buffer and a count.
     pub draw_elements: fn(&mut Context, Topology, IndexType, usize, usize) -> Result,
 }
 

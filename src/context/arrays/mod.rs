@@ -40,7 +40,7 @@ impl ArrayKind {
     pub const ATTRIBUTES: [Self; 6] =
         [Self::Normal, Self::Color, Self::Index, Self::TexCoord, Self::EdgeFlag, Self::SecondTexCoord];
 
-    /// In a run of names that has one for each array, and starts at `first`.
+    /// The array that `name` is for, in a run of names that has one for each array and starts at `first`.
     pub fn named(name: GLenum, first: GLenum) -> Option<Self> {
         const NAMED: [ArrayKind; 6] = {
             use ArrayKind::*;
@@ -101,7 +101,7 @@ impl ArrayFormat {
         usize::from(self.size) * self.element.size()
     }
 
-    /// In bytes, from an element to the next.
+    /// The bytes from an element to the next.
     pub fn pitch(&self) -> usize {
         if self.stride == 0 { self.element_size() } else { self.stride as usize }
     }

@@ -90,7 +90,7 @@ impl Lists {
     }
 
     /// Adds a command with `data_len` bytes of data to the open list, and returns that data to be filled in.
-    /// It fails if no list is open, or if memory has run out, in which case `glEndList` will fail too.
+    /// Recording fails if no list is open, or if memory has run out, in which case `glEndList` will fail too.
     pub fn record_with_data(
         &mut self,
         data_len: usize,

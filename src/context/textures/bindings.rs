@@ -16,7 +16,7 @@ type Bound = [[Option<Shared<Texture>>; 2]; TEXTURE_UNITS];
 /// A context's own texture state. Nothing is allocated before it is first changed.
 pub struct Textures {
     bound: Bound,
-    /// By target. The units share them.
+    /// Each target's default texture, which the units share.
     defaults: [Option<Shared<Texture>>; 2],
     pub(super) proxies: Option<Boxed<Proxies>>,
     pub(super) shared_palette: Option<Shared<Palette>>,

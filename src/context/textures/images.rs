@@ -48,7 +48,7 @@ pub(super) enum Proxy {
     Accepted(ImageShape),
 }
 
-/// Each by target.
+/// The state of the proxy textures. Each array is by target.
 pub(super) struct Proxies {
     levels: [[Proxy; MAX_TEXTURE_LEVELS]; 2],
     pub palettes: [PaletteShape; 2],

@@ -8,7 +8,7 @@ use crate::memory::Shared;
 
 #[derive(Clone, Copy)]
 pub enum PaletteTarget {
-    /// That of the bound texture.
+    /// The bound texture's palette.
     Own(TextureTarget),
     Shared,
 }
