@@ -41,7 +41,7 @@ pub struct Immediate {
     /// Whether any w is not 1.
     has_w: bool,
     len: usize,
-    prelit: usize,
+    prelit: u8,
     /// How many entries came before the second unit's coordinates last changed. The rest share the next place.
     second_len: usize,
     /// How many whole primitives wait before the open one, and of which kind.
@@ -99,7 +99,7 @@ impl Immediate {
     }
 
     fn prelit_colors(&self) -> &[Prelit] {
-        &self.pending.colors[..self.prelit.min(MOST_CARRIED)]
+        &self.pending.colors[..usize::from(self.prelit).min(MOST_CARRIED)]
     }
 
     #[inline(always)]
@@ -121,8 +121,9 @@ impl Immediate {
             self.pending.second_texcoords.copy_within(kept..=self.second_len, pivot);
             self.second_len = pivot + self.second_len - kept;
         }
-        self.pending.colors.copy_within(resumed.min(self.prelit)..self.prelit, pivot);
-        self.prelit = self.prelit.min(pivot) + self.prelit.saturating_sub(resumed);
+        let prelit = usize::from(self.prelit);
+        self.pending.colors.copy_within(resumed.min(prelit)..prelit, pivot);
+        self.prelit = (prelit.min(pivot) + prelit.saturating_sub(resumed)) as u8;
         (self.len, self.continued) = (pivot + self.len - resumed, true);
     }
 }
@@ -211,7 +212,7 @@ impl Context {
 
     /// Lights the waiting vertices. Call it before a material changes, since they keep the old one.
     pub fn prelight_vertices(&mut self) {
-        if self.immediate.len != self.immediate.prelit && self.state.lighting.enabled {
+        if self.immediate.len != usize::from(self.immediate.prelit) && self.state.lighting.enabled {
             (self.immediate.light_pending)(self);
         }
     }
@@ -222,11 +223,13 @@ impl Context {
         let streams = self.immediate.streams(&self.state, self.surface.is_indexed());
         let mut colors = self.immediate.pending.colors;
         if let Some(stage) = drawer!(self).stage(&streams, self.immediate.prelit_colors()) {
-            for (index, colors) in colors.iter_mut().enumerate().take(self.immediate.len).skip(self.immediate.prelit) {
+            for (index, colors) in
+                colors.iter_mut().enumerate().take(self.immediate.len).skip(self.immediate.prelit.into())
+            {
                 *colors = stage.prelight(index as u32);
             }
         }
-        (self.immediate.pending.colors, self.immediate.prelit) = (colors, self.immediate.len);
+        (self.immediate.pending.colors, self.immediate.prelit) = (colors, self.immediate.len as u8);
     }
 
     /// Draws what was gathered, if anything. Otherwise it draws what it can, and leaves no more than [`MOST_CARRIED`]

@@ -4,7 +4,6 @@ use core::ops::Range;
 
 use super::batch::Slot;
 use super::{Batch, Stage, Topology};
-use crate::lanes::each;
 use crate::raster::Primitive;
 
 /// A long primitive is drawn in parts, each of which repeats the vertices that it shares with the one before.
@@ -79,56 +78,56 @@ impl Batch {
     #[inline(always)]
     fn add_primitives(&mut self, mut made: usize, topology: Topology, elements: Range<usize>, part: Part) -> usize {
         use Primitive as P;
-        let mut add = |corners: [Slot; 3], provoking: Slot, flags: u8| {
+        let mut add = |a: Slot, b: Slot, c: Slot, provoking: Slot, flags: u8| {
             self.primitives[made % self.primitives.len()] =
-                Primitive::new(each!(i in 3 => corners[i].0), provoking.0, flags);
+                P::new([a.0.into(), b.0.into(), c.0.into()], provoking.0.into(), flags);
             made += 1;
         };
         let elements = self.elements.get(elements).unwrap_or_default();
         let mut restart = if part.continued { 0 } else { P::RESTART };
         match (topology, elements) {
             (_, []) => {}
-            (Topology::Points, _) => elements.iter().for_each(|&a| add([a; 3], a, 0)),
-            (Topology::Lines, _) => elements.as_chunks().0.iter().for_each(|&[a, b]| add([a, b, b], b, P::RESTART)),
+            (Topology::Points, _) => elements.iter().for_each(|&a| add(a, a, a, a, 0)),
+            (Topology::Lines, _) => elements.as_chunks().0.iter().for_each(|&[a, b]| add(a, b, b, b, P::RESTART)),
             (Topology::LineStrip | Topology::LineLoop, [pivot, rest @ ..]) => {
                 let is_loop = topology == Topology::LineLoop;
                 for pair in if is_loop && part.continued { rest } else { elements }.windows(2) {
-                    add([pair[0], pair[1], pair[1]], pair[1], core::mem::take(&mut restart));
+                    add(pair[0], pair[1], pair[1], pair[1], core::mem::take(&mut restart));
                 }
                 if let Some(&last) = rest.last().filter(|_| is_loop && !part.unfinished) {
-                    add([last, *pivot, *pivot], *pivot, 0);
+                    add(last, *pivot, *pivot, *pivot, 0);
                 }
             }
             (Topology::Triangles, _) => {
-                elements.as_chunks().0.iter().for_each(|&corners| add(corners, corners[2], P::SEPARATE))
+                elements.as_chunks().0.iter().for_each(|&[a, b, c]| add(a, b, c, c, P::SEPARATE))
             }
             (Topology::TriangleStrip, _) => {
                 for (place, three) in elements.windows(3).enumerate() {
-                    add([three[place % 2], three[1 - place % 2], three[2]], three[2], P::SEPARATE);
+                    add(three[place % 2], three[1 - place % 2], three[2], three[2], P::SEPARATE);
                 }
             }
             (Topology::TriangleFan, [pivot, rest @ ..]) => {
-                rest.windows(2).for_each(|pair| add([*pivot, pair[0], pair[1]], pair[1], P::SEPARATE));
+                rest.windows(2).for_each(|pair| add(*pivot, pair[0], pair[1], pair[1], P::SEPARATE));
             }
             (Topology::Quads, _) => {
                 for &[a, b, c, d] in elements.as_chunks().0 {
                     // Programs count on this diagonal: raylib draws a triangle as a quad with b and d the same.
-                    add([a, b, c], d, 0b011 | P::RESTART);
-                    add([c, d, a], d, 0b011);
+                    add(a, b, c, d, 0b011 | P::RESTART);
+                    add(c, d, a, d, 0b011);
                 }
             }
             (Topology::QuadStrip, _) => {
                 for pairs in elements.as_chunks::<2>().0.windows(2) {
                     let ([a, b], [c, d]) = (pairs[0], pairs[1]);
-                    add([c, a, d], d, 0b101 | P::RESTART);
-                    add([a, b, d], d, 0b011);
+                    add(c, a, d, d, 0b101 | P::RESTART);
+                    add(a, b, d, d, 0b011);
                 }
             }
             (Topology::Polygon, [pivot, rest @ ..]) => {
                 for (place, pair) in rest.windows(2).enumerate() {
                     let opens = if restart != 0 { 0b100 | core::mem::take(&mut restart) } else { 0 };
                     let closes = if place + 2 == rest.len() && !part.unfinished { 0b010 } else { 0 };
-                    add([pair[0], pair[1], *pivot], *pivot, 0b001 | opens | closes);
+                    add(pair[0], pair[1], *pivot, *pivot, 0b001 | opens | closes);
                 }
             }
         }

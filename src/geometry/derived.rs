@@ -78,7 +78,8 @@ impl Stage<'_> {
         }
         let mut corners = [own[0]; MOST_CORNERS];
         corners.iter_mut().zip(&vertices).for_each(|(corner, vertex)| *corner = vertex);
-        self.shape(&corners[..vertices.len()], &batch.vertices[primitive.provoking()], outline, rasterizer);
+        let mode = self.modes(topology)[usize::from(rasterizer.is_back)];
+        rasterizer.shape(mode, &corners[..vertices.len()], &batch.vertices[primitive.provoking()], outline);
     }
 
     /// Fills `vertices` with what remains of a primitive, and returns its outline.

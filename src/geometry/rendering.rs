@@ -60,6 +60,7 @@ impl Stage<'_> {
         if self.fills(topology) && !polygon.smooth {
             return self.fill(batch, topology, slow_flags, rasterizer);
         }
+        let modes = self.modes(topology);
         for primitive in batch.primitives() {
             rasterizer.is_back = primitive.has(Primitive::BACK);
             if primitive.has(slow_flags) {
@@ -67,12 +68,8 @@ impl Stage<'_> {
                 continue;
             }
             let outline = if count == 3 { self.outline(batch, topology, primitive) } else { 1 };
-            self.shape(
-                &corners(batch, primitive)[..count],
-                &batch.vertices[primitive.provoking()],
-                outline,
-                rasterizer,
-            );
+            let (mode, provoking) = (modes[usize::from(rasterizer.is_back)], &batch.vertices[primitive.provoking()]);
+            rasterizer.shape(mode, &corners(batch, primitive)[..count], provoking, outline);
         }
     }
 
@@ -110,15 +107,13 @@ impl Stage<'_> {
         }
     }
 
-    /// A point, a line, or a polygon in its mode (section 3.5.4). Bit `i` of `outline` is for the edge that starts at
-    /// corner `i`.
+    /// How front-facing and back-facing primitives are drawn (section 3.5.4).
     #[inline(always)]
-    pub(super) fn shape(&self, corners: &[&Vertex], provoking: &Vertex, outline: u32, rasterizer: &mut Rasterizer) {
-        let mode = match corners.len() {
-            1 => PolygonMode::Point,
-            2 => PolygonMode::Line,
-            _ => self.polygon.modes[usize::from(rasterizer.is_back)],
-        };
-        rasterizer.shape(mode, corners, provoking, outline);
+    pub(super) fn modes(&self, topology: Topology) -> [PolygonMode; 2] {
+        match topology.corner_count() {
+            1 => [PolygonMode::Point; 2],
+            2 => [PolygonMode::Line; 2],
+            _ => self.polygon.modes,
+        }
     }
 }

@@ -33,10 +33,10 @@ impl Primitive {
 
     /// Each slot is below [`SLOTS`].
     #[inline(always)]
-    pub fn new([a, b, c]: [u8; 3], provoking: u8, flags: u8) -> Self {
+    pub fn new([a, b, c]: [u32; 3], provoking: u32, flags: u8) -> Self {
         let mut words = [0; _];
-        words[0] = u32::from(a) | u32::from(b) << SLOT_BITS | u32::from(c) << (2 * SLOT_BITS);
-        words[PROVOKING.0] |= u32::from(provoking) << PROVOKING.1;
+        words[0] = a | b << SLOT_BITS | c << (2 * SLOT_BITS);
+        words[PROVOKING.0] |= provoking << PROVOKING.1;
         Self(words).with(flags)
     }
 
