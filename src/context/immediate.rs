@@ -1,22 +1,19 @@
 //! Vertices between `glBegin` and `glEnd` (section 2.6). They collect in a buffer, and are drawn when it is full.
 //!
-//! Old programs often put only a triangle or two between them. So where drawing may be put off, a host gathers whole
+//! Old programs often put only a triangle or two between them. So where drawing may be put off, a desktop gathers whole
 //! primitives in the same buffer, and draws them together when any other command comes.
 
 use core::mem::offset_of;
 
 use bytemuck::{Pod, Zeroable};
 
-use super::Context;
 use super::drawing::drawer;
-use crate::HOSTED;
-use crate::geometry::{Attributes, Draw, Indices, Part, Settled, Stream, Streams, Topology, Vector};
+use super::{Context, State};
+use crate::config::{GATHERED_PRIMITIVES, GATHERS, IMMEDIATE_VERTICES as CAPACITY};
+use crate::geometry::{Attributes, Draw, Indices, Part, Prelit, Stream, Streams, Topology, Vector};
 use crate::gl::{Error, Result};
 use crate::memory::{Boxed, Heap, Strided};
 
-/// A whole number of lines, triangles and quads.
-const CAPACITY: usize = if HOSTED { 240 } else { 24 };
-const MOST_GATHERED: usize = if HOSTED { CAPACITY / 2 } else { 0 };
 /// The most vertices that one part of a primitive hands on to the next.
 const MOST_CARRIED: usize = 3;
 
@@ -30,12 +27,12 @@ struct Entry {
 #[derive(Zeroable)]
 struct Pending {
     entries: [Entry; CAPACITY],
-    /// The lit colours of the first `settled` entries.
-    colors: [Settled; MOST_CARRIED],
+    /// The lit colours of the first `prelit` entries.
+    colors: [Prelit; MOST_CARRIED],
     /// The second unit's coordinates. They are filled in only when they change, so that other vertices cost nothing.
     second_texcoords: [Vector; CAPACITY + 1],
     /// Where each gathered primitive ends.
-    ends: [u8; MOST_GATHERED],
+    ends: [u8; GATHERED_PRIMITIVES],
 }
 
 pub struct Immediate {
@@ -44,7 +41,7 @@ pub struct Immediate {
     /// Whether any w is not 1.
     has_w: bool,
     len: usize,
-    settled: usize,
+    prelit: u8,
     /// How many entries came before the second unit's coordinates last changed. The rest share the next place.
     second_len: usize,
     /// How many whole primitives wait before the open one, and of which kind.
@@ -63,7 +60,7 @@ impl Immediate {
             continued: false,
             has_w: false,
             len: 0,
-            settled: 0,
+            prelit: 0,
             second_len: 0,
             gathered: (0, Topology::Points),
             may_gather: false,
@@ -72,23 +69,24 @@ impl Immediate {
         })
     }
 
-    fn streams<'a>(&'a self, second_texcoord: &'a Vector, indexed: bool) -> Streams<'a> {
+    fn streams<'a>(&'a self, state: &'a State, indexed: bool) -> Streams<'a> {
         let second: &[Vector] = match self.second_len {
-            0 => core::slice::from_ref(second_texcoord),
+            0 => core::slice::from_ref(&state.second_texcoord),
             len => &self.pending.second_texcoords[..len.min(CAPACITY) + 1],
         };
         let bytes: &[u8] = bytemuck::cast_slice(&self.pending.entries);
-        let field = |offset: usize, words: usize| Strided::within(&bytes[offset..], size_of::<Entry>(), 4 * words);
+        let field = |offset: usize, size: usize| Strided::within(&bytes[offset..], size_of::<Entry>(), size);
         Streams {
-            position: Stream::floats(if self.has_w { field(0, 4) } else { field(0, 3) }),
-            normal: Stream::floats(field(offset_of!(Entry, attributes.normal), 3)),
-            color: Stream::floats(if indexed {
-                field(offset_of!(Entry, attributes.index), 1)
+            position: Stream::floats(if self.has_w { field(0, 16) } else { field(0, 12) }),
+            normal: Stream::floats(field(offset_of!(Entry, attributes.normal), 12)),
+            color: if indexed {
+                Stream::floats(field(offset_of!(Entry, attributes.index), 4))
             } else {
-                field(offset_of!(Entry, attributes.color), 4)
-            }),
+                let elements = field(offset_of!(Entry, attributes.color), Attributes::MARKED_COLOR_SIZE);
+                Stream { elements, converter: state.color_converter }
+            },
             texcoords: [
-                Stream::floats(field(offset_of!(Entry, attributes.texcoord), 4)),
+                Stream::floats(field(offset_of!(Entry, attributes.texcoord), 16)),
                 Stream::floats(Strided::within(bytemuck::cast_slice(second), size_of::<Vector>(), size_of::<Vector>())),
             ],
             edge_flag: Some(field(offset_of!(Entry, attributes.edge_flag), 1)),
@@ -97,11 +95,11 @@ impl Immediate {
 
     #[inline(always)]
     fn ends(&self) -> &[u8] {
-        if HOSTED { self.pending.ends.get(..self.gathered.0.into()).unwrap_or_default() } else { &[] }
+        if GATHERS { self.pending.ends.get(..self.gathered.0.into()).unwrap_or_default() } else { &[] }
     }
 
-    fn settled_colors(&self) -> &[Settled] {
-        &self.pending.colors[..self.settled.min(MOST_CARRIED)]
+    fn prelit_colors(&self) -> &[Prelit] {
+        &self.pending.colors[..usize::from(self.prelit).min(MOST_CARRIED)]
     }
 
     #[inline(always)]
@@ -114,18 +112,19 @@ impl Immediate {
         }
     }
 
-    /// Keeps the entries from `resumed` on, after the hub if there is one.
+    /// Keeps the entries from `resumed` on, after the pivot if there is one.
     fn carry(&mut self, topology: Topology, resumed: usize) {
-        let hub = usize::from(topology.has_hub());
-        self.pending.entries.copy_within(resumed..self.len, hub);
+        let pivot = usize::from(topology.has_pivot());
+        self.pending.entries.copy_within(resumed..self.len, pivot);
         if self.second_len > 0 {
             let kept = resumed.min(self.second_len);
-            self.pending.second_texcoords.copy_within(kept..=self.second_len, hub);
-            self.second_len = hub + self.second_len - kept;
+            self.pending.second_texcoords.copy_within(kept..=self.second_len, pivot);
+            self.second_len = pivot + self.second_len - kept;
         }
-        self.pending.colors.copy_within(resumed.min(self.settled)..self.settled, hub);
-        self.settled = self.settled.min(hub) + self.settled.saturating_sub(resumed);
-        (self.len, self.continued) = (hub + self.len - resumed, true);
+        let prelit = usize::from(self.prelit);
+        self.pending.colors.copy_within(resumed.min(prelit)..prelit, pivot);
+        self.prelit = (prelit.min(pivot) + prelit.saturating_sub(resumed)) as u8;
+        (self.len, self.continued) = (pivot + self.len - resumed, true);
     }
 }
 
@@ -142,7 +141,7 @@ impl Context {
         }
         let immediate = &mut self.immediate;
         (immediate.topology, immediate.continued) = (Some(topology), false);
-        immediate.has_w &= HOSTED && immediate.len > 0;
+        immediate.has_w &= GATHERS && immediate.len > 0;
         immediate.light_pending = Self::light_pending;
         Ok(())
     }
@@ -151,7 +150,7 @@ impl Context {
     #[inline(always)]
     pub(super) fn end_or_gather(&mut self) -> Result {
         let immediate = &mut self.immediate;
-        let is_whole = immediate.may_gather && !immediate.continued && immediate.settled == 0;
+        let is_whole = immediate.may_gather && !immediate.continued && immediate.prelit == 0;
         match (immediate.topology, immediate.pending.ends.get_mut(usize::from(immediate.gathered.0))) {
             (Some(topology), Some(end)) if is_whole => {
                 (*end, immediate.topology) = (immediate.len as u8, None);
@@ -164,7 +163,7 @@ impl Context {
 
     #[inline(always)]
     pub fn draw_gathered(&mut self) {
-        if HOSTED && self.immediate.gathered.0 > 0 {
+        if GATHERS && self.immediate.gathered.0 > 0 {
             self.draw_and_drop_gathered();
         }
     }
@@ -181,7 +180,7 @@ impl Context {
         self.draw_gathered();
         let topology = self.immediate.topology.take().ok_or(Error::InvalidOperation)?;
         self.draw_pending(topology, self.immediate.len, false);
-        (self.immediate.len, self.immediate.settled, self.immediate.second_len) = (0, 0, 0);
+        (self.immediate.len, self.immediate.prelit, self.immediate.second_len) = (0, 0, 0);
         Ok(())
     }
 
@@ -211,9 +210,9 @@ impl Context {
         }
     }
 
-    /// Call it before a material changes: the vertices so far keep the old one.
-    pub fn settle_lighting(&mut self) {
-        if self.immediate.len != self.immediate.settled && self.state.lighting.enabled {
+    /// Lights the waiting vertices. Call it before a material changes, since they keep the old one.
+    pub fn prelight_vertices(&mut self) {
+        if self.immediate.len != usize::from(self.immediate.prelit) && self.state.lighting.enabled {
             (self.immediate.light_pending)(self);
         }
     }
@@ -221,14 +220,16 @@ impl Context {
     fn light_pending(&mut self) {
         self.draw_whole_primitives();
         self.resolve();
-        let streams = self.immediate.streams(&self.state.second_texcoord, self.surface.is_indexed());
+        let streams = self.immediate.streams(&self.state, self.surface.is_indexed());
         let mut colors = self.immediate.pending.colors;
-        if let Some(stage) = drawer!(self).stage(&streams, self.immediate.settled_colors()) {
-            for (index, colors) in colors.iter_mut().enumerate().take(self.immediate.len).skip(self.immediate.settled) {
-                *colors = stage.settle(index as u32);
+        if let Some(stage) = drawer!(self).stage(&streams, self.immediate.prelit_colors()) {
+            for (index, colors) in
+                colors.iter_mut().enumerate().take(self.immediate.len).skip(self.immediate.prelit.into())
+            {
+                *colors = stage.prelight(index as u32);
             }
         }
-        (self.immediate.pending.colors, self.immediate.settled) = (colors, self.immediate.len);
+        (self.immediate.pending.colors, self.immediate.prelit) = (colors, self.immediate.len as u8);
     }
 
     /// Draws what was gathered, if anything. Otherwise it draws what it can, and leaves no more than [`MOST_CARRIED`]
@@ -254,12 +255,12 @@ impl Context {
         let immediate = &self.immediate;
         drawer!(self).draw(&Draw {
             topology,
-            streams: immediate.streams(&self.state.second_texcoord, self.surface.is_indexed()),
+            streams: immediate.streams(&self.state, self.surface.is_indexed()),
             indices: Indices::From(0),
             count,
             part: Part { continued: immediate.continued, unfinished },
             ends: immediate.ends(),
-            settled_colors: immediate.settled_colors(),
+            prelit_colors: immediate.prelit_colors(),
         });
     }
 }

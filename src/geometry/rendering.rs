@@ -9,12 +9,13 @@ pub(super) fn corners<'a>(batch: &'a Batch, primitive: &Primitive) -> [&'a Verte
     each!(i in 3 => &batch.vertices[primitive.corners()[i]])
 }
 
-/// It comes with a recorder, so that a firmware with no runner does not link it.
+/// [`Stage::fill_lists`]. It comes with a recorder, so that a firmware with no runner does not link it.
 #[derive(Clone, Copy)]
 pub struct ListCode(fn(&Stage, &Batch, Topology, u8, &mut Rasterizer));
 
 impl ListCode {
-    pub const LINKED: Self = Self(|stage, batch, topology, alters, to| stage.fill_lists(batch, topology, alters, to));
+    pub const LINKED: Self =
+        Self(|stage, batch, topology, slow_flags, to| stage.fill_lists(batch, topology, slow_flags, to));
 }
 
 impl Stage<'_> {
@@ -25,74 +26,94 @@ impl Stage<'_> {
 
     #[inline(never)]
     pub(super) fn render(&self, batch: &mut Batch, topology: Topology, rasterizer: &mut Rasterizer) {
+        if self.raster.is_sequential() && !self.fills(topology) {
+            return self.render_stippled(batch, topology, rasterizer);
+        }
         self.cull(batch, topology.corner_count() == 3);
-        if batch.primitive_count == 0 {
-            return;
-        }
-        self.shade(batch);
-        let (count, polygon) = (topology.corner_count(), self.polygon);
-        // Offset alters them all, and every triangle has some flag.
-        let alters = if count == 3 && polygon.offset_enabled.contains(&true) { !0 } else { Primitive::NEEDS_CLIPPING };
-        if self.fills(topology) && !polygon.smooth {
-            return self.fill(batch, topology, alters, rasterizer);
-        }
-        for primitive in batch.primitives() {
-            rasterizer.is_back = primitive.has(Primitive::BACK);
-            if primitive.has(alters) {
-                self.altered(batch, topology, primitive, rasterizer);
-                continue;
-            }
-            if primitive.has(Primitive::RESTART) {
-                *rasterizer.stipple_count = 0;
-            }
-            let outline = if count == 3 { self.outline(batch, topology, primitive) } else { 1 };
-            self.shape(&corners(batch, primitive)[..count], outline, rasterizer);
+        if batch.primitive_count > 0 {
+            self.shade(batch);
+            self.draw_primitives(batch, topology, rasterizer);
         }
     }
 
-    /// For triangles that are all filled and sharp. Those with any of the flags `alters` are altered.
+    /// A primitive restarts the line stipple even if it is then culled, so these are culled one at a time.
     #[inline(never)]
-    fn fill(&self, batch: &Batch, topology: Topology, alters: u8, rasterizer: &mut Rasterizer) {
+    fn render_stippled(&self, batch: &mut Batch, topology: Topology, rasterizer: &mut Rasterizer) {
+        self.shade(batch);
+        for place in 0..batch.primitives().len() {
+            let primitive = batch.primitives[place];
+            if primitive.has(Primitive::RESTART) {
+                *rasterizer.stipple_count = 0;
+            }
+            (batch.primitives[0], batch.primitive_count) = (primitive, 1);
+            self.cull(batch, topology.corner_count() == 3);
+            self.draw_primitives(batch, topology, rasterizer);
+        }
+    }
+
+    #[inline(never)]
+    fn draw_primitives(&self, batch: &Batch, topology: Topology, rasterizer: &mut Rasterizer) {
+        let (count, polygon) = (topology.corner_count(), self.polygon);
+        // Polygon offset applies to all triangles, and every triangle has some flag.
+        let slow_flags =
+            if count == 3 && polygon.offset_enabled.contains(&true) { !0 } else { Primitive::NEEDS_CLIPPING };
+        if self.fills(topology) && !polygon.smooth {
+            return self.fill(batch, topology, slow_flags, rasterizer);
+        }
+        let modes = self.modes(topology);
+        for primitive in batch.primitives() {
+            rasterizer.is_back = primitive.has(Primitive::BACK);
+            if primitive.has(slow_flags) {
+                self.clip_and_offset(batch, topology, primitive, rasterizer);
+                continue;
+            }
+            let outline = if count == 3 { self.outline(batch, topology, primitive) } else { 1 };
+            let (mode, provoking) = (modes[usize::from(rasterizer.is_back)], &batch.vertices[primitive.provoking()]);
+            rasterizer.shape(mode, &corners(batch, primitive)[..count], provoking, outline);
+        }
+    }
+
+    /// Draws triangles that are all filled and aliased. Those with any of `slow_flags` are clipped or offset first.
+    #[inline(never)]
+    fn fill(&self, batch: &Batch, topology: Topology, slow_flags: u8, rasterizer: &mut Rasterizer) {
         if MOST_LANES > 1 {
-            return self.fill_lists(batch, topology, alters, rasterizer);
+            return self.fill_lists(batch, topology, slow_flags, rasterizer);
         } else if let (Some(ListCode(fill_lists)), Some(_)) = (self.list_code, rasterizer.recorder) {
-            return fill_lists(self, batch, topology, alters, rasterizer);
+            return fill_lists(self, batch, topology, slow_flags, rasterizer);
         }
         rasterizer.begin_triangles();
         for triangle in batch.primitives() {
-            if triangle.has(alters) {
-                self.altered(batch, topology, triangle, rasterizer);
+            if triangle.has(slow_flags) {
+                self.clip_and_offset(batch, topology, triangle, rasterizer);
             } else {
                 rasterizer.is_back = triangle.has(Primitive::BACK);
                 let [a, b, c] = corners(batch, triangle);
-                rasterizer.triangle(a, b, c);
+                rasterizer.triangle(a, b, c, &batch.vertices[triangle.provoking()]);
             }
         }
     }
 
     /// [`Self::fill`], for a vector unit or a recorder, which would rather have many triangles at once.
     #[inline(always)]
-    fn fill_lists(&self, batch: &Batch, topology: Topology, alters: u8, rasterizer: &mut Rasterizer) {
+    fn fill_lists(&self, batch: &Batch, topology: Topology, slow_flags: u8, rasterizer: &mut Rasterizer) {
         let vertices = &batch.vertices[..batch.slot_count.min(SLOTS)];
         let (mut rest, mut is_same_batch) = (batch.primitives(), false);
-        while let Some(plain) = rest.split_off(..rest.iter().take_while(|triangle| !triangle.has(alters)).count()) {
+        while let Some(plain) = rest.split_off(..rest.iter().take_while(|triangle| !triangle.has(slow_flags)).count()) {
             if !plain.is_empty() {
                 rasterizer.triangles(vertices, core::mem::replace(&mut is_same_batch, true), plain);
             }
             let Some(triangle) = rest.split_off_first() else { return };
-            self.altered(batch, topology, triangle, rasterizer);
+            self.clip_and_offset(batch, topology, triangle, rasterizer);
         }
     }
 
-    /// A point, a line, or a polygon in its mode (section 3.5.4). Bit `i` of `outline` is for the edge that starts at
-    /// corner `i`.
+    /// How front-facing and back-facing primitives are drawn (section 3.5.4).
     #[inline(always)]
-    pub(super) fn shape(&self, corners: &[&Vertex], outline: u32, rasterizer: &mut Rasterizer) {
-        let mode = match corners.len() {
-            1 => PolygonMode::Point,
-            2 => PolygonMode::Line,
-            _ => self.polygon.modes[usize::from(rasterizer.is_back)],
-        };
-        rasterizer.shape(mode, corners, outline);
+    pub(super) fn modes(&self, topology: Topology) -> [PolygonMode; 2] {
+        match topology.corner_count() {
+            1 => [PolygonMode::Point; 2],
+            2 => [PolygonMode::Line; 2],
+            _ => self.polygon.modes,
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Drawing from vertex arrays, and compiling such draws into display lists (section 2.8).
 
 use super::{Array, ArrayKind, ClientState};
-use crate::HOSTED;
+use crate::config::SPARE_FLASH;
 use crate::context::drawing::drawer;
 use crate::context::{Context, Lists, VertexCall};
 use crate::geometry::{Draw, Indices, Part, Stream, Topology};
@@ -86,7 +86,7 @@ impl Context {
         self.resolve();
         let indexed = self.surface.is_indexed();
         let streams = self.state.streams(*position, indexed);
-        let mut draw = Draw { topology, streams, indices, count, part: Part::WHOLE, ends: &[], settled_colors: &[] };
+        let mut draw = Draw { topology, streams, indices, count, part: Part::WHOLE, ends: &[], prelit_colors: &[] };
         replace_stream(&mut draw.streams.normal, normal);
         replace_stream(&mut draw.streams.color, if indexed { index } else { color });
         replace_stream(&mut draw.streams.texcoords[0], texcoord);
@@ -103,7 +103,7 @@ impl Context {
     pub fn array_element(&mut self, index: u32) -> Result {
         match self.client.buffer_code {
             Some(code) => (code.array_element)(self, index),
-            None if HOSTED && !self.lists.is_recording() => {
+            None if SPARE_FLASH && !self.lists.is_recording() => {
                 self.run_element(index);
                 Ok(())
             }
@@ -121,12 +121,23 @@ impl Context {
     #[inline(always)]
     fn take_value(&mut self, kind: ArrayKind, index: u32) {
         if let Array { enabled: true, stream: Some(stream), .. } = &self.client.arrays.by_kind[kind as usize] {
+            let wide = stream.wide_colors().filter(|_| kind == ArrayKind::Color);
             self.set_value(kind, kind.value(stream, index));
+            if let Some(code) = wide {
+                self.mark_wide_color(code);
+            }
         }
     }
 
     pub(super) fn submit_element(&mut self, sources: &Sources, index: u32) -> Result {
-        VertexCall::of_element(sources, index).try_for_each(|call| self.submit_call(call))
+        let wide = sources[ArrayKind::Color as usize].and_then(|colors| colors.wide_colors());
+        VertexCall::of_element(sources, index).try_for_each(|call| {
+            self.submit_call(call)?;
+            match (call, wide) {
+                (VertexCall::Value(ArrayKind::Color, _), Some(code)) => self.submit_call(VertexCall::WideColor(code)),
+                _ => Ok(()),
+            }
+        })
     }
 }
 

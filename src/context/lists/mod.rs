@@ -9,7 +9,7 @@ pub use table::ListTable;
 
 use super::arrays::Sources;
 use super::{Context, VertexCall};
-use crate::HOSTED;
+use crate::config::GATHERS;
 use crate::geometry::{Indices, Topology};
 use crate::gl::{Error, Result, require, symbols};
 use crate::memory::{Action, Buffer, Shared, Tape};
@@ -47,7 +47,7 @@ struct Recording {
 
 impl Recording {
     fn record(&mut self, action: &Action<Context>, data_len: usize) -> Result<&mut [u8]> {
-        self.settle()?;
+        self.flush_calls()?;
         self.tape.record(action, data_len).inspect_err(|_| self.is_whole = false)
     }
 
@@ -57,7 +57,7 @@ impl Recording {
 
     /// Leaves no call waiting.
     #[inline(never)]
-    fn settle(&mut self) -> Result {
+    fn flush_calls(&mut self) -> Result {
         self.is_whole = self.is_whole && self.compile_calls().is_ok();
         require(self.is_whole, Error::OutOfMemory)
     }
@@ -90,7 +90,7 @@ impl Lists {
     }
 
     /// Adds a command with `data_len` bytes of data to the open list, and returns that data to be filled in.
-    /// It fails if no list is open, or if memory has run out, in which case `glEndList` will fail too.
+    /// Recording fails if no list is open, or if memory has run out, in which case `glEndList` will fail too.
     pub fn record_with_data(
         &mut self,
         data_len: usize,
@@ -126,12 +126,12 @@ impl Context {
     }
 
     /// As [`Self::submit`], but a primitive that it ends may be left to [`Self::draw_gathered`].
-    #[cfg_attr(any(unix, windows), inline(always))]
+    #[cfg_attr(spare_flash, inline(always))]
     pub fn submit_call(&mut self, call: VertexCall) -> Result {
         match (&mut self.lists.recording, call) {
             (Some(recording), _) => (recording.compiler.call)(recording, call),
-            (None, VertexCall::Begin(topology)) if HOSTED => return self.begin(topology),
-            (None, VertexCall::End) if HOSTED => return self.end_or_gather(),
+            (None, VertexCall::Begin(topology)) if GATHERS => return self.begin(topology),
+            (None, VertexCall::End) if GATHERS => return self.end_or_gather(),
             (None, _) => {}
         }
         if self.lists.executes() { call.run(self) } else { Ok(()) }
@@ -149,7 +149,7 @@ impl Context {
     /// Only now does the new list replace the old one, and only if it is whole.
     pub fn end_list(&mut self) -> Result {
         let mut recording = self.lists.recording.take().ok_or(Error::InvalidOperation)?;
-        recording.settle()?;
+        recording.flush_calls()?;
         let Recording { name, mut tape, .. } = recording;
         tape.shrink();
         let heap = &self.objects.heap;

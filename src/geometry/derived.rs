@@ -2,7 +2,7 @@
 
 use super::clipping::{Corner, MOST_CORNERS, Polygon};
 use super::rendering::corners;
-use super::{Batch, ShadeModel, Stage, Topology};
+use super::{Batch, Stage, Topology};
 use crate::fragment::Rgba;
 use crate::lanes::{Scalar, each, nearest};
 use crate::raster::{Primitive, Rasterizer, Subpixel, Vertex, double_area};
@@ -20,7 +20,7 @@ fn mix_colors(corner: &Corner, own: &[&Vertex; 3], side: usize) -> Rgba {
     Rgba::pack(core::array::from_fn(|i| mix(i).clamp(Rgba::BLACK, Rgba::WHITE)))
 }
 
-/// Section 2.13.8. The colours and the distance.
+/// Gives a vertex that clipping has made its colours and eye distance (section 2.13.8).
 #[inline(never)]
 fn interpolate(vertex: &mut Vertex, corner: &Corner, own: &[&Vertex; 3]) {
     let is_two_sided = own.iter().any(|vertex| vertex.colors[0] != vertex.colors[1]);
@@ -42,9 +42,9 @@ fn nudge_cut_ends(ends: [&mut Vertex; 2], own: [&Vertex; 3]) {
 }
 
 impl Stage<'_> {
-    /// A primitive whose vertices are not those of the batch, because of clipping or offset.
+    /// Draws a primitive that needs clipping or polygon offset, and so cannot use the batch's vertices as they are.
     #[inline(never)]
-    pub(super) fn altered(
+    pub(super) fn clip_and_offset(
         &self,
         batch: &Batch,
         topology: Topology,
@@ -57,9 +57,6 @@ impl Stage<'_> {
             vertices.extend(own.into_iter().copied());
         } else if count > 1 {
             outline = self.clip_vertices(batch, primitive, count, outline, &mut vertices);
-        }
-        if primitive.has(Primitive::RESTART) {
-            *rasterizer.stipple_count = 0;
         }
         if count == 3 {
             let [first, rest @ ..] = &vertices[..] else { return };
@@ -79,12 +76,10 @@ impl Stage<'_> {
         } else {
             return;
         }
-        if self.lighting.shade_model == ShadeModel::Flat {
-            vertices.iter_mut().for_each(|vertex| (vertex.colors, vertex.specular) = (own[2].colors, own[2].specular));
-        }
         let mut corners = [own[0]; MOST_CORNERS];
         corners.iter_mut().zip(&vertices).for_each(|(corner, vertex)| *corner = vertex);
-        self.shape(&corners[..vertices.len()], outline, rasterizer);
+        let mode = self.modes(topology)[usize::from(rasterizer.is_back)];
+        rasterizer.shape(mode, &corners[..vertices.len()], &batch.vertices[primitive.provoking()], outline);
     }
 
     /// Fills `vertices` with what remains of a primitive, and returns its outline.
