@@ -88,6 +88,12 @@ fn main() {
 
 /// Sets the cfgs behind `src/config.rs`, and a `lanes` for each family of vector paths. SSE2's includes AVX2.
 fn set_cfgs() {
+    println!("cargo::rustc-check-cfg=cfg(thumb1)");
+    if env::var("TARGET")
+        .is_ok_and(|target| ["thumbv4", "thumbv6m", "thumbv8m.base"].iter().any(|old| target.starts_with(old)))
+    {
+        println!("cargo::rustc-cfg=thumb1");
+    }
     println!("cargo::rustc-check-cfg=cfg(desktop_settings, spare_flash)");
     println!("cargo::rustc-check-cfg=cfg(lanes, values(\"sse2\", \"avx512\", \"neon\"))");
     if env::var_os("CARGO_FEATURE_FIRMWARE_SETTINGS").is_some() {

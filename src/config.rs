@@ -29,6 +29,32 @@ pub const IMMEDIATE_VERTICES: usize = if DESKTOP { 240 } else { 24 };
 pub const GATHERED_PRIMITIVES: usize = if DESKTOP { IMMEDIATE_VERTICES / 2 } else { 0 };
 pub const GATHERS: bool = GATHERED_PRIMITIVES != 0;
 
+/// The texture units. Each takes about 1 KiB of a firmware's context.
+pub const TEXTURE_UNITS: usize = 2;
+
+/// The primitives and subspans whose spans may wait to be drawn together, at 128 bytes each. With fewer, the loops are
+/// set up more often.
+pub const QUEUED_VARYINGS: usize = if DESKTOP { 128 } else { 6 };
+
+/// The spans that may wait, at 8 bytes each. With fewer, a tall triangle's edges are set up more often too.
+pub const QUEUED_SPANS: usize = if DESKTOP { 512 } else { 48 };
+
+/// The rows of a triangle in perspective that are traced at a time, at 8 bytes of stack each.
+pub const TRACED_ROWS: usize = if DESKTOP { 128 } else { 24 };
+
+/// The most fragments in a batch: 64 packets of up to eight lanes.
+pub const BATCH_FRAGMENTS: usize = if cfg!(lanes = "sse2") {
+    512
+} else if cfg!(lanes = "neon") {
+    256
+} else {
+    64
+};
+
+/// How many colours a whole batch holds for each fragment, at 8 bytes a colour. A second texture needs two, and
+/// trilinear filtering one more. With fewer, such states take shorter batches.
+pub const BATCH_REGISTERS: usize = if DESKTOP { 3 } else { 1 };
+
 /// The bytes of the command buffer, unless the program's runner gives a size. With fewer, threads meet more often.
 pub const COMMAND_BUFFER_BYTES: usize = if DESKTOP { 2 << 20 } else { 16 << 10 };
 

@@ -8,8 +8,9 @@
 //! | `api` | the C ABI: raw pointers and `GLenum`s become typed values |
 //! | `context` | state and commands: queries, attribute stacks, display lists, evaluators |
 //! | `geometry` | `f32`: array fetch, transform, lighting, assembly, clipping |
-//! | `raster` | fixed point: triangles, lines and points become patches, shards, strokes and dots |
-//! | `fragment` | fixed point: those become pixels |
+//! | `record` | a command buffer, replayed band by band on the program's threads |
+//! | `raster` | fixed point: triangles, lines and points become spans |
+//! | `fragment` | fixed point: spans become pixels |
 //! | `image` | pixel store and transfer, texture storage |
 //! | `surface` | the caller's buffers, checked once |
 //! | `lanes` | one small vector interface: scalar, SSE2, AVX2, AVX-512, NEON |
@@ -38,11 +39,9 @@ mod lanes;
 #[allow(unsafe_code)]
 mod memory;
 mod raster;
+mod record;
 #[allow(unsafe_code)]
 mod surface;
-
-/// What `raster` and `fragment` test in place of the settings in [`config`].
-const HOSTED: bool = cfg!(desktop_settings);
 
 #[cfg(not(test))]
 pub use api::*;

@@ -3,7 +3,7 @@
 use super::dispatch::command;
 use super::name::name;
 use crate::context::Stale;
-use crate::fragment::{BlendEquation, BlendFactor, Blending, Compare, LogicOp, StencilCode, StencilOp};
+use crate::fragment::{BlendEquation, BlendFactor, Compare, LogicOp, StencilOp};
 use crate::gl::*;
 
 #[unsafe(no_mangle)]
@@ -29,7 +29,7 @@ pub extern "system" fn glStencilFunc(func: GLenum, r#ref: GLint, mask: GLuint) {
     command(name!(glStencilFunc), move |gl| {
         let stencil = &mut gl.edit(Stale::RASTER).stencil;
         (stencil.compare, stencil.reference, stencil.value_mask) = (Compare::parse(func)?, r#ref, mask);
-        stencil.code = Some(StencilCode::LINKED);
+        gl.linked.fragment.link_stencil();
         Ok(())
     });
 }
@@ -40,7 +40,7 @@ pub extern "system" fn glStencilOp(fail: GLenum, zfail: GLenum, zpass: GLenum) {
         let operations = (StencilOp::parse(fail)?, StencilOp::parse(zfail)?, StencilOp::parse(zpass)?);
         let stencil = &mut gl.edit(Stale::RASTER).stencil;
         (stencil.on_fail, stencil.on_depth_fail, stencil.on_pass) = operations;
-        stencil.code = Some(StencilCode::LINKED);
+        gl.linked.fragment.link_stencil();
         Ok(())
     });
 }
@@ -65,9 +65,8 @@ fn blend_factors(source: GLenum, destination: GLenum) -> Result<[BlendFactor; 2]
 #[unsafe(no_mangle)]
 pub extern "system" fn glBlendFunc(sfactor: GLenum, dfactor: GLenum) {
     command(name!(glBlendFunc), move |gl| {
-        let [source, destination] = blend_factors(sfactor, dfactor)?;
-        let blending = &mut gl.edit(Stale::RASTER).color.blending;
-        *blending = blending.with_factors(source, destination);
+        let (factors, blending) = (blend_factors(sfactor, dfactor)?, gl.edit_blending());
+        (blending.color, blending.alpha) = (factors, factors);
         Ok(())
     });
 }
@@ -77,8 +76,8 @@ pub extern "system" fn glBlendFunc(sfactor: GLenum, dfactor: GLenum) {
 pub extern "system" fn glBlendFuncSeparateEXT(sfactor: GLenum, dfactor: GLenum, salpha: GLenum, dalpha: GLenum) {
     command(name!(glBlendFuncSeparateEXT), move |gl| {
         let (color, alpha) = (blend_factors(sfactor, dfactor)?, blend_factors(salpha, dalpha)?);
-        let blending = &mut gl.edit(Stale::RASTER).color.blending;
-        *blending = Blending::extended(blending.equation, color, alpha);
+        let blending = gl.edit_blending();
+        (blending.color, blending.alpha) = (color, alpha);
         Ok(())
     });
 }
@@ -87,9 +86,7 @@ pub extern "system" fn glBlendFuncSeparateEXT(sfactor: GLenum, dfactor: GLenum, 
 #[unsafe(no_mangle)]
 pub extern "system" fn glBlendEquationEXT(mode: GLenum) {
     command(name!(glBlendEquationEXT), move |gl| {
-        let blending = &mut gl.edit(Stale::RASTER).color.blending;
-        *blending =
-            Blending::extended(BlendEquation::parse(mode)?, [blending.source, blending.destination], blending.alpha);
+        gl.edit_blending().equation = BlendEquation::parse(mode)?;
         Ok(())
     });
 }

@@ -4,7 +4,7 @@ use super::dispatch::{command, setter};
 use super::name::name;
 use crate::context::Stale;
 use crate::gl::*;
-use crate::raster::{Faces, LineStyle, PolygonMode, Winding};
+use crate::raster::{Faces, PolygonMode, Winding};
 
 #[unsafe(no_mangle)]
 pub extern "system" fn glPointSize(size: GLfloat) {
@@ -19,8 +19,7 @@ pub extern "system" fn glPointSize(size: GLfloat) {
 pub extern "system" fn glLineWidth(width: GLfloat) {
     command(name!(glLineWidth), move |gl| {
         require(width > 0.0, Error::InvalidValue)?;
-        let line = &mut gl.edit(Stale::RASTER).line;
-        (line.width, line.style) = (width, Some(LineStyle::LINKED));
+        gl.edit(Stale::RASTER).line.width = width;
         Ok(())
     });
 }
@@ -30,7 +29,7 @@ pub extern "system" fn glLineStipple(factor: GLint, pattern: GLushort) {
     setter(name!(glLineStipple), move |gl| {
         let line = &mut gl.edit(Stale::RASTER).line;
         line.stipple_repeat = factor.clamp(1, 256) as u16;
-        (line.stipple_pattern, line.style) = (pattern, Some(LineStyle::LINKED));
+        line.stipple_pattern = pattern;
     });
 }
 

@@ -3,8 +3,8 @@
 use super::Context;
 use crate::fragment::to_bytes;
 use crate::gl::*;
-use crate::raster::Fill;
-use crate::surface::{Plane, depth_from_unit};
+use crate::record::Fill;
+use crate::surface::{Renderbuffer, depth_from_unit};
 
 impl Context {
     pub fn clear(&mut self, mask: GLbitfield) -> Result {
@@ -22,7 +22,7 @@ impl Context {
             surface.layout.pack(to_bytes(&color.clear))
         };
         // Spare bits go with a whole pixel, which then need not be read first.
-        let written = match color.written_bits(surface) {
+        let written = match color.written_bits(&surface.layout) {
             bits if bits == surface.layout.used_bits() => !0,
             bits => bits,
         };
@@ -33,9 +33,9 @@ impl Context {
             (GL_DEPTH_BUFFER_BIT, surface.depth.as_ref(), depth, if state.depth.write { !0 } else { 0 }),
             (GL_STENCIL_BUFFER_BIT, surface.stencil.as_ref(), state.stencil.clear as u32, state.stencil.write_mask),
         ];
-        for &(bit, plane, value, written) in &fills {
-            if let Some(plane) = plane.filter(|_| mask & bit != 0 && written != 0) {
-                self.fill(&Fill { plane, path: self.options.path, area, value, mask: written });
+        for &(bit, buffer, value, written) in &fills {
+            if let Some(buffer) = buffer.filter(|_| mask & bit != 0 && written != 0) {
+                self.fill(&Fill { buffer, path: self.options.path, area, value, mask: written });
             }
         }
         if mask & GL_COLOR_BUFFER_BIT != 0 {
@@ -48,10 +48,10 @@ impl Context {
     }
 
     #[inline(never)]
-    fn fill(&self, fill: &Fill<&Plane>) {
+    fn fill(&self, fill: &Fill<&Renderbuffer>) {
         match &self.deferral {
             Some(deferral) => deferral.recorder().fill(fill),
-            None => fill.plane.fill(fill.path, fill.area, fill.value, fill.mask),
+            None => fill.buffer.fill(fill.path, fill.area, fill.value, fill.mask),
         }
     }
 }

@@ -3,25 +3,24 @@
 use core::ffi::c_void;
 
 use super::Context;
-use crate::geometry::ListCode;
 use crate::gl::Result;
 use crate::memory::Boxed;
-use crate::raster::{Journal, Recorder, Runner, Settings};
+use crate::raster::{Recorder, Settings};
+use crate::record::{CommandBuffer, Recording, Runner};
 
 /// The program's function and its argument, which only the API looks into.
 pub type RunnerHandle = [*mut c_void; 2];
 
 pub struct Deferral {
-    journal: Boxed<Journal<RunnerHandle>>,
-    /// A pointer, so that only a program that sets a runner links the journal's code.
-    as_recorder: fn(&Journal<RunnerHandle>) -> &dyn Recorder,
-    pub(super) list_code: ListCode,
+    commands: Boxed<CommandBuffer<RunnerHandle>>,
+    /// A pointer, so that only a program that sets a runner links the buffer's code.
+    as_recorder: fn(&CommandBuffer<RunnerHandle>) -> &dyn Recording,
 }
 
 impl Deferral {
     #[inline(always)]
-    pub fn recorder(&self) -> &dyn Recorder {
-        (self.as_recorder)(&self.journal)
+    pub fn recorder(&self) -> &dyn Recording {
+        (self.as_recorder)(&self.commands)
     }
 
     /// `None` if the draw is to be done at once, for which all before it is then done.
@@ -37,12 +36,12 @@ impl Deferral {
 }
 
 impl Context {
-    /// The journal takes about this many bytes. A single thread has no use for one.
+    /// The command buffer takes about this many bytes. A single thread has no use for one.
     pub fn set_runner(&mut self, runner: Option<(Runner<RunnerHandle>, usize)>) -> Result {
         let deferral = runner.filter(|(runner, _)| runner.threads > 1).map(|(runner, bytes)| {
-            let journal = Journal::new(&self.heap, bytes, runner)?;
-            let journal = Boxed::new(&self.heap, || journal)?;
-            Ok(Deferral { journal, as_recorder: |journal| journal, list_code: ListCode::LINKED })
+            let commands = CommandBuffer::new(&self.heap, bytes, runner)?;
+            let commands = Boxed::new(&self.heap, || commands)?;
+            Ok(Deferral { commands, as_recorder: |commands| commands })
         });
         let deferral = deferral.transpose()?;
         self.finish();

@@ -6,15 +6,15 @@ use bytemuck::Zeroable;
 
 use super::deferral::Deferral;
 use super::{Context, Hint, HintTarget, Matrices, Stale, State};
-use crate::fragment::{FragmentState, Pipeline, QueueBuffer};
+use crate::fragment::{FragmentState, Pipeline};
 use crate::geometry::{
-    Axes, Batch, Draw, Lights, Output, Portion, Prelit, Projection, ShadeModel, Stage, Stream, Streams, TEXTURE_UNITS,
+    Axes, Batch, Draw, Lights, OffsetCode, Output, Portion, Prelit, Projection, ShadeModel, Stage, Stream, Streams,
     TexcoordPlan, TextureStages,
 };
 use crate::gl::Result;
 use crate::memory::{Boxed, Heap, Strided};
-use crate::raster::{RasterScratch, RasterState, Rasterizer, Settings, TextureCode, offset_depths};
-use crate::surface::Rect;
+use crate::raster::{RasterScratch, RasterState, Rasterizer, Settings, TexcoordCode};
+use crate::surface::{Rect, Surface};
 
 /// What the state comes to. Each part is worked out again only when [`Stale`] says so.
 pub struct Resolved {
@@ -25,20 +25,20 @@ pub struct Resolved {
     portion: Portion,
     pub(super) texcoord_plan: TexcoordPlan,
     /// `None` until the first draw, as is the next.
-    pipeline: Option<Pipeline>,
+    pub(super) pipeline: Option<Pipeline>,
     pub(super) settings: Option<Settings>,
 }
 
 #[derive(Zeroable)]
-struct Scratch {
+pub(super) struct Scratch {
     batch: Batch,
-    raster: RasterScratch,
+    pub raster: RasterScratch,
 }
 
 pub struct Drawing {
     pub(super) resolved: Boxed<Resolved>,
     /// In a cell for the sake of pixel rectangles, which are read from the context while they are drawn.
-    scratch: RefCell<Boxed<Scratch>>,
+    pub(super) scratch: RefCell<Boxed<Scratch>>,
 }
 
 impl Drawing {
@@ -55,30 +55,19 @@ impl Drawing {
         })?;
         Ok(Self { resolved, scratch: RefCell::new(scratch) })
     }
-
-    pub(super) fn with_queue_buffer(&self, body: impl FnOnce(&mut QueueBuffer)) {
-        if let Ok(mut scratch) = self.scratch.try_borrow_mut() {
-            body(&mut scratch.raster.buffer);
-        }
-    }
 }
 
 /// All the code that only textures need. A context is given it when a texture is first bound or changed, so that
 /// only a program that does so links it.
 pub struct TexturingCode {
     add_textures: fn(&Context, &mut Pipeline) -> usize,
-    applies_texture: fn(&Context) -> bool,
     geometry: TextureStages,
-    raster: TextureCode,
+    raster: TexcoordCode,
 }
 
 impl TexturingCode {
-    pub const LINKED: &Self = &Self {
-        add_textures: Context::add_textures,
-        applies_texture: Context::applies_texture,
-        geometry: TextureStages::LINKED,
-        raster: TextureCode::LINKED,
-    };
+    pub const LINKED: &Self =
+        &Self { add_textures: Context::add_textures, geometry: TextureStages::LINKED, raster: TexcoordCode::LINKED };
 }
 
 impl State {
@@ -113,7 +102,8 @@ pub struct Drawer<'a> {
     pub drawing: &'a mut Drawing,
     pub render_mode: &'a mut super::RenderMode,
     pub path: crate::lanes::Path,
-    pub indexed: bool,
+    pub surface: &'a Surface,
+    pub offset_code: Option<OffsetCode>,
     /// `None` if it cannot grow.
     pub drawn: Option<&'a mut Rect>,
     pub deferral: &'a Option<Deferral>,
@@ -128,7 +118,8 @@ macro_rules! drawer {
             drawing: &mut $gl.drawing,
             render_mode: &mut $gl.render_mode,
             path: $gl.options.path,
-            indexed: $gl.surface.is_indexed(),
+            surface: &$gl.surface,
+            offset_code: $gl.linked.offset,
             drawn: ($gl.drawn != $gl.surface.bounds).then_some(&mut $gl.drawn),
             deferral: &$gl.deferral,
         }
@@ -158,8 +149,9 @@ impl<'a> Drawer<'a> {
             texture_matrices: self.matrices.textures(),
             polygon: &state.polygon,
             raster,
-            indexed: self.indexed,
-            list_code: self.deferral.as_ref().map(|deferral| deferral.list_code),
+            indexed: self.surface.is_indexed(),
+            depth_bits: self.surface.depth_bits() as u8,
+            offset_code: self.offset_code,
             prelit_colors,
         };
         Some((stage, pipeline, scratch.get_mut(), self.render_mode))
@@ -231,9 +223,8 @@ impl Context {
         if let Some(deferral) = &self.deferral {
             deferral.recorder().restate();
         }
-        let mut first_unit = 0;
-        self.drawing.resolved.pipeline = Some(self.textured_pipeline(&mut first_unit));
-        self.drawing.resolved.texcoord_plan.first_unit = first_unit;
+        self.resolve_pipeline();
+        let (area, texturing) = (self.scissored_bounds(), self.linked.texturing);
         let (state, [x, y, width, height]) = (&*self.state, self.state.viewport.area);
         let Resolved { pipeline: Some(pipeline), settings, texcoord_plan, portion, .. } = &mut *self.drawing.resolved
         else {
@@ -246,40 +237,37 @@ impl Context {
             polygon: &state.polygon,
             fog: &state.fog,
             viewport: self.surface.frame.intersect(Rect::new(x, y, width, height)),
-            depth_shift: self.surface.depth_shift(),
+            area,
             nicest: state.hints[HintTarget::PerspectiveCorrection as usize] == Hint::Nicest,
             is_flat: state.lighting.shade_model == ShadeModel::Flat,
-            offset_code: self.offset_code,
-            texture_code: self.texturing.map(|code| &code.raster),
+            texcoord_code: texturing.map(|code| &code.raster),
         }));
-        texcoord_plan.stages = self.texturing.filter(|_| settings.reads_texcoords(0)).map(|code| &code.geometry);
+        texcoord_plan.stages = texturing.filter(|_| settings.reads_texcoords(0)).map(|code| &code.geometry);
         // With no texture in between, the sum may as well be made at the vertices. But feedback shows its first term.
         let is_apart = settings.reads_specular() || !self.render_mode.renders();
         *portion = if is_apart { state.primary_portion() } else { Portion::All };
     }
 
-    /// It also stores the unit whose texture is applied first.
-    pub(super) fn textured_pipeline(&self, first_unit: &mut usize) -> Pipeline {
+    #[inline(never)]
+    fn resolve_pipeline(&mut self) {
         let mut pipeline = Pipeline::new(self.fragment_state());
-        if let Some(code) = self.texturing {
-            *first_unit = (code.add_textures)(self, &mut pipeline);
-        }
-        pipeline
+        let first_unit = self.linked.texturing.map_or(0, |code| (code.add_textures)(self, &mut pipeline));
+        (self.drawing.resolved.pipeline, self.drawing.resolved.texcoord_plan.first_unit) = (Some(pipeline), first_unit);
     }
 
+    /// Returns the unit whose texture is applied first.
     fn add_textures(&self, pipeline: &mut Pipeline) -> usize {
-        let mut first_unit = None;
+        let (lighting, mut first_unit) = (&self.state.lighting, None);
         for (unit, environment) in self.state.texture.environments.iter().enumerate() {
-            if let Some(texture) = self.complete_texture(unit) {
-                pipeline.add_texture(texture, environment);
+            let Some(texture) = self.complete_texture(unit) else { continue };
+            if pipeline.add_texture(texture, environment) {
                 first_unit.get_or_insert(unit);
             }
         }
+        if lighting.enabled && lighting.separate_specular.is_some() {
+            pipeline.add_secondary_color();
+        }
         first_unit.unwrap_or(0)
-    }
-
-    fn applies_texture(&self) -> bool {
-        (0..TEXTURE_UNITS).any(|unit| self.complete_texture(unit).is_some())
     }
 
     pub(super) fn fragment_state(&self) -> FragmentState<'_> {
@@ -288,22 +276,13 @@ impl Context {
             surface: &self.surface,
             format: self.format,
             path: self.options.path,
-            bounds: self.scissored_bounds(),
+            code: &self.linked.fragment,
             fog: &state.fog,
             stipple: &state.polygon_stipple,
             stencil: &state.stencil,
             depth: &state.depth,
             color: &state.color,
-            separate_specular: state.lighting.separate_specular.is_some()
-                && state.lighting.enabled
-                && self.texturing.is_some_and(|code| (code.applies_texture)(self)),
         }
-    }
-
-    pub fn set_polygon_offset(&mut self, factor: f32, units: f32) {
-        let polygon = &mut self.edit(Stale::RASTER).polygon;
-        (polygon.offset_factor, polygon.offset_units) = (factor, units);
-        self.offset_code = Some(offset_depths);
     }
 
     /// Lets go of the texture that was last drawn with, so that its memory can be given back.

@@ -8,6 +8,7 @@ mod deferral;
 mod drawing;
 mod evaluators;
 mod immediate;
+mod linked;
 mod lists;
 mod materials;
 mod matrices;
@@ -37,10 +38,8 @@ pub use vertex_calls::*;
 
 use crate::fragment::{ColorBuffers, Format};
 use crate::gl::*;
-use crate::image::TransferCode;
 use crate::lanes::Path;
 use crate::memory::{Boxed, Heap, Shared};
-use crate::raster::OffsetCode;
 use crate::surface::{Rect, Surface};
 
 bitflags::bitflags! {
@@ -118,14 +117,11 @@ pub struct Context {
     pub error: Option<Error>,
     /// The current call's error, until the error callback has been told.
     pub unreported_error: Option<Error>,
+    pub linked: linked::Linked,
     /// The attribute groups that the next surface gives their initial values.
     awaiting_surface: GLbitfield,
     format: &'static Format,
-    texturing: Option<&'static drawing::TexturingCode>,
-    /// `None` until `glPolygonOffset` is called, so that only a program that calls it links this.
-    offset_code: Option<OffsetCode>,
     deferral: Option<deferral::Deferral>,
-    transfer_code: Option<&'static TransferCode>,
     immediate: immediate::Immediate,
     drawing: drawing::Drawing,
 }
@@ -174,10 +170,8 @@ impl Context {
             unreported_error: None,
             awaiting_surface: GL_ALL_ATTRIB_BITS,
             format: Format::NONE,
-            texturing: None,
-            offset_code: None,
+            linked: Default::default(),
             deferral: None,
-            transfer_code: None,
             immediate,
             drawing,
         }

@@ -11,8 +11,7 @@ impl Context {
         if mask & GL_TEXTURE_BIT != 0 {
             self.create_default_textures()?;
         }
-        self.offset_code = self.offset_code.or(source.offset_code);
-        self.transfer_code = self.transfer_code.or(source.transfer_code);
+        self.linked.include(&source.linked);
         self.restore(snapshot);
         self.awaiting_surface = self.awaiting_surface & !mask | source.awaiting_surface & mask;
         Ok(())

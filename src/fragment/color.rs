@@ -1,13 +1,44 @@
 //! Colours in lanes: a byte in each 16-bit field, so that one multiplication serves two channels.
 
+use bytemuck::{Pod, Zeroable};
+
 use crate::gl::clamp_unit;
 use crate::lanes::{LOW_BYTES, Lanes, Scalar, each, nearest};
 
 /// The bits of `Color::green_alpha` that are alpha.
 pub const ALPHA: i32 = 0x00ff_0000;
 
+/// A colour as it is interpolated: red with blue above it, and green with alpha above it, as four 8.8 numbers in two
+/// words. A colour index stands where red does. Channels lie from `BLACK` to `WHITE`, which leaves room on either side
+/// for the errors of stepping.
+#[derive(Clone, Copy, PartialEq, Eq, Pod, Zeroable)]
+#[repr(transparent)]
+pub struct Rgba(pub [i32; 2]);
+
+impl Rgba {
+    pub const BLACK: i32 = 0x0080;
+    pub const WHITE: i32 = 0xff80;
+
+    /// Channels may be negative, as in a step: adding the words then still adds the channels.
+    #[inline(always)]
+    pub fn pack(channels: [i32; 4]) -> Self {
+        Self(each!(i in 2 => channels[i].wrapping_add(channels[i + 2] << 16)))
+    }
+
+    #[inline(always)]
+    pub fn unpack(self) -> [i32; 4] {
+        each!(i in 4 => self.0[i % 2] >> (i / 2 * 16) & 0xffff)
+    }
+}
+
 pub fn to_byte(component: f32) -> u8 {
     nearest::<Scalar>(clamp_unit(component) * 255.0).0 as u8
+}
+
+/// A colour of the state, as fragments meet it.
+#[inline(never)]
+pub fn to_bytes(color: &[f32; 4]) -> [u8; 4] {
+    color.map(to_byte)
 }
 
 /// The two words of a [`Color`].
@@ -37,13 +68,23 @@ impl<L: Lanes> Color<L> {
         Self { red_blue: L::splat(red_blue), green_alpha: L::splat(green_alpha) }
     }
 
+    #[inline(always)]
+    pub fn from_words([red_blue, green_alpha]: [L; 2]) -> Self {
+        Self { red_blue, green_alpha }
+    }
+
+    #[inline(always)]
+    pub fn words(self) -> [L; 2] {
+        [self.red_blue, self.green_alpha]
+    }
+
     /// From a word with red in its lowest byte and alpha in its highest.
     #[inline(always)]
     pub fn from_bytes(word: L) -> Self {
         Self { red_blue: word & L::splat(LOW_BYTES), green_alpha: word.high_bytes() }
     }
 
-    /// From the words of an [`Rgba`](super::Rgba).
+    /// From the words of an [`Rgba`].
     #[inline(always)]
     pub fn from_fixed(words: [L; 2]) -> Self {
         Self { red_blue: words[0].high_bytes(), green_alpha: words[1].high_bytes() }
@@ -78,9 +119,20 @@ impl<L: Lanes> Color<L> {
     }
 
     #[inline(always)]
-    pub fn inverted(self) -> Self {
+    pub fn and(self, other: Self) -> Self {
         let color = self;
-        by_pairs!(color => color ^ L::splat(LOW_BYTES))
+        by_pairs!(color, other => color & other)
+    }
+
+    #[inline(always)]
+    pub fn xor(self, other: Self) -> Self {
+        let color = self;
+        by_pairs!(color, other => color ^ other)
+    }
+
+    #[inline(always)]
+    pub fn inverted(self) -> Self {
+        self.xor(Self::splat([LOW_BYTES; 2]))
     }
 
     /// The product to within one step, and exact where either factor is 0 or 255.
@@ -98,6 +150,13 @@ impl<L: Lanes> Color<L> {
         by_pairs!(product => (product + product.high_bytes()).high_bytes())
     }
 
+    /// Every channel times a weight from 0 to 256.
+    #[inline(always)]
+    pub fn scaled(self, weight: L) -> Self {
+        let (color, factor) = (self, weight.factor());
+        by_pairs!(color => (color.scale_fields(factor) + L::splat(0x0080_0080)).high_bytes())
+    }
+
     #[inline(always)]
     pub fn saturating_add(self, other: Self) -> Self {
         let color = self;
@@ -112,18 +171,12 @@ impl<L: Lanes> Color<L> {
         by_pairs!(from, to => L::lerp_fields(from, to, weight))
     }
 
-    /// `fractions` are from 0 to 255, and lead from the first colour to the second and to the third.
+    /// The `weights` have been through [`Lanes::factor`], and add up to no more than 256.
     #[inline(always)]
-    pub fn bilinear([a, b, c, d]: [Self; 4], fractions: [L; 2]) -> Self {
-        let [across, up] = each!(i in 2 => fractions[i].factor());
-        let both = (across.scale_fields(up) + L::splat(0x80).factor()).high_bytes();
-        let (second, third) = (across - both, up - both);
-        let first = L::splat(0x100).factor() - across - third;
-        by_pairs!(a, b, c, d => (L::splat(0x0080_0080) + a.scale_fields(first) + b.scale_fields(second) + c.scale_fields(third) + d.scale_fields(both)).high_bytes())
-    }
-
-    #[inline(always)]
-    pub fn select(mask: L::Mask, yes: Self, no: Self) -> Self {
-        by_pairs!(yes, no => L::select(mask, yes, no))
+    pub fn weighted_sum([a, b, c, d]: [Self; 4], weights: [L; 4]) -> Self {
+        by_pairs!(a, b, c, d => {
+            let [a, b, c, d] = each!(i in 4 => [a, b, c, d][i].scale_fields(weights[i]));
+            (L::splat(0x0080_0080) + a + b + c + d).high_bytes()
+        })
     }
 }

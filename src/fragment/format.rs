@@ -1,244 +1,182 @@
-//! Colours to and from the words of a colour buffer, with dithering (section 4.1.7).
+//! A colour buffer's format, with the loops that are compiled for it.
+//!
+//! Every state has stages that work with any format. These loops only do the same sooner, so which of them there are is
+//! a trade of flash for time, and changes no pixel.
 
-use super::Features;
-use super::color::{ALPHA, Color};
-use super::kernels::{Kernels, specialized};
-use crate::HOSTED;
-use crate::lanes::{Lanes, MOST_LANES, each};
-use crate::surface::{Channel, LUMA, PixelLayout, Twist};
+use super::direct::blit::{AlphaTested, BlitLoop, Raw, Tinted, blit};
+use super::direct::spans::{Flat, Gouraud, LineLoop, Modulated, Shading, SpanLoop, Textured, draw_line, draw_spans};
+use super::key::{FilterMode, Key, Traits};
+use super::ops::blend::{Blend, BlendMode, Multiply, Over, Product, Replace, Weighted};
+use super::ops::combine::CombineMode;
+use super::ops::depth::{AnyDepth, DepthMode, Less16, NoDepth};
+use super::ops::output::{Write, Writer};
+use super::ops::pack::{Bgr555, Bytes, Codec, Quantizer, Rgb565};
+use super::stages::stage::{StageFn, stage};
+use super::stages::writing::WriteColor;
+use super::texture::texels::{self, with_texel};
+use crate::config::SPARE_FLASH;
+use crate::image::TexelFormat;
+use crate::surface::PixelLayout;
 
-/// What is added to a colour before its fraction is dropped: by row, by word of a [`Color`], and by column.
-/// A row repeats, so that lanes can be loaded from any column.
-pub type Thresholds = [[[i32; 3 + MOST_LANES]; 2]; 4];
-
-const fn thresholds(layout: &PixelLayout) -> Thresholds {
-    const BAYER: [[i32; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]];
-    // Widening a channel to a byte is off by less than this, so what a blend leaves alone comes back the same.
-    const MARGIN: i32 = 190;
-    let mut table = [[[0; 3 + MOST_LANES]; 2]; 4];
-    let mut index = 0;
-    while index < 4 * 4 * (3 + MOST_LANES) {
-        let (y, channel, x) = (index % 4, index / 4 % 4, index / 16);
-        let bits = layout.channels[channel].bits;
-        let step = 0x10000 >> bits;
-        let threshold = match bits {
-            0 => 0,
-            1..8 => MARGIN + BAYER[y][x % 4] * (step - 2 * MARGIN) / 15,
-            _ => step / 2,
-        };
-        table[y][channel % 2][x] += threshold << (channel / 2 * 16);
-        index += 1;
-    }
-    table
-}
-
-/// A colour buffer's format, with the loops that draw to it.
 pub struct Format {
     pub layout: PixelLayout,
-    pub(super) thresholds: Thresholds,
-    pub(super) kernels: fn(Features) -> Kernels,
+    pub(super) dithering: Quantizer,
+    /// For a key with no logical operation or write mask.
+    pub(super) loops: fn(&Key) -> Loops,
+}
+
+/// What is `None` is left to the general stages.
+#[derive(Clone, Copy, Default)]
+pub struct Loops {
+    pub spans: Option<SpanLoop>,
+    pub line: Option<LineLoop>,
+    pub blit: Option<BlitLoop>,
+    pub write: Option<StageFn>,
 }
 
 impl Format {
     /// What a context has until it is first made current.
-    pub const NONE: &'static Self = &Self { kernels: |_| Kernels::NONE, ..Self::general(PixelLayout::RGBA8888) };
-    pub const RGB565: Self = Self { kernels: specialized::<Rgb565>, ..Self::general(PixelLayout::RGB565) };
-    pub const RGB565_BE: Self = Self::for_firmware::<Rgb565Be>(PixelLayout::RGB565_BE);
+    pub const NONE: &'static Self = &Self::general(PixelLayout::RGBA8888);
+    pub const RGB565: Self = Self::specific::<Rgb565<false>>(PixelLayout::RGB565);
+    pub const RGB565_BE: Self =
+        Self::for_firmware::<Rgb565<{ cfg!(target_endian = "little") }>>(PixelLayout::RGB565_BE);
     pub const BGR555: Self = Self::for_firmware::<Bgr555>(PixelLayout::BGR555);
 
     /// A format with no loops of its own.
     pub const fn general(layout: PixelLayout) -> Self {
-        Self { layout, thresholds: thresholds(&layout), kernels: |_| Kernels::GENERAL }
+        Self { layout, dithering: Quantizer::dithering(&layout), loops: |_| Loops::default() }
     }
 
-    /// A format whose loops would be dead weight on a host, where a shared library carries them for every path.
+    const fn specific<C: Codec>(layout: PixelLayout) -> Self {
+        Self { loops: loops::<C>, ..Self::general(layout) }
+    }
+
+    /// A format that only small machines have. A desktop's shared library would carry its loops for every path.
     const fn for_firmware<C: Codec>(layout: PixelLayout) -> Self {
-        if HOSTED { Self::general(layout) } else { Self { kernels: specialized::<C>, ..Self::general(layout) } }
+        if SPARE_FLASH { Self::general(layout) } else { Self::specific::<C>(layout) }
     }
 
     /// A format of four bytes, with green second and alpha last.
     pub const fn bytes(layout: PixelLayout) -> Self {
-        let general = Self::general(layout);
-        if cfg!(target_endian = "little") { Self { kernels: specialized::<Bytes>, ..general } } else { general }
+        if cfg!(target_endian = "little") { Self::specific::<Bytes>(layout) } else { Self::general(layout) }
     }
 }
 
-/// What a kernel knows of the format at compile time.
-pub trait Codec {
-    const IS_RGB565: bool = false;
-
-    /// The layout to work with, given the surface's.
-    fn layout(actual: &PixelLayout) -> PixelLayout;
-
-    #[inline(always)]
-    fn decode<L: Lanes>(layout: &PixelLayout, words: L) -> Color<L> {
-        decode_pixel(layout, words)
-    }
-
-    /// `thresholds` are those of the lanes. Without them, low bits are dropped.
-    #[inline(always)]
-    fn encode<L: Lanes>(layout: &PixelLayout, color: Color<L>, thresholds: Option<[L; 2]>) -> L {
-        encode_pixel(layout, color, thresholds)
-    }
-}
-
-#[inline(always)]
-fn encode_pixel<L: Lanes>(layout: &PixelLayout, color: Color<L>, thresholds: Option<[L; 2]>) -> L {
-    if layout.twist == Twist::Grey {
-        let channels = [color.red_blue & L::splat(0xff), color.green_alpha & L::splat(0xff), color.red_blue >> 16];
-        let [red, green, blue] = each!(i in 3 => channels[i].mul_small(L::splat(LUMA[i].into())));
-        return (red + green + blue + L::splat(0x80)) >> 8;
-    }
-    let words = encode(layout, color, thresholds);
-    if layout.twist == Twist::Wrapped { (words | words >> 16) & L::splat(0xffff) } else { words }
-}
-
-#[inline(always)]
-fn decode_pixel<L: Lanes>(layout: &PixelLayout, words: L) -> Color<L> {
-    if layout.twist == Twist::Grey {
-        return Color::grey(words).with_alpha(L::splat(0xff));
-    }
-    decode(layout, if layout.twist == Twist::Wrapped { words | words << 16 } else { words })
-}
-
-/// The channels in one word of a [`Color`]. One that the layout lacks goes along with its neighbour.
-#[inline(always)]
-fn pair(layout: &PixelLayout, word: usize) -> [Channel; 2] {
-    let [low, high] = [layout.channels[word], layout.channels[word + 2]];
-    [low, if high.bits == 0 { low } else { high }]
-}
-
-#[inline(always)]
-fn scale<L: Lanes>(fields: L, [low, high]: [Channel; 2], factor: impl Fn(Channel) -> u32) -> L {
-    if low.bits == high.bits {
-        fields.scale_fields(L::splat(factor(low) as i32).factor())
-    } else {
-        fields.mul_fields(L::splat((factor(low) | factor(high) << 16) as i32))
-    }
-}
-
-#[inline(always)]
-fn encode<L: Lanes>(layout: &PixelLayout, color: Color<L>, thresholds: Option<[L; 2]>) -> L {
-    let words = [color.red_blue, color.green_alpha];
-    let reduced = match thresholds {
-        Some(thresholds) => each!(i in 2 => scale(words[i], pair(layout, i), Channel::reducer) + thresholds[i]),
-        None => each!(i in 2 => words[i] << 8),
-    };
-    let [red, green, blue, alpha] = each!(i in 4 => {
-        let Channel { shift, bits } = layout.channels[i];
-        let field = (reduced[i % 2] >> (i as u32 / 2 * 16)) >> u32::from(16 - bits);
-        (field & L::splat((1 << bits) - 1)) << shift.into()
-    });
-    red | green | blue | alpha
-}
-
-/// For a layout with no twist. Without an alpha channel, alpha is 1.
-#[inline(always)]
-pub fn decode<L: Lanes>(layout: &PixelLayout, words: L) -> Color<L> {
-    let fields = each!(i in 4 => {
-        let Channel { shift, bits } = layout.channels[i];
-        words >> shift.into() & L::splat((1 << bits) - 1)
-    });
-    let [red_blue, green_alpha] =
-        each!(i in 2 => scale(fields[i] | fields[i + 2] << 16, pair(layout, i), Channel::repeater).high_bytes());
-    let opaque = if layout.channels[3].bits == 0 { ALPHA } else { 0 };
-    Color { red_blue, green_alpha: green_alpha | L::splat(opaque) }
-}
-
-pub struct AnyLayout;
-
-impl Codec for AnyLayout {
-    #[inline(always)]
-    fn layout(actual: &PixelLayout) -> PixelLayout {
-        *actual
-    }
-
-    #[inline(always)]
-    fn decode<L: Lanes>(layout: &PixelLayout, words: L) -> Color<L> {
-        if HOSTED && Bytes::fits(layout) { Bytes::decode(layout, words) } else { decode_pixel(layout, words) }
-    }
-
-    #[inline(always)]
-    fn encode<L: Lanes>(layout: &PixelLayout, color: Color<L>, thresholds: Option<[L; 2]>) -> L {
-        if HOSTED && Bytes::fits(layout) {
-            Bytes::encode(layout, color, thresholds)
+/// A generic function, with one more type: a [`Writer`] that spends nothing on dithering unless the key has it on.
+macro_rules! with_dither {
+    ($key:ident, $blend:ty, $function:ident $(::<$($before:ident),+>)?) => {
+        if C::CAN_DITHER && $key.dithers {
+            $function::<$($($before,)+)? Writer<C, $blend, true>>
         } else {
-            encode_pixel(layout, color, thresholds)
+            $function::<$($($before,)+)? Writer<C, $blend, false>>
         }
+    };
+}
+
+fn loops<C: Codec>(key: &Key) -> Loops {
+    let is_simple = key.color_buffers == 1
+        && key.units[1..].iter().all(Option::is_none)
+        && !(key.adds_secondary_color || key.fog.is_some() || key.stencil_test)
+        && !key.traits.intersects(Traits::STIPPLED | Traits::ANTIALIASED);
+    let is_interpolated = is_simple && !key.alpha_test && !key.traits.contains(Traits::FROM_IMAGE);
+    Loops {
+        spans: if is_interpolated { span_loop::<C>(key) } else { None },
+        line: if is_interpolated && key.units[0].is_none() { line_loop::<C>(key) } else { None },
+        blit: if is_simple && !key.depth.is_on() { blit_loop::<C>(key) } else { None },
+        write: write_stage::<C>(key),
     }
 }
 
-/// Declares codecs that each know one layout, so that its shifts and masks are constants.
-macro_rules! exact_codecs {
-    ($($name:ident = $layout:ident, is_rgb565: $is_rgb565:literal;)+) => {$(
-        struct $name;
+fn write_stage<C: Codec>(key: &Key) -> Option<StageFn> {
+    Some(match key.blend {
+        BlendMode::Replace => with_dither!(key, Replace, write)(),
+        BlendMode::Over => with_dither!(key, Over, write)(),
+        BlendMode::Multiply => write::<Writer<C, Multiply, true>>(),
+        BlendMode::Weighted => write::<Writer<C, Weighted, true>>(),
+        BlendMode::Product => write::<Writer<C, Product, true>>(),
+        BlendMode::General | BlendMode::Extremum => return None,
+    })
+}
 
-        impl Codec for $name {
-            const IS_RGB565: bool = $is_rgb565;
+#[inline(always)]
+fn write<W: Write>() -> StageFn {
+    stage::<WriteColor<W>>
+}
 
-            #[inline(always)]
-            fn layout(_: &PixelLayout) -> PixelLayout {
-                PixelLayout::$layout
-            }
+fn span_loop<C: Codec>(key: &Key) -> Option<SpanLoop> {
+    let is_flat = key.traits.contains(Traits::FLAT);
+    match (key.units[0], key.blend) {
+        (None, BlendMode::Replace) if is_flat => with_dither!(key, Replace, spans_by_depth::<Flat>)(key.depth),
+        (None, BlendMode::Replace) => with_dither!(key, Replace, spans_by_depth::<Gouraud>)(key.depth),
+        (None, BlendMode::Over) if is_flat && !key.depth.is_on() => {
+            Some(with_dither!(key, Over, draw_spans::<Flat, NoDepth>))
         }
-    )+};
-}
-
-exact_codecs! {
-    Rgb565 = RGB565, is_rgb565: true;
-    Rgb565Be = RGB565_BE, is_rgb565: false;
-    Bgr555 = BGR555, is_rgb565: false;
-}
-
-/// Green in bits 8 to 15 of a word, alpha in bits 24 to 31, and red and blue in either order.
-struct Bytes;
-
-impl Bytes {
-    #[inline(always)]
-    fn fits(layout: &PixelLayout) -> bool {
-        layout.channels[3].shift == 24
-    }
-
-    #[inline(always)]
-    fn ordered<L: Lanes>(layout: &PixelLayout, red_blue: L) -> L {
-        let turn = layout.channels[0].shift.into();
-        red_blue << turn | red_blue >> turn
-    }
-}
-
-impl Codec for Bytes {
-    #[inline(always)]
-    fn layout(actual: &PixelLayout) -> PixelLayout {
-        PixelLayout { size: 4, ..*actual }
-    }
-
-    #[inline(always)]
-    fn decode<L: Lanes>(layout: &PixelLayout, words: L) -> Color<L> {
-        let color = Color::from_bytes(words);
-        Color { red_blue: Self::ordered(layout, color.red_blue), ..color }
-    }
-
-    #[inline(always)]
-    fn encode<L: Lanes>(layout: &PixelLayout, color: Color<L>, _: Option<[L; 2]>) -> L {
-        Self::ordered(layout, color.red_blue) | color.green_alpha << 8
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::lanes::Scalar;
-
-    #[test]
-    fn dithering_leaves_a_pixel_that_was_read_as_it_was() {
-        use PixelLayout as P;
-        for layout in [P::RGB565, P::RGB565_BE, P::RGB555, P::BGR555, P::RGBA5551, P::RGB332, P::GRAY8] {
-            for row in thresholds(&layout) {
-                for (x, word) in (0..4).flat_map(|x| (0..=layout.used_bits() as i32).map(move |word| (x, word))) {
-                    let (color, thresholds) = (decode_pixel(&layout, Scalar(word)), row.map(|row| Scalar(row[x])));
-                    assert_eq!(encode_pixel(&layout, color, Some(thresholds)).0, word, "{layout:?}");
+        (Some(unit), BlendMode::Replace) if C::RGB565_ROTATION.is_some() => {
+            let is_plain = unit.format == TexelFormat::Rgb565 && unit.filter == FilterMode::Nearest && !unit.clamps;
+            match unit.combine {
+                CombineMode::Texel if is_plain => spans_by_depth::<Textured, Writer<C, Replace, false>>(key.depth),
+                CombineMode::Modulate if is_plain && key.depth.is_less && key.depth.writes && key.depth.size == 2 => {
+                    Some(with_dither!(key, Replace, draw_spans::<Modulated, Less16>))
                 }
+                _ => None,
             }
         }
+        _ => None,
+    }
+}
+
+fn spans_by_depth<S: Shading, W: Write>(depth: DepthMode) -> Option<SpanLoop> {
+    match depth {
+        DepthMode { size: 0, .. } => Some(draw_spans::<S, NoDepth, W>),
+        DepthMode { size: 2, writes: true, is_less: true } => Some(draw_spans::<S, Less16, W>),
+        DepthMode { size: 2, writes: true, .. } => Some(draw_spans::<S, AnyDepth<2, true>, W>),
+        _ => None,
+    }
+}
+
+fn line_loop<C: Codec>(key: &Key) -> Option<LineLoop> {
+    match (key.blend, key.depth) {
+        (BlendMode::Replace, DepthMode { size: 2, writes: true, is_less: true })
+            if key.traits.contains(Traits::FLAT) =>
+        {
+            Some(with_dither!(key, Replace, draw_line::<Flat, Less16>))
+        }
+        (BlendMode::Replace, _) => line_by_depth::<C, Replace>(key.depth),
+        (BlendMode::Over, _) if SPARE_FLASH => line_by_depth::<C, Over>(key.depth),
+        (BlendMode::Weighted, _) if SPARE_FLASH => line_by_depth::<C, Weighted>(key.depth),
+        _ => None,
+    }
+}
+
+fn line_by_depth<C: Codec, B: Blend>(depth: DepthMode) -> Option<LineLoop> {
+    match (depth.size, depth.writes) {
+        (0, _) => Some(draw_line::<Gouraud, NoDepth, Writer<C, B, true>>),
+        (2, true) => Some(draw_line::<Gouraud, AnyDepth<2, true>, Writer<C, B, true>>),
+        (4, true) if SPARE_FLASH => Some(draw_line::<Gouraud, AnyDepth<4, true>, Writer<C, B, true>>),
+        _ => None,
+    }
+}
+
+fn blit_loop<C: Codec>(key: &Key) -> Option<BlitLoop> {
+    let (format, combine) = match (key.units[0], key.traits.contains(Traits::FROM_IMAGE)) {
+        (None, true) => (TexelFormat::Rgba8, CombineMode::Texel),
+        (Some(unit), false) if unit.filter == FilterMode::Nearest => (unit.format, unit.combine),
+        _ => return None,
+    };
+    match (key.blend, combine) {
+        (BlendMode::Replace, CombineMode::Texel) if !key.alpha_test || key.alpha_test_is_threshold => match format {
+            TexelFormat::Rgb565 if C::RGB565_ROTATION.is_some() && !key.alpha_test => {
+                Some(blit::<texels::Rgb565, Raw, Writer<C, Replace, false>, true>)
+            }
+            TexelFormat::Rgba8 if !key.dithers => {
+                Some(blit::<texels::Rgba8, AlphaTested, Writer<C, Replace, false>, true>)
+            }
+            _ => with_texel!(format, T => Some(blit::<T, AlphaTested, Writer<C, Replace, true>, false>),
+                [Rgba8 Rgba4444 Rgba5551 Index8] else None),
+        },
+        (BlendMode::Over, CombineMode::Texel | CombineMode::Modulate | CombineMode::Replace) if !key.alpha_test => {
+            with_texel!(format, T => Some(blit::<T, Tinted, Writer<C, Over, true>, false>), [Alpha8 Rgba4444 Rgba8] else None)
+        }
+        _ => None,
     }
 }

@@ -1,43 +1,42 @@
-//! Patches of fragments become pixels (sections 3.8 to 4.1), all in fixed point.
+//! Spans of fragments become pixels (sections 3.8 to 4.1), all in fixed point.
 //!
-//! Each operation is written once, generic over lanes. Which of them a state needs is a set of [`Features`], and they
-//! are chained in one of two ways, which give the same pixels:
+//! No loop here asks a pixel what the state is. The state is boiled down to a key, the key is simplified by what is
+//! known of the primitives, and then it picks a program: a list of short loops that each do one job. So a state costs
+//! the sum of what it has on, in time and in code. Each row of this table imports only from those below it:
 //!
-//! - As `stages`: short loops that each do one operation to a tray of chunks. That serves every state. It suits vector
-//!   units, where a chunk is worth passing through memory and a short loop keeps its constants in registers.
-//! - `fused` into one loop, compiled for a common state. That is for a single lane, and for lines.
+//! | modules | job |
+//! |---|---|
+//! | `queue` | collects the rasterizer's spans, and runs the program on them |
+//! | `pipeline`, `program`, `format` | resolve the state, and pick the loops for a key |
+//! | `stages`, `direct` | the loops: one operation over a batch, or all of a simple state at once |
+//! | `key`, `uniforms` | the state as it picks loops, and as they read it |
+//! | `texture` | texel formats, addressing and filters |
+//! | `ops` | each operation on a fragment, written once for any number of lanes |
+//! | `batch`, `span`, `color`, `state` | the data |
 
-mod blend;
+mod batch;
 mod color;
-mod environment;
-mod features;
-mod fog;
+mod direct;
 mod format;
-mod fused;
-mod kernels;
-mod occlusion;
-mod output;
-mod patch;
+mod key;
+mod ops;
 mod pipeline;
+mod program;
 mod queue;
-mod runs;
-mod sampler;
-mod shards;
+mod span;
 mod stages;
 mod state;
 mod texture;
-mod visibility;
+mod uniforms;
 
-pub use blend::Blending;
-pub use color::to_byte;
-pub use features::Features;
+pub use color::{Rgba, to_bytes};
 pub use format::Format;
-pub use occlusion::Occluder;
-pub use patch::*;
-pub use pipeline::{FragmentState, Given, Pipeline, Program};
-pub use queue::{Queue, QueueBuffer, SPANS};
-pub use runs::{Bend, Perspective, Run};
-pub use shards::{Mix, STRIPS, Shards, Slope};
-pub use stages::{Feeder, Ramps, StencilCode};
+pub use key::Traits;
+pub use ops::fog::{FOG_BITS, fog_scale};
+pub use pipeline::{FragmentState, Pipeline};
+pub use program::OptionalCode;
+pub use queue::{Queue, QueueBuffers};
+pub use span::*;
+pub use stages::halfspace::{STRIPS, TrianglePacket};
 pub use state::*;
-pub use texture::Texture;
+pub use texture::unit::Texture;

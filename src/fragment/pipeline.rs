@@ -1,255 +1,197 @@
-//! The fragment state, resolved into what kernels read.
+//! The fragment state, resolved into a key and uniforms.
 
 use bytemuck::Zeroable;
 
-use super::fog::Fogging;
-use super::kernels::Kernels;
-use super::output::Output;
-use super::stages::{Feeder, Tray};
-use super::visibility::{AlphaTest, Comparison, DepthTest, Stencil};
-use super::*;
-use crate::image::CompleteTexture;
-use crate::lanes::{Lanes, MOST_LANES, Path};
-use crate::surface::{Plane, Rect, Surface, Target};
+use super::color::{Rgba, to_byte};
+use super::direct::blit::is_on_texel_centres;
+use super::format::Format;
+use super::key::{FilterMode, Key, Traits, UnitKey};
+use super::ops::blend::{BlendMode, Blender};
+use super::ops::combine::CombineMode;
+use super::ops::compare::{AlphaTest, Comparison};
+use super::ops::depth::DepthMode;
+use super::ops::fog::fog_color;
+use super::ops::output::{Output, RasterOp};
+use super::ops::pack::Quantizer;
+use super::ops::stencil::Stencil;
+use super::program::OptionalCode;
+use super::span::Varyings;
+use super::state::{ColorState, Compare, DepthState, Fog, LogicOp, StencilState, StipplePattern, TextureEnvironment};
+use super::texture::unit::Texture;
+use super::uniforms::Uniforms;
+use crate::image::{BaseFormat, CompleteTexture};
+use crate::lanes::{LOW_BYTES, Path, Scalar};
+use crate::surface::{Rect, Surface, Target};
 
 /// All that a [`Pipeline`] is made from.
 pub struct FragmentState<'a> {
     pub surface: &'a Surface,
     pub format: &'static Format,
+    pub code: &'a OptionalCode,
     pub path: Path,
-    /// The surface within the scissor box.
-    pub bounds: Rect,
     pub fog: &'a Fog,
     pub stipple: &'a StipplePattern,
     pub stencil: &'a StencilState,
     pub depth: &'a DepthState,
     pub color: &'a ColorState,
-    /// Whether a specular colour is added after texturing. It is never set without a texture.
-    pub separate_specular: bool,
 }
 
 #[derive(Clone)]
 pub struct Pipeline {
-    pub features: Features,
-    pub separate_specular: bool,
     pub path: Path,
-    /// Whether a fragment that fails the depth test would still fail it after others have passed.
-    pub(super) hides_for_good: bool,
-    pub(super) depth: DepthTest,
-    pub(super) alpha: AlphaTest,
-    pub(super) fog: Fogging,
-    pub(super) output: Output,
+    pub(super) key: Key,
+    /// Whether any trait of a colour but [`Traits::FLAT`] can simplify the key.
+    heeds_colors: bool,
     pub(super) format: &'static Format,
-    pub textures: heapless::Vec<Texture, 2>,
-    pub(super) stencil: Stencil,
-    pub(super) stencil_code: Option<&'static StencilCode>,
-    pub(super) stipple: StipplePattern,
-    /// The buffer that is drawn to. If both are, the back one.
-    target: Target,
-    pub(super) front: Target,
-}
-
-/// The kernels for one kind of primitive.
-#[derive(Clone, Copy)]
-pub struct Program {
-    pub(super) features: Features,
-    target: Target,
-    pub(super) kernels: Kernels,
-}
-
-/// What a kernel is given.
-#[derive(Clone, Copy)]
-pub struct Work<'a> {
-    pub pipeline: &'a Pipeline,
-    pub program: &'a Program,
-    pub target: &'a Target,
-    pub features: Features,
-    pub path: Path,
-    pub given: &'a Given<'a>,
-}
-
-impl Work<'_> {
-    /// Each patch takes as many of `spans` as it has rows.
-    #[inline(always)]
-    pub fn draw(&self, patches: &[Patch], spans: &[Span], tray: &mut Tray) {
-        match self.program.kernels.patches {
-            Some(kernel) => kernel(self, patches, spans),
-            None => Feeder { work: self, tray }.draw_patches(patches, spans),
-        }
-    }
-}
-
-/// A colour or a depth for each fragment of a single span, where the features say so.
-#[derive(Clone, Copy)]
-pub struct Given<'a> {
-    pub values: &'a [u32],
-    pub first_column: i32,
-}
-
-impl Given<'_> {
-    const NONE: &'static Given<'static> = &Given { values: &[], first_column: 0 };
-
-    /// The values from column `x` on.
-    #[inline(always)]
-    pub(super) fn at<L: Lanes>(&self, x: i32) -> L {
-        let first = x.wrapping_sub(self.first_column) as usize;
-        L::from_fn(
-            #[inline(always)]
-            |lane| self.values.get(first.wrapping_add(lane)).copied().unwrap_or(0) as i32,
-        )
-    }
-}
-
-impl ColorState {
-    /// The bits of a pixel that may be written.
-    pub fn written_bits(&self, surface: &Surface) -> u32 {
-        let channels = surface.layout.channels.iter().zip(self.write_mask);
-        let color_mask = channels.map(|(channel, written)| if written { channel.mask() } else { 0 }).sum();
-        if surface.is_indexed() { self.index_mask & surface.layout.channels[0].mask() } else { color_mask }
-    }
+    pub(super) code: OptionalCode,
+    pub(super) uniforms: Uniforms,
 }
 
 impl FragmentState<'_> {
-    /// What decides whether a fragment is drawn. Without its buffer, a test passes.
-    fn tests(&self) -> Features {
-        let Self { surface, depth, stencil, color, .. } = *self;
-        let mut features = Features::empty();
-        if depth.enabled && surface.depth.is_some() {
-            features |= Features::DEPTH_TEST;
-            features.set(Features::DEPTH_WRITE, depth.write);
-            features.set(Features::ANY_DEPTH_COMPARE, depth.compare != Compare::Less);
-            features.set(Features::DEEP_DEPTH, surface.depth_bits() > 16);
+    /// Without its buffer, the test passes.
+    fn depth_mode(&self) -> DepthMode {
+        let DepthState { enabled, compare, write, .. } = *self.depth;
+        match self.surface.depth.filter(|_| enabled && (write || compare != Compare::Always)) {
+            Some(buffer) => {
+                DepthMode { size: buffer.pixel_size() as u8, writes: write, is_less: compare == Compare::Less }
+            }
+            None => DepthMode::OFF,
         }
-        features.set(Features::STENCIL_TEST, stencil.enabled && stencil.code.is_some() && surface.stencil.is_some());
-        let tests_alpha = color.alpha_test && color.alpha_compare != Compare::Always;
-        features.set(Features::ALPHA_TEST, tests_alpha && !surface.is_indexed());
-        features
     }
-
-    /// What happens to a fragment that is drawn.
-    fn writes(&self, written_bits: u32) -> Features {
-        let Self { surface, color, fog, .. } = *self;
-        let (front, back) = (color.draw_buffers.has_front(), color.draw_buffers.has_back() && surface.back.is_some());
-        if written_bits == 0 || !front && !back {
-            return Features::COLORLESS;
-        }
-        let mut features = Features::empty();
-        features.set(Features::BOTH_BUFFERS, front && back);
-        features.set(Features::DITHER, color.dither && surface.layout.channels[0].bits < 8);
-        features.set(Features::INDEXED, surface.is_indexed());
-        features.set(Features::FOG, fog.enabled);
-        features.set(Features::EXPONENTIAL_FOG, fog.enabled && fog.mode != FogMode::Linear);
-        features.set(Features::WRITE_MASK, written_bits != surface.layout.used_bits());
-        if if surface.is_indexed() { color.index_logic } else { color.color_logic } {
-            features |= Features::LOGIC | Features::WRITE_MASK;
-        } else if color.blend && !surface.is_indexed() {
-            features |= color.blending.features;
-        }
-        features
-    }
-}
-
-/// `color`, and the surface's depth and stencil planes.
-#[inline(never)]
-fn target(surface: &Surface, color: &Plane, bounds: &Rect) -> Target {
-    Target::new(surface.bounds, [Some(color), surface.depth.as_ref(), surface.stencil.as_ref()]).within(*bounds)
 }
 
 impl Pipeline {
     /// With no texture.
     pub fn new(state: FragmentState) -> Self {
-        let FragmentState { surface, color, .. } = state;
-        let written_bits = color.written_bits(surface);
-        let features = state.tests() | state.writes(written_bits);
+        let FragmentState { surface, color, code, .. } = state;
+        let (layout, is_indexed) = (&state.format.layout, surface.is_indexed());
+        let (written_bits, used_bits, stores_alpha) =
+            (color.written_bits(layout), layout.used_bits(), layout.channels[3].bits > 0);
+        let front = Some(&surface.front).filter(|_| color.draw_buffers.has_front());
         let back = surface.back.as_ref().filter(|_| color.draw_buffers.has_back());
-        let target = |plane| target(surface, plane, &state.bounds);
-        Self {
-            features,
-            separate_specular: state.separate_specular,
-            path: if surface.bounds.right < MOST_LANES as i32 { Path::SCALAR } else { state.path },
-            hides_for_good: state.depth.compare != Compare::NotEqual,
-            depth: DepthTest(Comparison::new(state.depth.compare)),
-            alpha: AlphaTest {
-                comparison: Comparison::new(color.alpha_compare),
-                reference: to_byte(color.alpha_reference).into(),
-            },
-            fog: Fogging::new(state.fog, surface.is_indexed()),
+        let color_buffers = if written_bits == 0 { 0 } else { u8::from(front.is_some()) + u8::from(back.is_some()) };
+        let has_logic_op = if is_indexed { color.index_logic } else { color.color_logic };
+        let (blender, blend) = match code.blending.filter(|_| color.blend && !has_logic_op && !is_indexed) {
+            Some(code) => (code.resolve)(&color.blending, stores_alpha),
+            None => (Blender::zeroed(), BlendMode::Replace),
+        };
+        let alpha_compare = if color.alpha_test && !is_indexed { color.alpha_compare } else { Compare::Always };
+        let alpha_test = AlphaTest::new(alpha_compare, to_byte(color.alpha_reference));
+        let stencil = code.stencil.filter(|_| state.stencil.enabled && surface.stencil.is_some());
+        let logic_op = if has_logic_op { color.logic_op } else { LogicOp::Copy };
+        let key = Key {
+            traits: Traits::empty(),
+            units: [None; _],
+            adds_secondary_color: false,
+            fog: (state.fog.enabled && color_buffers > 0).then_some(state.fog.mode),
+            alpha_test: alpha_compare != Compare::Always,
+            alpha_test_is_threshold: alpha_test.threshold.is_some(),
+            stencil_test: stencil.is_some(),
+            depth: state.depth_mode(),
+            hidden_stays_hidden: state.depth.compare != Compare::NotEqual,
+            blend,
+            opaque_replaces: matches!(blend, BlendMode::Over | BlendMode::Weighted) && blender.opaque_replaces(),
+            dithers: color.dither && layout.channels[0].bits < 8,
+            has_raster_op: logic_op != LogicOp::Copy || written_bits != used_bits,
+            color_buffers,
+            is_indexed,
+            stores_alpha,
+        };
+        let target = |color| Target::new(surface.bounds, [color, surface.depth.as_ref(), surface.stencil.as_ref()]);
+        let uniforms = Uniforms {
+            targets: [target(back.or(front)), target(front)],
+            depth: Comparison::new(state.depth.compare),
             output: Output {
-                blending: color.blending,
-                thresholds: &state.format.thresholds,
-                logic_op: color.logic_op,
-                write_mask: written_bits as i32,
+                layout: *layout,
+                quantizer: if key.dithers { &state.format.dithering } else { Quantizer::TRUNCATING },
+                blender,
+                raster_op: RasterOp::new(logic_op, written_bits, used_bits),
             },
-            format: state.format,
+            alpha_test,
+            fog_color: fog_color(state.fog, is_indexed),
             textures: heapless::Vec::new(),
-            stencil: state.stencil.code.map_or(Stencil::zeroed(), |code| (code.resolve)(state.stencil)),
-            stencil_code: state.stencil.code,
+            stencil: stencil.map_or(Stencil::zeroed(), |code| (code.resolve)(state.stencil)),
             stipple: *state.stipple,
-            target: target(back.unwrap_or(&surface.front)),
-            front: target(&surface.front),
-        }
+        };
+        let (path, heeds_colors) =
+            (state.path.within(surface.bounds.right as usize), key.alpha_test || key.opaque_replaces);
+        Self { path, key, heeds_colors, format: state.format, code: *code, uniforms }
     }
 
-    /// Textures are applied in the order that they are added.
-    pub fn add_texture(&mut self, images: CompleteTexture, environment: &TextureEnvironment) {
-        let features = self.features;
-        if features.contains(Features::COLORLESS) && !features.contains(Features::ALPHA_TEST) {
-            return;
+    /// Textures are applied in the order that they are added. False if this one is left out, since it has no effect.
+    pub fn add_texture(&mut self, images: CompleteTexture, environment: &TextureEnvironment) -> bool {
+        let Some(&shape) = images.levels.first().map(|image| image.shape()) else { return false };
+        let base = images.palette.as_ref().map_or(shape.format.base(), |palette| palette.shape.base);
+        let (mut combine, reads_alpha) = (CombineMode::new(environment.function, base), self.key.reads_alpha());
+        if !self.key.shades() || base == BaseFormat::Alpha && combine != CombineMode::Decal && !reads_alpha {
+            return false;
         }
-        let reads_alpha =
-            features.intersects(Features::ALPHA_TEST | Features::BLEND.difference(Features::BLEND_MULTIPLY));
-        let stores_alpha = self.format.layout.channels[3].bits > 0;
-        let Some(texture) = Texture::new(images, environment, reads_alpha || stores_alpha) else { return };
-        self.features |= if self.textures.is_empty() { texture.features } else { Features::LAYERED };
-        if self.separate_specular {
-            self.features |= Features::LAYERED;
+        if combine == CombineMode::Replace && !base.has_alpha() && !reads_alpha {
+            combine = CombineMode::Texel;
         }
-        self.textures.push(texture).ok();
+        let texture = Texture::new(images, &shape, base, environment);
+        let minify = texture.images.sampling.minify;
+        let filter = match (texture.needs_lod(), minify.is_bilinear()) {
+            (true, _) => FilterMode::ByLod { blends_levels: minify.blends_levels() },
+            (false, true) => FilterMode::Bilinear,
+            (false, false) => FilterMode::Nearest,
+        };
+        let (clamps, keeps_alpha) = (texture.clamps != [false; 2], !base.has_alpha() || combine == CombineMode::Decal);
+        self.key.units[self.uniforms.textures.len()] =
+            Some(UnitKey { format: shape.format, filter, clamps, combine, keeps_alpha });
+        self.heeds_colors = true;
+        self.uniforms.textures.push(texture).is_ok()
     }
 
-    /// `features` are the pipeline's own, with what the kind of primitive adds or takes away. Fragments outside
-    /// `area` are dropped.
-    #[inline(never)]
-    pub fn program(&self, features: Features, area: Rect) -> Program {
-        let mut kernels = (self.format.kernels)(features);
-        if self.path != Path::SCALAR {
-            kernels.patches = None;
-        }
-        Program { features, kernels, target: self.target.within(area) }
+    /// Has a secondary colour added after the textures, if there are any.
+    pub fn add_secondary_color(&mut self) {
+        self.key.adds_secondary_color = !self.textures().is_empty();
     }
 
-    /// Draws a single span.
-    pub fn draw_row(&self, program: &Program, layers: &Layers, span: Span, given: &Given, buffer: &mut QueueBuffer) {
-        let work = Work { given, ..self.work(program) };
-        work.draw(&layers[..program.layer_count()], &[span], buffer.tray.get());
+    pub fn textures(&self) -> &[Texture] {
+        &self.uniforms.textures
     }
 
+    pub fn reads_color(&self) -> bool {
+        self.key.reads_color()
+    }
+
+    pub fn reads_secondary_color(&self) -> bool {
+        self.key.adds_secondary_color
+    }
+
+    pub fn reads_fog(&self) -> bool {
+        self.key.fog.is_some()
+    }
+
+    /// The traits of fragments whose colours lie between these.
     #[inline(always)]
-    pub(super) fn work<'a>(&'a self, program: &'a Program) -> Work<'a> {
-        Work {
-            pipeline: self,
-            program,
-            target: &program.target,
-            features: program.features,
-            path: self.path,
-            given: Given::NONE,
+    pub fn traits_of(&self, [Rgba(a), Rgba(b), Rgba(c)]: [&Rgba; 3]) -> Traits {
+        let differences = [(a[0] ^ b[0]) | (a[0] ^ c[0]), (a[1] ^ b[1]) | (a[1] ^ c[1])];
+        let mut traits = Traits::empty();
+        traits.set(Traits::FLAT, differences[0] | differences[1] == 0);
+        if self.heeds_colors && differences[1] >> 16 == 0 {
+            let alpha = (a[1] as u32 >> 24) as i32;
+            traits.set(Traits::WHITE, traits == Traits::FLAT && a[0] & a[1] | LOW_BYTES == !0);
+            traits.set(Traits::OPAQUE, alpha == 0xff);
+            traits.set(Traits::PASS_ALPHA_TEST, self.uniforms.alpha_test.passes(Scalar(alpha)));
         }
-    }
-}
-
-impl Program {
-    pub fn within(self, area: Rect) -> Self {
-        Self { target: self.target.within(area), ..self }
+        traits
     }
 
-    #[inline(always)]
-    pub fn layer_count(&self) -> usize {
-        1 + usize::from(self.features.contains(Features::LAYERED))
-    }
-
-    /// Where its fragments can land.
-    #[inline(always)]
-    pub fn area(&self) -> Rect {
-        self.target.area()
+    /// What else holds for an upright rectangle with these varyings.
+    pub fn rectangle_traits(&self, area: &Rect, varyings: &Varyings) -> Traits {
+        let filters = self.key.units[0].is_some_and(|unit| unit.filter != FilterMode::Nearest);
+        let is_aligned = |texture: &Texture| {
+            let is_base_level = !texture.needs_lod() || texture.select(varyings.lod[0]).lods.start == i32::MIN;
+            is_base_level
+                && varyings.has_upright_texture()
+                && is_on_texel_centres(texture, &varyings.texcoords[0], area)
+        };
+        if filters && self.textures().first().is_some_and(is_aligned) {
+            Traits::ON_TEXEL_CENTRES
+        } else {
+            Traits::empty()
+        }
     }
 }

@@ -1,289 +1,261 @@
-//! Collecting patches, so that a kernel sets itself up once for many.
-
-use core::ops::Range;
+//! Collecting spans, so that each loop sets itself up once for many.
 
 use bytemuck::Zeroable;
 
-use super::pipeline::Work;
-use super::stages::{Feeder, Tray, TrayRoom, draw_shards};
-use super::{Dot, Layers, Occluder, Patch, Pipeline, Program, Shards, Span, Stroke, skip};
-use crate::HOSTED;
-use crate::lanes::MOST_LANES;
-use crate::surface::Rect;
-
-const PATCHES: usize = if HOSTED { 64 } else { 12 };
-/// The most rows that a patch can have.
-pub const SPANS: usize = if HOSTED { 512 } else { 128 };
-
-const DOTS: usize = PATCHES * size_of::<Patch>() / size_of::<Dot>();
+use super::batch::Batch;
+use super::color::Rgba;
+use super::direct::blit::Blit;
+use super::key::Traits;
+use super::ops::combine::CombineMode;
+use super::pipeline::Pipeline;
+use super::program::Program;
+use super::span::{Plane, Span, ThinLine, Varyings, VaryingsTable};
+use super::stages::halfspace::TrianglePacket;
+use super::uniforms::{ImageRow, Work};
+use crate::config::{QUEUED_SPANS, QUEUED_VARYINGS};
+use crate::lanes::{MOST_LANES, Path, each};
+use crate::surface::{Rect, SourceRows};
 
 #[derive(Zeroable)]
-pub struct QueueBuffer {
-    /// While dots wait, they lie here instead.
-    patches: [Patch; PATCHES],
-    spans: [Span; SPANS],
-    pub(super) tray: TrayRoom,
+#[repr(C)]
+pub struct QueueBuffers {
+    varyings: VaryingsTable,
+    spans: [Span; QUEUED_SPANS],
+    batch: Batch,
 }
 
-impl QueueBuffer {
-    #[inline(always)]
-    fn dots(&mut self) -> &mut [Dot; DOTS] {
-        bytemuck::cast_mut(&mut self.patches)
-    }
-}
-
-/// Patches are drawn in order, at the latest when the queue is dropped.
+/// Spans are drawn in order, at the latest when the queue is dropped. They must lie on the surface.
+#[repr(C)]
 pub struct Queue<'a> {
-    work: Work<'a>,
-    program: &'a Program,
-    buffer: &'a mut QueueBuffer,
-    /// While dots wait, the queue counts as full of patches.
-    patch_count: usize,
-    dot_count: usize,
-    span_count: u16,
-    /// Whether runs wait in the tray. They came before any patch.
-    has_runs: bool,
+    pub pipeline: &'a Pipeline,
+    buffers: &'a mut QueueBuffers,
+    span_count: usize,
+    varyings_count: usize,
+    /// What holds for all that waits. The program was compiled for it.
+    traits: Traits,
     /// Grows to hold all that is drawn. `None` if it holds the whole surface already.
     drawn: Option<&'a mut Rect>,
+    program: Program,
 }
 
+/// No primitive has these, so the first one always compiles a program.
+const NO_PROGRAM: Traits = Traits::from_bits_retain(!0);
+
+const NO_IMAGE: ImageRow = ImageRow { colors: &[], first_column: 0 };
+
 impl<'a> Queue<'a> {
-    pub fn new(
-        pipeline: &'a Pipeline,
-        program: &'a Program,
-        buffer: &'a mut QueueBuffer,
-        drawn: Option<&'a mut Rect>,
-    ) -> Self {
-        let work = pipeline.work(program);
-        Self { work, program, buffer, patch_count: 0, dot_count: 0, span_count: 0, has_runs: false, drawn }
+    #[inline(always)]
+    pub fn new(pipeline: &'a Pipeline, buffers: &'a mut QueueBuffers, drawn: Option<&'a mut Rect>) -> Self {
+        Self { pipeline, buffers, span_count: 0, varyings_count: 0, traits: NO_PROGRAM, drawn, program: Program::new() }
     }
 
+    /// Call it before each primitive. Shortcuts that one primitive has lost stay lost, so that a mesh whose triangles
+    /// differ in them does not go back and forth between programs.
     #[inline(always)]
-    pub fn switch_to(&mut self, program: &'a Program) {
-        if !core::ptr::eq(self.program, program) {
-            self.change_program(program);
+    pub fn select(&mut self, traits: Traits) {
+        if (self.traits.bits() ^ traits.bits()) & (self.traits | Traits::DEMANDS).bits() != 0 {
+            self.select_exactly(traits.intersection(self.traits | Traits::DEMANDS));
         }
     }
 
+    /// As `select`, for a primitive that gains enough by its shortcuts to be worth a program of its own.
     #[inline(never)]
-    fn change_program(&mut self, program: &'a Program) {
-        self.flush();
-        (self.work, self.program) = (self.work.pipeline.work(program), program);
-    }
-
-    /// Where fragments can land.
-    #[inline(always)]
-    pub fn area(&self) -> Rect {
-        self.program.area()
-    }
-
-    /// The next patch, for `count` rows from `first_row`, and its spans, to be filled in. They must lie in the area.
-    /// `None` for more rows than [`SPANS`].
-    #[inline(always)]
-    pub fn reserve(&mut self, first_row: i32, count: u16) -> Option<(&mut Patch, &mut [Span])> {
-        let (mut patch, mut spans) = (self.patch_count, usize::from(self.span_count));
-        if patch >= PATCHES || spans + usize::from(count) > SPANS {
+    pub fn select_exactly(&mut self, traits: Traits) {
+        if traits != self.traits {
             self.flush();
-            (patch, spans) = (0, 0);
+            let Pipeline { key, format, code, path, .. } = self.pipeline;
+            self.program.compile(&key.simplified(traits), format, code, *path);
+            (self.traits, self.buffers.batch.registers) = (traits, self.program.registers);
         }
-        let patch = &mut self.buffer.patches[patch];
-        (patch.first_row, patch.row_count) = (first_row as u16, count);
-        Some((patch, self.buffer.spans.get_mut(spans..spans + usize::from(count))?))
     }
 
-    /// Queues what was reserved.
+    /// Room for a primitive's varyings, with their place in the table, and for up to [`QUEUED_SPANS`] of its spans.
     #[inline(always)]
-    pub fn commit(&mut self, count: u16) {
-        self.patch_count += 1;
+    pub fn reserve(&mut self, count: usize) -> (&mut Varyings, u16, &mut [Span]) {
+        let (mut place, mut first) = (self.varyings_count, self.span_count);
+        if place >= QUEUED_VARYINGS || first + count > QUEUED_SPANS {
+            self.flush();
+            (self.varyings_count, place, first) = (0, 0, 0);
+        }
+        (&mut self.buffers.varyings[place], place as u16, &mut self.buffers.spans[first..first + count])
+    }
+
+    /// Queues the varyings that were reserved, and the first `count` spans.
+    #[inline(always)]
+    pub fn commit(&mut self, count: usize) {
+        self.varyings_count += 1;
         self.span_count += count;
     }
 
-    /// `None` unless what fails the depth test may be left out altogether.
+    /// Queues varyings for the spans that follow.
     #[inline(always)]
-    pub fn occluder(&self) -> Option<Occluder<'_>> {
-        Occluder::new(&self.work).filter(|_| HOSTED && self.drawn.is_none())
+    pub fn push_varyings(&mut self) -> &mut Varyings {
+        let (_, place, _) = self.reserve(1);
+        self.commit(0);
+        &mut self.buffers.varyings[usize::from(place)]
     }
 
-    /// Whether the state has a kernel for dots.
+    /// Queues up to [`QUEUED_SPANS`] more spans for the last varyings, and returns those varyings' place.
     #[inline(always)]
-    pub fn is_quick_with_dots(&self) -> bool {
-        self.program.kernels.dots.is_some()
-    }
-
-    /// Room for dots, which may lie anywhere in the guard band.
-    #[inline(always)]
-    pub fn reserve_dots<const COUNT: usize>(&mut self) -> &mut [Dot; COUNT] {
-        let mut first = self.dot_count;
-        if self.span_count > 0 || MOST_LANES > 1 && self.has_runs || first > DOTS - COUNT {
+    pub fn push_spans(&mut self, count: usize) -> (u16, &mut [Span]) {
+        if self.span_count + count > QUEUED_SPANS {
             self.flush();
-            first = 0;
         }
-        self.buffer.dots()[first..].first_chunk_mut().expect("there is room")
+        self.span_count += count;
+        (self.varyings_count.wrapping_sub(1) as u16, &mut self.buffers.spans[self.span_count - count..self.span_count])
     }
 
-    /// Queues the first `count` of those reserved.
-    #[inline(always)]
-    pub fn commit_dots(&mut self, count: usize) {
-        (self.patch_count, self.dot_count) = (PATCHES, self.dot_count + count);
-    }
-
-    /// Whether it can be given shards, whose pixels it does not keep track of.
-    #[inline(always)]
-    pub fn takes_shards(&self) -> bool {
-        self.drawn.is_none()
-    }
-
-    /// Draws those whose bits are set in `lanes`. They must lie in the area.
+    /// Queues a span with the last varyings for each row of `area`, if it has any pixels.
     #[inline(never)]
-    pub fn push_shards(&mut self, shards: &Shards, lanes: u32) {
+    pub fn push_rows(&mut self, area: &Rect) {
+        for y in area.rows().take_while(|_| area.left < area.right) {
+            let (varyings, spans) = self.push_spans(1);
+            spans[0] = Span { left: area.left as i16, right: area.right as i16, y: y as u16, varyings };
+        }
+    }
+
+    /// Draws an upright rectangle that has one colour and one depth.
+    #[inline(always)]
+    pub fn rectangle(&mut self, area: &Rect, varyings: &Varyings) {
+        let (pipeline, draw) = (self.pipeline, self.program.loops.blit.filter(|_| varyings.has_upright_texture()));
+        let (Some(draw), Some(code), [texture, ..]) = (draw, pipeline.code.texturing, pipeline.textures()) else {
+            *self.push_varyings() = *varyings;
+            return self.push_rows(area);
+        };
+        let tint = match pipeline.key.units[0].map(|unit| unit.combine) {
+            Some(CombineMode::Modulate) => each!(i in 2 => varyings.color[i].origin),
+            Some(CombineMode::Replace) => {
+                each!(i in 2 => varyings.color[i].origin | texture.environment.present_channels[i] << 8)
+            }
+            _ => [!0; 2],
+        };
+        let blit = self.begin_blit(area, SourceRows::repeating(&mut []), Rgba(tint));
+        (code.blit)(texture, &varyings.texcoords[0], &blit, draw, self.buffers.batch.scratch());
+    }
+
+    /// Draws the part in `area` of a row of a pixel rectangle, with the last varyings. It may change `colors`.
+    pub fn image_row(&mut self, area: &Rect, first_column: i32, colors: &mut [u32]) {
+        let Some(draw) = self.program.loops.blit else {
+            self.push_rows(area);
+            return self.draw_spans(ImageRow { colors, first_column });
+        };
+        colors.iter_mut().for_each(|color| *color = color.to_le());
+        let source =
+            SourceRows::repeating(bytemuck::cast_slice_mut(&mut colors[(area.left - first_column) as usize..]));
+        draw(&self.begin_blit(area, source, Rgba([!0; 2])));
+    }
+
+    #[inline(always)]
+    fn begin_blit<'b>(&mut self, area: &Rect, source: SourceRows<'b>, tint: Rgba) -> Blit<'b>
+    where
+        'a: 'b,
+    {
         self.flush();
-        draw_shards(&self.work, shards, lanes, self.buffer.tray.get());
+        self.note_drawn(area);
+        let Pipeline { uniforms, path, .. } = self.pipeline;
+        let threshold = uniforms.alpha_test.threshold.unwrap_or(0).into();
+        Blit { uniforms, path: *path, area: *area, source, palette: None, tint, threshold }
     }
 
-    /// Lets a vector path add the runs of some rows, with no patches in between.
-    #[inline(never)]
-    pub fn feeder(&mut self, first_row: i32, spans: &[Span]) -> Feeder<'_> {
-        if self.dot_count > 0 {
+    /// Whether [`Self::thin_line`] can be called.
+    #[inline(always)]
+    pub fn takes_thin_lines(&self) -> bool {
+        self.program.loops.line.is_some()
+    }
+
+    /// False, with nothing drawn, unless the whole line is inside `area`.
+    #[inline(always)]
+    pub fn thin_line(&mut self, line: &ThinLine, area: &Rect) -> bool {
+        if self.span_count > 0 {
             self.flush();
-        } else if self.patch_count > 0 {
-            self.pass_on(|work, patches, spans, tray| Feeder { work, tray }.add_patches(patches, spans));
         }
-        if let Some(drawn) = &mut self.drawn {
-            note_spans(drawn, (first_row..).zip(spans), self.program.area());
+        let is_drawn = self.program.loops.line.is_some_and(|draw| draw(&self.pipeline.uniforms, line, area));
+        if is_drawn && self.drawn.is_some() {
+            self.note_line(line);
         }
-        self.has_runs = true;
-        Feeder { work: &self.work, tray: self.buffer.tray.get() }
+        is_drawn
+    }
+
+    #[inline(never)]
+    fn note_line(&mut self, line: &ThinLine) {
+        let [first, last] =
+            [0, line.len - 1].map(|steps| each!(i in 2 => (line.start[i] + steps * line.step[i]) >> 16));
+        self.note_drawn(&Rect::new(first[0], first[1], 1, 1).hull(Rect::new(last[0], last[1], 1, 1)));
+    }
+
+    /// Whether [`Self::triangles`] can be called. It does not keep track of their pixels.
+    #[inline(always)]
+    pub fn takes_triangles(&self) -> bool {
+        self.program.half_space.is_some() && self.drawn.is_none()
+    }
+
+    /// Draws those whose bits are set in `lanes`.
+    #[inline(never)]
+    pub fn triangles(&mut self, triangles: &TrianglePacket, lanes: u32) {
+        self.flush();
+        let (QueueBuffers { varyings, batch, .. }, Pipeline { uniforms, path, .. }) =
+            (&mut *self.buffers, self.pipeline);
+        let work =
+            Work { uniforms, varyings, path: if triangles.are_wide { *path } else { path.narrow() }, image: NO_IMAGE };
+        if let Some(draw) = self.program.half_space {
+            draw(&work, &self.program.stages, triangles, lanes, batch);
+        }
+    }
+
+    /// A test of whether spans with some depths can be left out, since they are hidden. `None` where it would not pay.
+    #[inline(always)]
+    pub fn occlusion_test(&self) -> Option<impl Fn(&Plane, &[Span]) -> bool + use<'a>> {
+        let (probe, pipeline) = (self.program.probe.filter(|_| MOST_LANES > 1 && self.drawn.is_none())?, self.pipeline);
+        Some(move |depth: &Plane, spans: &[Span]| probe(&pipeline.uniforms, pipeline.path, depth, spans))
     }
 
     /// For pixels that are drawn some other way.
-    pub fn note_drawn(&mut self, bounds: Rect) {
-        self.drawn.iter_mut().for_each(|drawn| drawn.include(bounds));
-    }
-
     #[inline(always)]
-    pub fn pipeline(&self) -> &'a Pipeline {
-        self.work.pipeline
-    }
-
-    /// Queues a single span on one of the area's rows, and returns its patches to be given planes.
-    #[inline(always)]
-    pub fn next_row(&mut self, y: i32, columns: Range<i32>) -> &mut Layers {
-        let (mut patch, mut span) = (self.patch_count, usize::from(self.span_count));
-        if patch >= PATCHES - 1 || span >= SPANS {
-            self.flush();
-            (patch, span) = (0, 0);
-        }
-        (self.patch_count, self.span_count) = (patch + self.program.layer_count(), span as u16 + 1);
-        let area = self.area();
-        self.buffer.spans[span] =
-            Span { left: columns.start.max(area.left) as i16, right: columns.end.min(area.right) as i16 };
-        let layers: &mut Layers = self.buffer.patches[patch..].first_chunk_mut().expect("there is room");
-        (layers[0].first_row, layers[0].row_count, layers[0].perspective.excess) = (y as u16, 1, 0);
-        layers[1].row_count = 0;
-        layers
-    }
-
-    /// Queues a span that may lie anywhere. The planes' origins are at its first fragment, and `per_y` is 0.
-    #[inline(never)]
-    pub fn push_row(&mut self, y: i32, columns: Range<i32>, values: &Layers) {
-        let area = self.area();
-        let inside = columns.start.max(area.left)..columns.end.min(area.right);
-        if area.rows().contains(&y) && !inside.is_empty() {
-            let count = self.program.layer_count();
-            for (patch, values) in self.next_row(y, inside).iter_mut().zip(values).take(count) {
-                (patch.lod, patch.coverage, patch.planes) = (values.lod, values.coverage, values.planes);
-                patch.planes.skip(-columns.start);
-            }
-        }
-    }
-
-    /// Draws a line, whose values start at the planes' origins and change by `per_x`.
-    #[inline(always)]
-    pub fn push_stroke(&mut self, values: &Layers, stroke: &Stroke) {
-        // The kernel draws nothing unless the whole line is inside.
-        if !self.program.kernels.strokes.is_some_and(|kernel| kernel(&self.work, &values[0], stroke)) {
-            self.push_cut_stroke(values, stroke);
-        } else if let Some(drawn) = &mut self.drawn {
-            drawn.include(stroke.bounds());
-        }
-    }
-
-    #[inline(never)]
-    fn push_cut_stroke(&mut self, values: &Layers, stroke: &Stroke) {
-        let inside = stroke.within(self.area());
-        if inside.is_empty() {
-            return;
-        }
-        let (mut values, stroke) = (*values, stroke.part(inside.start, inside.end - inside.start));
-        skip(&mut values, inside.start);
-        if let Some(kernel) = self.program.kernels.strokes {
-            kernel(&self.work, &values[0], &stroke);
-            return self.note_drawn(stroke.bounds());
-        }
-        for place in 0..stroke.len {
-            let [x, y] = stroke.part(place, 1).start.map(|at| at.to_bits() >> 16);
-            self.push_row(y, x..x + 1, &values);
-            skip(&mut values, 1);
-        }
-    }
-
-    #[inline(never)]
-    fn flush(&mut self) {
-        if self.dot_count > 0 {
-            self.flush_dots();
-        } else if MOST_LANES > 1 && core::mem::take(&mut self.has_runs) || self.patch_count > 0 {
-            self.pass_on(
-                #[inline(always)]
-                |work, patches, spans, tray| work.draw(patches, spans, tray),
-            );
-        }
-    }
-
-    #[inline(always)]
-    fn pass_on(&mut self, take: impl FnOnce(&Work, &[Patch], &[Span], &mut Tray)) {
-        let QueueBuffer { patches, spans, tray } = &mut *self.buffer;
-        let patches = &patches[..self.patch_count.min(PATCHES)];
-        (self.patch_count, self.span_count) = (0, 0);
-        take(&self.work, patches, spans, tray.get());
+    pub fn note_drawn(&mut self, area: &Rect) {
         if let Some(drawn) = &mut self.drawn {
-            let mut spans = spans.iter();
-            patches.iter().for_each(|patch| note_spans(drawn, patch.rows().zip(&mut spans), self.program.area()));
+            drawn.include(*area);
         }
     }
 
+    /// Draws the spans that wait. Their varyings stay in the table.
     #[inline(never)]
-    fn flush_dots(&mut self) {
-        self.patch_count = 0;
-        let dots = bytemuck::cast_slice::<_, Dot>(&self.buffer.patches)
-            .get(..core::mem::take(&mut self.dot_count))
-            .unwrap_or_default();
-        if let Some(kernel) = self.program.kernels.dots {
-            kernel(&self.work, dots);
+    pub fn flush(&mut self) {
+        if self.span_count > 0 {
+            self.draw_spans(NO_IMAGE);
         }
-        if self.program.kernels.dots.is_some() && self.drawn.is_none() {
-            return;
+    }
+
+    #[inline(always)]
+    fn draw_spans(&mut self, image: ImageRow) {
+        let (QueueBuffers { varyings, spans, batch }, program) = (&mut *self.buffers, &self.program);
+        let mut spans = &mut spans[..core::mem::take(&mut self.span_count)];
+        if let Some(drawn) = &mut self.drawn {
+            include_spans(drawn, spans);
         }
-        for dot in dots {
-            let [x, y] = dot.xy();
-            if !self.program.area().holds(x, y) {
-                continue;
-            }
-            if self.program.kernels.dots.is_none() {
-                let patch = Patch { first_row: y as u16, row_count: 1, ..dot.patch() };
-                self.work.draw(&[patch], &[Span { left: x as i16, right: x as i16 + 1 }], self.buffer.tray.get());
-            }
-            if let Some(drawn) = &mut self.drawn {
-                drawn.include(Rect { left: x, bottom: y, right: x + 1, top: y + 1 });
-            }
+        let work =
+            Work { uniforms: &self.pipeline.uniforms, varyings, path: path_for(self.pipeline.path, spans), image };
+        if let Some(draw) = program.loops.spans {
+            return draw(&work, spans);
+        }
+        while !spans.is_empty() {
+            (program.cut)(&work, &mut spans, batch);
+            program.stages.run(0, &work, batch);
         }
     }
 }
 
-#[inline(always)]
-fn note_spans<'a>(drawn: &mut Rect, rows: impl Iterator<Item = (i32, &'a Span)>, area: Rect) {
-    for (y, span) in rows {
-        drawn.include(Rect { left: span.left.into(), bottom: y, right: span.right.into(), top: y + 1 }.intersect(area));
+#[inline(never)]
+fn include_spans(drawn: &mut Rect, spans: &[Span]) {
+    for (span, [left, y]) in spans.iter().map(|span| (span, span.start())) {
+        drawn.include(Rect { left, bottom: y, right: span.right.into(), top: y + 1 });
     }
+}
+
+/// Short spans would leave most of sixteen lanes empty.
+#[inline(always)]
+fn path_for(path: Path, spans: &[Span]) -> Path {
+    let pixels = || spans.iter().map(|span| i32::from(span.right - span.left).max(0)).sum::<i32>();
+    if path.narrow() != path && pixels() < 7 * spans.len() as i32 { path.narrow() } else { path }
 }
 
 impl Drop for Queue<'_> {

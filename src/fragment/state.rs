@@ -1,13 +1,7 @@
 //! The GL state that governs fragments (sections 3.8.5, 3.9, 4.1 and 4.2). Values are stored as GL reports them.
 
-use super::{Blending, StencilCode, to_byte};
 use crate::gl::symbols;
-
-/// A colour of the state, as fragments meet it.
-#[inline(never)]
-pub fn to_bytes(color: &[f32; 4]) -> [u8; 4] {
-    color.map(to_byte)
-}
+use crate::surface::PixelLayout;
 
 symbols! {
     pub enum Compare {
@@ -100,8 +94,6 @@ pub struct StencilState {
     pub on_pass: StencilOp,
     pub write_mask: u32,
     pub clear: i32,
-    /// `None` while the test can only pass and keep, so that a firmware with no use for it does not link it.
-    pub code: Option<&'static StencilCode>,
 }
 
 impl StencilState {
@@ -115,7 +107,6 @@ impl StencilState {
         on_pass: StencilOp::Keep,
         write_mask: !0,
         clear: 0,
-        code: None,
     };
 }
 
@@ -155,6 +146,19 @@ symbols! {
         Min = GL_MIN,
         Max = GL_MAX,
     }
+}
+
+#[derive(Clone, Copy)]
+pub struct Blending {
+    pub equation: BlendEquation,
+    /// The source's factor and the destination's, as is the next.
+    pub color: [BlendFactor; 2],
+    pub alpha: [BlendFactor; 2],
+}
+
+impl Blending {
+    const REPLACE: [BlendFactor; 2] = [BlendFactor::One, BlendFactor::Zero];
+    pub const INITIAL: Self = Self { equation: BlendEquation::Add, color: Self::REPLACE, alpha: Self::REPLACE };
 }
 
 symbols! {
@@ -241,6 +245,13 @@ impl ColorState {
         clear: [0.0; 4],
         clear_index: 0.0,
     };
+
+    /// The bits of a pixel that may be written.
+    pub fn written_bits(&self, layout: &PixelLayout) -> u32 {
+        let channels = layout.channels.iter().zip(self.write_mask);
+        let color_mask = channels.map(|(channel, written)| if written { channel.mask() } else { 0 }).sum();
+        if layout.indexed { self.index_mask & layout.channels[0].mask() } else { color_mask }
+    }
 }
 
 /// Rows from the bottom up; bit `x` of a row is column `x`, and a set bit lets fragments through.

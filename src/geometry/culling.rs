@@ -184,7 +184,7 @@ impl Stage<'_> {
             return self.path.run(CullTriangles {
                 batch,
                 facing: Facing::new(polygon),
-                rows: raster.polygon_bounds().rows(),
+                rows: raster.polygon_area.rows(),
             });
         }
         if let Some((rows, margin)) = raster.band() {

@@ -28,7 +28,7 @@ fn interpolate(vertex: &mut Vertex, corner: &Corner, own: &[&Vertex; 3]) {
     if is_two_sided {
         vertex.colors[1] = mix_colors(corner, own, 1);
     }
-    vertex.z = corner.mix_exactly(each!(i in 3 => own[i].z));
+    vertex.eye_z = corner.mix_exactly(each!(i in 3 => own[i].eye_z));
 }
 
 /// An end that was cut at a side of the viewport can lie on the very tip of a pixel's diamond. Moved on a little, the
@@ -67,8 +67,8 @@ impl Stage<'_> {
                 return;
             }
             let is_offset = self.polygon.offset_enabled[self.polygon.modes[usize::from(is_back)] as usize];
-            if let Some(offset_depths) = self.raster.offset_code.filter(|_| is_offset) {
-                offset_depths(self.raster, &mut vertices);
+            if let Some(offset_depths) = self.offset_code.filter(|_| is_offset) {
+                offset_depths(self, &mut vertices);
             }
         } else if let [from, to] = &mut vertices[..] {
             nudge_cut_ends([from, to], own);

@@ -13,6 +13,7 @@ mod duplicates;
 mod lighting;
 mod matrix;
 mod observer;
+mod offset;
 mod outcodes;
 mod projection;
 mod rendering;
@@ -29,8 +30,8 @@ pub use batch::{Batch, Indices};
 pub use lighting::{Lights, Normals, Portion};
 pub use matrix::{Axes, Matrix, Vector, cross, normalize};
 pub use observer::{Observer, WindowVertex};
+pub use offset::{OffsetCode, offset_depths};
 pub use projection::Projection;
-pub use rendering::ListCode;
 pub use shading::{Prelit, fixed_color};
 pub use specular::SpecularStages;
 pub use state::*;
@@ -59,7 +60,10 @@ pub struct Stage<'a> {
     pub polygon: &'a PolygonState,
     pub raster: &'a Settings,
     pub indexed: bool,
-    pub list_code: Option<ListCode>,
+    /// Of the depth buffer.
+    pub depth_bits: u8,
+    /// Without it, the polygon offset is zero.
+    pub offset_code: Option<OffsetCode>,
     /// The colours of the first vertices, which were lit with an earlier material.
     pub prelit_colors: &'a [Prelit],
 }

@@ -16,7 +16,7 @@ pub const VIEW_VOLUME: Limits = [[-1.0, 1.0]; 2];
 struct WindowTransform {
     /// From object to clip coordinates.
     matrix: Matrix,
-    /// To subpixels from the viewport's centre, and to half the bits of a depth from the middle of its range.
+    /// To subpixels from the viewport's centre, and to the bits of a depth from the middle of its range.
     scale: [f32; 3],
     centre: [i32; 2],
     middle_depth: f32,
@@ -30,7 +30,7 @@ impl WindowTransform {
         let scaled = each!(i in 3 => clip[i] * inverse_w * float::<L>(self.scale[i]));
         let [x, y] = each!(i in 2 => nearest::<L>(scaled[i]) + L::splat(self.centre[i]));
         let depth = (scaled[2] + float::<L>(self.middle_depth)).to_int().max(L::splat(0)).min(L::splat(i32::MAX / 2));
-        [inverse_w.to_bits(), x, y, depth << 1]
+        [inverse_w.to_bits(), x, y, depth]
     }
 }
 

@@ -1,21 +1,13 @@
 //! Handing a batch's primitives to the rasterizer, in their polygon modes.
 
+use super::outcodes::SIDES;
 use super::{Batch, Stage, Topology};
-use crate::lanes::{MOST_LANES, each};
+use crate::lanes::each;
 use crate::raster::{PolygonMode, Primitive, Rasterizer, SLOTS, Vertex};
 
 #[inline(always)]
 pub(super) fn corners<'a>(batch: &'a Batch, primitive: &Primitive) -> [&'a Vertex; 3] {
     each!(i in 3 => &batch.vertices[primitive.corners()[i]])
-}
-
-/// [`Stage::fill_lists`]. It comes with a recorder, so that a firmware with no runner does not link it.
-#[derive(Clone, Copy)]
-pub struct ListCode(fn(&Stage, &Batch, Topology, u8, &mut Rasterizer));
-
-impl ListCode {
-    pub const LINKED: Self =
-        Self(|stage, batch, topology, slow_flags, to| stage.fill_lists(batch, topology, slow_flags, to));
 }
 
 impl Stage<'_> {
@@ -76,28 +68,11 @@ impl Stage<'_> {
     /// Draws triangles that are all filled and aliased. Those with any of `slow_flags` are clipped or offset first.
     #[inline(never)]
     fn fill(&self, batch: &Batch, topology: Topology, slow_flags: u8, rasterizer: &mut Rasterizer) {
-        if MOST_LANES > 1 {
-            return self.fill_lists(batch, topology, slow_flags, rasterizer);
-        } else if let (Some(ListCode(fill_lists)), Some(_)) = (self.list_code, rasterizer.recorder) {
-            return fill_lists(self, batch, topology, slow_flags, rasterizer);
-        }
-        rasterizer.begin_triangles();
-        for triangle in batch.primitives() {
-            if triangle.has(slow_flags) {
-                self.clip_and_offset(batch, topology, triangle, rasterizer);
-            } else {
-                rasterizer.is_back = triangle.has(Primitive::BACK);
-                let [a, b, c] = corners(batch, triangle);
-                rasterizer.triangle(a, b, c, &batch.vertices[triangle.provoking()]);
-            }
-        }
-    }
-
-    /// [`Self::fill`], for a vector unit or a recorder, which would rather have many triangles at once.
-    #[inline(always)]
-    fn fill_lists(&self, batch: &Batch, topology: Topology, slow_flags: u8, rasterizer: &mut Rasterizer) {
         let vertices = &batch.vertices[..batch.slot_count.min(SLOTS)];
         let (mut rest, mut is_same_batch) = (batch.primitives(), false);
+        if slow_flags == Primitive::NEEDS_CLIPPING && batch.any_outcodes & !SIDES == 0 {
+            return rasterizer.triangles(vertices, false, rest);
+        }
         while let Some(plain) = rest.split_off(..rest.iter().take_while(|triangle| !triangle.has(slow_flags)).count()) {
             if !plain.is_empty() {
                 rasterizer.triangles(vertices, core::mem::replace(&mut is_same_batch, true), plain);

@@ -163,7 +163,7 @@ impl Job for Distances<'_> {
             #[inline(always)]
             |indices, vertices| {
                 let distances = distance::<L>(&plane, stage.streams.position.fetch::<L>(indices)).to_bits().to_array();
-                vertices.iter_mut().zip(distances).for_each(|(vertex, z)| vertex.z = f32::from_bits(z as u32));
+                vertices.iter_mut().zip(distances).for_each(|(vertex, z)| vertex.eye_z = f32::from_bits(z as u32));
             },
         );
     }

@@ -1,12 +1,12 @@
 //! The GL state that governs vertices (sections 2.7 to 2.13). Values are stored as GL reports them.
 
 use super::SpecularStages;
+pub use crate::config::TEXTURE_UNITS;
 use crate::gl::symbols;
 use crate::raster::Faces;
 
 pub const MAX_LIGHTS: usize = 8;
 pub const MAX_CLIP_PLANES: usize = 6;
-pub const TEXTURE_UNITS: usize = 2;
 
 symbols! {
     pub enum Topology {

@@ -3,10 +3,10 @@
 use core::cell::Cell;
 
 use super::{Content, Group, Source, words};
-use crate::surface::{PixelLayout, Plane, Surface};
+use crate::surface::{PixelLayout, Renderbuffer, Surface};
 
 pub struct SurfaceImage {
-    plane: Plane,
+    buffer: Renderbuffer,
     content: Content,
     layout: PixelLayout,
     depth_bits: u32,
@@ -15,12 +15,12 @@ pub struct SurfaceImage {
 impl SurfaceImage {
     /// `None` if the surface has no such buffer. `from_back` chooses among the colour buffers, if there are two.
     pub fn new(surface: &Surface, content: Content, from_back: bool) -> Option<Self> {
-        let (plane, layout) = match content {
+        let (buffer, layout) = match content {
             Content::Color => (surface.back.filter(|_| from_back).unwrap_or(surface.front), surface.layout.as_read()),
             Content::Depth => (surface.depth?, PixelLayout::INDEX8),
             Content::Stencil => (surface.stencil?, PixelLayout::INDEX8),
         };
-        Some(Self { plane, content, layout, depth_bits: surface.depth_bits() })
+        Some(Self { buffer, content, layout, depth_bits: surface.depth_bits() })
     }
 
     /// Repeats a depth's bits to fill the 24 that an `f32` holds exactly, so that drawing it gives the same bits.
@@ -33,7 +33,7 @@ impl SurfaceImage {
 
 impl Source for SurfaceImage {
     fn group(&self, x: i32, y: i32) -> Group {
-        let word = self.plane.get(x, y);
+        let word = self.buffer.get(x, y);
         match self.content {
             Content::Color if self.layout.indexed => Group::Index(word.cast_signed()),
             Content::Color => Group::Color(words::color_of(self.layout.unwrapped(word), &self.layout)),
@@ -47,7 +47,7 @@ impl Source for SurfaceImage {
     }
 
     fn load_words(&self, x: i32, y: i32, words: &mut [u32]) {
-        let bytes = self.plane.row(y).get(x as usize * self.plane.pixel_size()..).unwrap_or_default();
+        let bytes = self.buffer.row(y).get(x as usize * self.buffer.pixel_size()..).unwrap_or_default();
         words::load(bytes, Cell::get, self.layout.size, words);
         words.iter_mut().for_each(|word| *word = self.layout.unwrapped(*word));
     }

@@ -22,6 +22,12 @@ symbols! {
     }
 }
 
+impl BaseFormat {
+    pub fn has_alpha(self) -> bool {
+        !matches!(self, Self::Luminance | Self::Rgb)
+    }
+}
+
 /// How a texel is stored. The 16-bit formats are native words with red in the top bits; the rest are bytes in
 /// the order of their names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -64,7 +64,7 @@ pub fn word_of(color: [f32; 4], layout: &PixelLayout) -> u32 {
     color.into_iter().zip(layout.channels).map(field).sum()
 }
 
-/// Fills `words` from pixels of `size` bytes, as [`Plane::get`](crate::surface::Plane::get) would.
+/// Fills `words` from pixels of `size` bytes, as [`Renderbuffer::get`](crate::surface::Renderbuffer::get) would.
 #[inline(always)]
 pub fn load<B>(bytes: &[B], value: impl Fn(&B) -> u8, size: u8, words: &mut [u32]) {
     #[inline(always)]

@@ -80,13 +80,13 @@ impl Placement {
     }
 
     /// Gives every span of `area` to `write`, with the position of its first pixel.
-    pub fn for_each_span(&self, backwards: bool, fetch: Fetch, write: &dyn Fn(i32, i32, &[u32])) {
+    pub fn for_each_span(&self, backwards: bool, fetch: Fetch, write: &mut dyn FnMut(i32, i32, &mut [u32])) {
         let mut chunk = [0; CHUNK];
         for y in directed(self.area.rows(), backwards) {
             let row = self.rows.source_of(y);
             for (x, len) in directed(chunks(self.area.columns()), backwards) {
                 self.gather(x, row, fetch, &mut chunk[..len]);
-                write(x, y, &chunk[..len]);
+                write(x, y, &mut chunk[..len]);
             }
         }
     }

@@ -41,6 +41,18 @@ impl Avx512 {
         })
     }
 
+    /// The dot products of the even lanes and of the odd ones, in 64 bits.
+    #[inline(always)]
+    fn dots(a: [Self; 2], b: [Self; 2]) -> [__m512i; 2] {
+        each!(odd in 2 => simd!({
+            let [first, second] = each!(i in 2 => match odd {
+                0 => _mm512_mul_epi32(a[i].0, b[i].0),
+                _ => _mm512_mul_epi32(_mm512_srli_epi64::<32>(a[i].0), _mm512_srli_epi64::<32>(b[i].0)),
+            });
+            _mm512_add_epi64(first, second)
+        }))
+    }
+
     #[inline(always)]
     fn doubles(self) -> [__m512d; 2] {
         simd!([
@@ -140,26 +152,33 @@ impl Lanes for Avx512 {
     #[inline(always)]
     fn dot_wide(a: [Self; 2], b: [Self; 2], right: u32) -> Self {
         Self(simd!({
-            let [even, odd] = each!(odd in 2 => {
-                let [first, second] = each!(i in 2 => match odd {
-                    0 => _mm512_mul_epi32(a[i].0, b[i].0),
-                    _ => _mm512_mul_epi32(_mm512_srli_epi64::<32>(a[i].0), _mm512_srli_epi64::<32>(b[i].0)),
-                });
-                _mm512_add_epi64(first, second)
-            });
+            let [even, odd] = Self::dots(a, b);
             let even = _mm512_srl_epi64(even, _mm_cvtsi32_si128(right as i32));
             _mm512_mask_blend_epi32(0xaaaa, even, _mm512_sll_epi64(odd, _mm_cvtsi32_si128(32 - right as i32)))
         }))
     }
 
     #[inline(always)]
-    fn divide(dividend: u32, divisor: Self) -> Self {
-        Self::quotient([simd!(_mm512_set1_pd(dividend.into())); 2], divisor)
+    fn dot_rounded(a: [Self; 2], b: [Self; 2], right: Self) -> Self {
+        Self(simd!({
+            let (sums, one, less) = (Self::dots(a, b), _mm512_set1_epi64(1), right - Self::splat(1));
+            let counts = [(less & Self(_mm512_set1_epi64(31))).0, _mm512_srli_epi64::<32>(less.0)];
+            let [even, odd] =
+                each!(i in 2 => _mm512_srli_epi64::<1>(_mm512_add_epi64(_mm512_srlv_epi64(sums[i], counts[i]), one)));
+            _mm512_mask_shuffle_epi32::<_MM_PERM_CCAA>(even, 0xaaaa, odd)
+        }))
     }
 
     #[inline(always)]
-    fn over(self, divisor: Self) -> Self {
-        Self::quotient(self.doubles(), divisor)
+    fn fraction_of(self, size: i32) -> [Self; 2] {
+        let size = Self::splat(size).factor();
+        let product = Self(simd!(_mm512_mulhi_epu16(self.0, size.0))) + (self.mul_fields(size) >> 16);
+        [product >> 16, product >> 8 & Self::splat(0xff)]
+    }
+
+    #[inline(always)]
+    fn divide(dividend: u32, divisor: Self) -> Self {
+        Self::quotient([simd!(_mm512_set1_pd(dividend.into())); 2], divisor)
     }
 
     #[inline(always)]
@@ -223,11 +242,6 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn dot_fields(self, other: Self) -> Self {
-        self.mul_small(other)
-    }
-
-    #[inline(always)]
     fn high_bytes(self) -> Self {
         Self(simd!(_mm512_srli_epi16::<8>(self.0)))
     }
@@ -235,11 +249,6 @@ impl Lanes for Avx512 {
     #[inline(always)]
     fn mul_fields(self, other: Self) -> Self {
         Self(simd!(_mm512_mullo_epi16(self.0, other.0)))
-    }
-
-    #[inline(always)]
-    fn mul_high(self, other: Self) -> Self {
-        Self(simd!(_mm512_mulhi_epu16(self.0, other.0)))
     }
 
     #[inline(always)]

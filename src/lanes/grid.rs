@@ -1,54 +1,49 @@
 //! A grid of texels that lanes fetch from with no bounds check, because every coordinate is wrapped or clamped.
+//!
+//! A coordinate is a fraction of the grid's side, so that neither the size nor the mipmap level changes it. On an axis
+//! that repeats it has 32 bits, and wraps as they do. On one that clamps it is signed, and has [`CLAMPED_BITS`].
 
 use core::cell::Cell;
+use core::marker::PhantomData;
 
-use super::{Lanes, Offsets, each};
+use super::{Lanes, Mask, Offsets, each};
 use crate::gl::Result;
 use crate::memory::{Buffer, Heap};
 
-#[derive(Clone, Copy)]
-pub(super) struct Axis {
-    /// The size without the border, less one.
-    last: i32,
-    pub border: i32,
-    /// Bytes from a texel to the next.
-    pub pitch: i16,
-}
+/// The bits of fraction of a coordinate that is clamped.
+pub const CLAMPED_BITS: u32 = 29;
+const CLAMPED_ONE: i32 = 1 << CLAMPED_BITS;
 
 pub struct Grid {
-    axes: [Axis; 2],
-    /// Both axes' `last`, with the second in the upper half, so that one register wraps both coordinates.
-    lasts: i32,
+    /// Without the border, and no less than 1.
+    size: [i32; 2],
+    border: [i32; 2],
+    texel_size: usize,
     bytes: Buffer<Cell<u8>>,
 }
 
 impl Grid {
-    /// A zeroed grid of texels of 1 to 4 bytes. A row has under 32,768 bytes. An empty grid fetches zeros.
+    /// A zeroed grid of texels of 1 to 4 bytes, with sides of up to 4,096. An empty grid fetches zeros.
     pub fn new(heap: &Heap, size: [u32; 2], border: [u32; 2], texel_size: usize) -> Result<Self> {
-        let (axes, extent) = Self::measure(size, border, texel_size);
-        Ok(Self::with_axes(axes, Buffer::filled(heap, extent, Cell::new(0))?))
+        let bytes = Buffer::filled(heap, Self::extent(size, border, texel_size), Cell::new(0))?;
+        Ok(Self::with_bytes(bytes, size, border, texel_size))
     }
 
     /// A grid with no border, on texels that exist already. `None` if they are too few or not aligned.
     pub fn over(bytes: Buffer<Cell<u8>>, size: [u32; 2], texel_size: usize) -> Option<Self> {
-        let (axes, extent) = Self::measure(size, [0; 2], texel_size);
-        (bytes.len() >= extent && bytes.as_ptr().addr().is_multiple_of(texel_size))
-            .then(|| Self::with_axes(axes, bytes))
+        (bytes.len() >= Self::extent(size, [0; 2], texel_size) && bytes.as_ptr().addr().is_multiple_of(texel_size))
+            .then(|| Self::with_bytes(bytes, size, [0; 2], texel_size))
     }
 
-    fn with_axes(axes: [Axis; 2], bytes: Buffer<Cell<u8>>) -> Self {
-        Self { axes, lasts: axes[0].last | axes[1].last << 16, bytes }
+    fn with_bytes(bytes: Buffer<Cell<u8>>, size: [u32; 2], border: [u32; 2], texel_size: usize) -> Self {
+        Self { size: size.map(|side| side.max(1) as i32), border: border.map(u32::cast_signed), texel_size, bytes }
     }
 
-    /// The axes, and how many bytes fetching may touch.
-    fn measure(size: [u32; 2], border: [u32; 2], texel_size: usize) -> ([Axis; 2], usize) {
+    /// How many bytes fetching may touch.
+    fn extent(size: [u32; 2], border: [u32; 2], texel_size: usize) -> usize {
         let [width, height] = each!(i in 2 => (size[i].max(1) + 2 * border[i]) as usize);
-        let pitches = [texel_size, width * texel_size];
-        let axes = each!(i in 2 => {
-            Axis { last: size[i].max(1) as i32 - 1, border: border[i] as i32, pitch: pitches[i] as i16 }
-        });
         // Three-byte texels are fetched as words, which for the last pair takes two bytes more.
-        (axes, pitches[1] * height + if texel_size == 3 { 2 } else { 0 })
+        width * height * texel_size + if texel_size == 3 { 2 } else { 0 }
     }
 
     /// Whether the texels are the program's, and so must not be written.
@@ -61,19 +56,20 @@ impl Grid {
         &self.bytes
     }
 
-    /// `None` if `size` is wrong. `clamps` says which axes stop at the border. The others go round, but only by a
-    /// texel. With `None` both go round any number of times, which needs powers of two and no border.
+    /// `clamps` says which axes do not repeat.
     #[inline(always)]
-    pub fn reader(&self, size: TexelSize, clamps: Option<[bool; 2]>) -> Option<GridReader<'_>> {
-        let (mut axes, pitch) = (self.axes, self.axes[0].pitch);
-        match size {
-            TexelSize::Two if pitch == 2 => axes[0].pitch = 2,
-            TexelSize::OneOrTwo if pitch <= 2 => {}
-            TexelSize::ThreeOrFour if pitch > 2 => {}
-            _ => return None,
+    pub fn reader(&self, clamps: [bool; 2]) -> GridReader<'_> {
+        let pitch = (self.size[0] + 2 * self.border[0]) * self.texel_size as i32;
+        let corner = self.border[1] * pitch + self.border[0] * self.texel_size as i32;
+        GridReader {
+            base: self.bytes.as_ptr().cast::<u8>().wrapping_add(corner as usize),
+            texel_size: self.texel_size,
+            pitch,
+            size: self.size,
+            border: self.border,
+            spare_bits: each!(i in 2 => if clamps[i] { 32 - CLAMPED_BITS } else { 0 }),
+            grid: PhantomData,
         }
-        let wide = size == TexelSize::ThreeOrFour;
-        Some(GridReader { axes, lasts: self.lasts, base: self.bytes.as_ptr().cast(), wide, clamps, grid: self })
     }
 }
 
@@ -87,81 +83,156 @@ pub fn look_up<L: Lanes>(table: &[u32; 256], indices: L) -> L {
     )
 }
 
-/// What a reader may know of a texel's bytes at compile time.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum TexelSize {
-    Two,
-    OneOrTwo,
-    ThreeOrFour,
-}
-
+/// It fetches a texel of one or two bytes as a native word, and a wider one with its first byte lowest.
 #[derive(Clone, Copy)]
 pub struct GridReader<'a> {
-    pub(super) axes: [Axis; 2],
-    pub(super) lasts: i32,
+    /// The first texel inside the border.
     pub(super) base: *const u8,
-    pub(super) wide: bool,
-    pub(super) clamps: Option<[bool; 2]>,
-    grid: &'a Grid,
+    pub(super) texel_size: usize,
+    /// Bytes from a row to the next.
+    pub(super) pitch: i32,
+    pub(super) size: [i32; 2],
+    pub(super) border: [i32; 2],
+    /// How many bits of a coordinate are not fraction.
+    pub(super) spare_bits: [u32; 2],
+    grid: PhantomData<&'a Grid>,
+}
+
+/// The four texels of a bilinear sample that may cross an edge, in the order of [`GridReader::inner_footprint`].
+pub struct EdgeFootprint<L: Lanes> {
+    pub texels: [L; 4],
+    pub fractions: [L; 2],
+    /// For each axis that clamps, whether the footprint's first and second texel are outside the grid.
+    pub is_outside: [[L::Mask; 2]; 2],
 }
 
 impl GridReader<'_> {
-    /// Changes nothing but where the compiler loads what addressing needs.
+    /// The same reader, in a form that tells the compiler the size of a texel. `None` if that is another.
     #[inline(always)]
-    pub fn read_again(&mut self) {
-        let Grid { axes, lasts, bytes } = self.grid;
-        (self.axes[1].pitch, self.lasts, self.base) = (axes[1].pitch, *lasts, bytes.as_ptr().cast());
+    pub fn of_size(self, texel_size: usize) -> Option<Self> {
+        (self.texel_size == texel_size).then_some(Self { texel_size, ..self })
     }
 
-    /// The last coordinate inside the border.
+    /// The column or row of the nearest texel. Unless it `CLAMPS`, the axis repeats.
     #[inline(always)]
-    pub fn last(&self, axis: usize) -> i32 {
-        self.axes[axis].last
+    pub(super) fn nearest_index<L: Lanes, const CLAMPS: bool>(&self, axis: usize, coordinate: L) -> L {
+        if !CLAMPS {
+            return coordinate.fraction_of(self.size[axis])[0];
+        }
+        // A coordinate that repeats is shifted into the range of one that clamps, where clamping leaves it alone.
+        let coordinate = coordinate >> (32 - CLAMPED_BITS - self.spare_bits[axis]);
+        let inside = coordinate.max(L::splat(0)).min(L::splat(CLAMPED_ONE - 1));
+        inside.fraction_of(self.size[axis] << (32 - CLAMPED_BITS))[0]
     }
 
-    /// The texel at each (x, y), which are in 16.16: a native word, or for a wide one the first byte lowest.
     #[inline(always)]
-    pub fn fetch<L: Lanes>(&self, [x, y]: [L; 2]) -> L {
-        self.gather(&Offsets(self.offset(0, x) + self.offset(1, y)))
+    pub(super) fn nearest_offsets<L: Lanes, const CLAMPS: bool>(&self, at: [L; 2]) -> Offsets<L> {
+        Offsets(self.offsets(each!(i in 2 => self.nearest_index::<L, CLAMPS>(i, at[i]))))
     }
 
-    /// The texels at (x, y), (x + 1, y), (x, y + 1) and (x + 1, y + 1).
     #[inline(always)]
-    pub fn fetch_square<L: Lanes>(&self, [x, y]: [L; 2]) -> [L; 4] {
-        let columns = each!(i in 2 => self.offset(0, x + L::splat((i as i32) << 16)));
-        let rows = each!(i in 2 => self.offset(1, y + L::splat((i as i32) << 16)));
-        let offsets = each!(i in 4 => Offsets(columns[i % 2] + rows[i / 2]));
+    pub fn nearest<L: Lanes, const CLAMPS: bool>(&self, at: [L; 2]) -> L {
+        self.gather(&self.nearest_offsets::<L, CLAMPS>(at))
+    }
+
+    /// What takes a coordinate to the corner of its bilinear footprint: half a texel, less what rounds the weights.
+    #[inline(always)]
+    pub fn half_texel(&self, axis: usize) -> i32 {
+        const HALF: u32 = (1 << 31) - (1 << 23);
+        ((HALF >> self.spare_bits[axis]) / (self.size[axis] as u32).max(1)) as i32
+    }
+
+    /// For each axis, the index of a footprint's first texel and the weight of its second. A clamped corner that is
+    /// outside gets an index past the last.
+    #[inline(always)]
+    pub(super) fn locate<L: Lanes>(&self, corner: [L; 2]) -> [[L; 2]; 2] {
+        each!(i in 2 => corner[i].fraction_of(self.size[i] << self.spare_bits[i]))
+    }
+
+    /// Whether a footprint that starts at these indices crosses no edge.
+    #[inline(always)]
+    pub(super) fn is_inner<L: Lanes>(&self, [x, y]: [L; 2]) -> L::Mask {
+        x.less(L::splat(self.size[0] - 1)) & y.less(L::splat(self.size[1] - 1))
+    }
+
+    /// The texels at (x, y), (x + 1, y), (x, y + 1) and (x + 1, y + 1), and the weights of the second column and row
+    /// from 0 to 255. `None` if a lane's footprint crosses an edge.
+    #[inline(always)]
+    pub fn inner_footprint<L: Lanes>(&self, corner: [L; 2]) -> Option<([L; 4], [L; 2])> {
+        let [[x, across], [y, up]] = self.locate(corner);
+        if (!self.is_inner([x, y])).any() {
+            return None;
+        }
+        let (first, rows) = (Offsets(self.offsets([x, y])), [self.base, self.base.wrapping_add(self.pitch as usize)]);
+        // SAFETY: the first texel has another after it, and a row above it.
+        let texels = each!(i in 4 => unsafe { self.gather_from(rows[i / 2].add(i % 2 * self.texel_size), &first) });
+        Some((texels, [across, up]))
+    }
+
+    /// As `inner_footprint`, for any corner. With `reaches_border`, an axis that clamps goes on into the border.
+    #[inline(always)]
+    pub fn edge_footprint<L: Lanes>(
+        &self,
+        corner: [L; 2],
+        half_texel: [i32; 2],
+        reaches_border: [bool; 2],
+    ) -> EdgeFootprint<L> {
+        let [x, y] = each!(axis in 2 => self.edge_indices(axis, corner[axis], half_texel[axis], reaches_border[axis]));
+        let offsets = each!(i in 4 => Offsets(self.offsets([x.0[i % 2], y.0[i / 2]])));
         // Vectors find the addresses sooner in memory than in their lanes.
         let offsets = if L::COUNT > 1 { core::hint::black_box(&offsets) } else { &offsets };
-        each!(i in 4 => self.gather(&offsets[i]))
+        let corner = self.base.wrapping_sub(self.offsets(self.border.map(super::Scalar)).0 as usize);
+        // SAFETY: the indices count from the border's corner, and stay within the border.
+        let texels = each!(i in 4 => unsafe { self.gather_from(corner, &offsets[i]) });
+        EdgeFootprint { texels, fractions: [x.1, y.1], is_outside: [x.2, y.2] }
+    }
+
+    /// One axis of an [`EdgeFootprint`], with indices that count from the border.
+    #[inline(always)]
+    fn edge_indices<L: Lanes>(
+        &self,
+        axis: usize,
+        mut corner: L,
+        half: i32,
+        reaches_border: bool,
+    ) -> ([L; 2], L, [L::Mask; 2]) {
+        let (zero, last, border) = (L::splat(0), self.size[axis] - 1, self.border[axis]);
+        let (clamps, reach) = (self.spare_bits[axis] > 0, if reaches_border { border } else { 0 });
+        if clamps {
+            corner = corner.max(L::splat(-half)).min(L::splat(CLAMPED_ONE - half));
+        }
+        let [index, fraction] = (corner << self.spare_bits[axis]).fraction_of(self.size[axis]);
+        let is_before = corner.less(zero) & Mask::every(clamps);
+        let is_last = index.equal(L::splat(last)) & !is_before;
+        let second = L::select(is_last, L::splat(if clamps { last + reach } else { 0 }), index + L::splat(1));
+        let indices = [L::select(is_before, L::splat(-reach), index), L::select(is_before, zero, second)];
+        let is_outside = each!(i in 2 => [is_before, is_last][i] & Mask::every(clamps && reaches_border));
+        (each!(i in 2 => indices[i] + L::splat(border)), fraction, is_outside)
     }
 
     #[inline(always)]
-    fn offset<L: Lanes>(&self, axis: usize, at: L) -> L {
-        let Axis { last, border, pitch } = self.axes[axis];
-        let index = match self.clamps {
-            None if axis == 0 => at >> 16 & L::splat(self.lasts),
-            None => (at & L::splat(self.lasts)).shift_signed(16),
-            Some(clamps) => {
-                let (index, [before, after]) =
-                    (at.shift_signed(16), if clamps[axis] { [-border, last + border] } else { [last, 0] });
-                let index = L::select(L::splat(last).less(index), L::splat(after), index);
-                L::select(at.less(L::splat(0)), L::splat(before), index) + L::splat(border)
-            }
-        };
-        index.mul_small(L::splat(pitch.into()))
+    pub(super) fn offsets<L: Lanes>(&self, [x, y]: [L; 2]) -> L {
+        let across = if self.texel_size == 3 { x + (x << 1) } else { x << (self.texel_size as u32 / 2) };
+        y.mul_small(L::splat(self.pitch)) + across
     }
 
     #[inline(always)]
     pub(super) fn gather<L: Lanes>(&self, offsets: &Offsets<L>) -> L {
-        // SAFETY: each offset is that of a texel, and a word of this size starts at every texel.
+        // SAFETY: this module makes only the offsets of texels inside the border.
+        unsafe { self.gather_from(self.base, offsets) }
+    }
+
+    /// # Safety
+    /// Each offset must lead from `base` to a texel.
+    #[inline(always)]
+    unsafe fn gather_from<L: Lanes>(&self, base: *const u8, offsets: &Offsets<L>) -> L {
+        // SAFETY: a word of this size starts at every texel, and is aligned unless texels have three bytes.
         unsafe {
-            if self.wide {
-                L::gather::<4>(self.base, offsets)
-            } else if self.axes[0].pitch == 2 {
-                L::gather::<2>(self.base, offsets)
-            } else {
-                L::gather::<1>(self.base, offsets)
+            match self.texel_size {
+                1 => L::gather::<1>(base, offsets),
+                2 => L::gather::<2>(base, offsets),
+                4 if L::COUNT == 1 => L::splat(i32::from_le(base.add(offsets.get(0)).cast::<i32>().read())),
+                _ => L::gather::<4>(base, offsets),
             }
         }
     }

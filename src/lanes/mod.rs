@@ -10,25 +10,26 @@
 mod avx2;
 #[cfg(lanes = "avx512")]
 mod avx512;
+mod gather;
 mod grid;
 mod math;
 #[cfg(lanes = "neon")]
 mod neon;
 mod path;
 mod products;
+mod rows;
 mod scalar;
-mod squares;
 #[cfg(lanes = "sse2")]
 mod sse2;
 
 use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Not, Shl, Shr, Sub};
 
-pub use grid::{Grid, GridReader, TexelSize, look_up};
+pub use gather::MOST_FETCHES;
+pub use grid::{CLAMPED_BITS, EdgeFootprint, Grid, GridReader, look_up};
 pub use math::*;
 pub use path::{Job, Path};
 pub use products::*;
 pub use scalar::Scalar;
-pub use squares::MOST_FETCHES;
 
 /// The most lanes that any path has on this target.
 pub const MOST_LANES: usize = if cfg!(lanes = "avx512") {
@@ -62,6 +63,16 @@ impl Words {
     pub fn get<L: Lanes>(&self) -> L {
         L::read(&self.0)
     }
+}
+
+/// As many vectors as fit in `words`, from where the widest would be aligned.
+#[inline(always)]
+pub fn as_lanes<L: Lanes>(words: &mut [i32]) -> &mut [L] {
+    const { assert!(size_of::<L>() == 4 * L::COUNT && align_of::<L>() <= align_of::<Words>()) };
+    let (skipped, count) =
+        (words.as_ptr().addr().wrapping_neg() % align_of::<Words>() / 4, words.len() + 1 - MOST_LANES);
+    // SAFETY: the words are aligned, and a vector is consecutive words with any bits.
+    unsafe { core::slice::from_raw_parts_mut(words[skipped..][..count].as_mut_ptr().cast(), count / L::COUNT) }
 }
 
 /// A yes or no for each lane.
@@ -142,10 +153,32 @@ pub trait Lanes:
         )
     }
 
+    /// The lower word of the product in 64 bits, shifted right by from 0 to 31.
+    #[inline(always)]
+    fn product_shifted(self, other: Self, right: u32) -> Self {
+        Self::dot_wide([self, Self::splat(0)], [other, Self::splat(0)], right % 32)
+    }
+
+    /// As `dot_wide`, but rounded, and with a shift from 1 to 31 for each lane.
+    #[inline(always)]
+    fn dot_rounded(a: [Self; 2], b: [Self; 2], right: Self) -> Self {
+        let ([a, b], right) = ([each!(i in 2 => a[i].to_array()), each!(i in 2 => b[i].to_array())], right.to_array());
+        Self::from_fn(
+            #[inline(always)]
+            |lane| dot_rounded([a[0][lane], a[1][lane]], [b[0][lane], b[1][lane]], right[lane] as u32),
+        )
+    }
+
+    /// An unsigned fraction of 32 bits times a size of up to 2¹⁵: the whole part, and eight bits of the rest.
+    #[inline(always)]
+    fn fraction_of(self, size: i32) -> [Self; 2] {
+        let size = Self::splat(size);
+        let product = (self >> 16).times(size) + ((self & Self::splat(0xffff)).times(size) >> 16);
+        [product >> 16, product >> 8 & Self::splat(0xff)]
+    }
+
     /// Rounds down. The divisor is positive, and the quotient under 2³¹.
     fn divide(dividend: u32, divisor: Self) -> Self;
-    /// Rounds towards zero. The divisor is positive.
-    fn over(self, divisor: Self) -> Self;
 
     /// Of a positive number.
     #[inline(always)]
@@ -200,13 +233,6 @@ pub trait Lanes:
         Self::select(self.less(other), other, self)
     }
 
-    /// The sum of the products of the fields, which are under 32768.
-    #[inline(always)]
-    fn dot_fields(self, other: Self) -> Self {
-        let low = Self::splat(0xffff);
-        (self & low).mul_small(other & low) + (self >> 16).mul_small(other >> 16)
-    }
-
     /// Each field's high byte.
     fn high_bytes(self) -> Self;
     /// Multiplies fields under 32768, whose products fit 16 bits.
@@ -221,8 +247,6 @@ pub trait Lanes:
     fn scale_fields(self, factor: Self) -> Self {
         if Self::COUNT == 1 { self.mul_small(factor) } else { self.mul_fields(factor) }
     }
-    /// The top 16 bits of the product of two numbers from 0 to 65535.
-    fn mul_high(self, other: Self) -> Self;
     /// Readies a weight from 0 to 256 for `lerp_fields`.
     fn weight(self) -> Self;
     /// `(from * (256 - weight) + to * weight + 128) / 256`, for fields from 0 to 255.

@@ -134,11 +134,6 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
-    fn over(self, divisor: Self) -> Self {
-        Self::quotient(self.doubles(), divisor)
-    }
-
-    #[inline(always)]
     fn leading_zeros(self) -> Self {
         Self(simd!(vclzq_s32(self.0)))
     }
@@ -206,11 +201,6 @@ impl Lanes for Neon {
     #[inline(always)]
     fn mul_fields(self, other: Self) -> Self {
         Self::from_fields(simd!(vmulq_u16(self.fields(), other.fields())))
-    }
-
-    #[inline(always)]
-    fn mul_high(self, other: Self) -> Self {
-        self.times(other) >> 16
     }
 
     #[inline(always)]

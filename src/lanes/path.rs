@@ -1,6 +1,6 @@
 //! Choosing an instruction set at run time.
 
-use super::{Lanes, Scalar};
+use super::{Lanes, MOST_LANES, Scalar};
 
 /// Work that is generic over lanes. `run` must be `#[inline(always)]`.
 pub trait Job {
@@ -75,6 +75,18 @@ impl Path {
             #[cfg(lanes = "avx512")]
             Kind::Avx512 => Self(Kind::Avx2),
             kind => Self(kind),
+        }
+    }
+
+    /// A path whose lanes fit in a row of `width` pixels.
+    #[inline(always)]
+    pub fn within(self, width: usize) -> Self {
+        if width >= MOST_LANES {
+            self
+        } else if width >= 8 {
+            self.narrow()
+        } else {
+            Self::SCALAR
         }
     }
 

@@ -1,6 +1,6 @@
 //! Products and quotients of integers, in the forms that small processors do well.
 
-use super::{Lanes, Scalar};
+use super::Lanes;
 
 #[inline(always)]
 pub fn wide(a: i32, b: i32) -> i64 {
@@ -13,6 +13,14 @@ pub fn high(a: i32, b: i32) -> i32 {
     ((wide(a, b) + (1 << 31)) >> 32) as i32
 }
 
+/// The lower word of `a · b`, shifted right by from 1 to 31 and rounded.
+#[inline(always)]
+pub fn dot_rounded(a: [i32; 2], b: [i32; 2], right: u32) -> i32 {
+    let half = i64::from(1_u32.wrapping_shl(right.wrapping_sub(1)));
+    let sum = half.wrapping_add(wide(a[0], b[0])).wrapping_add(wide(a[1], b[1]));
+    ((sum as u32).wrapping_shr(right) | ((sum >> 32) as u32).wrapping_shl(right.wrapping_neg())) as i32
+}
+
 /// 2⁶² / `divisor`, a little low and good to 26 bits. The divisor's top bit is set.
 #[inline(always)]
 pub fn reciprocals<L: Lanes>(divisor: L) -> L {
@@ -22,19 +30,15 @@ pub fn reciprocals<L: Lanes>(divisor: L) -> L {
     (estimate << 14) + (estimate.times(shortfall >> 17) >> 15)
 }
 
-#[inline(always)]
-pub fn reciprocal(divisor: u32) -> u32 {
-    reciprocals(Scalar(divisor as i32)).0 as u32
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::lanes::Scalar;
 
     #[test]
     fn reciprocals_are_a_little_low() {
         for divisor in (1 << 31..=u32::MAX).step_by(4099).chain([u32::MAX]) {
-            let short = (1 << 62) / u64::from(divisor) - u64::from(reciprocal(divisor));
+            let short = (1 << 62) / u64::from(divisor) - u64::from(reciprocals(Scalar(divisor as i32)).0 as u32);
             assert!(short <= 24, "{divisor} is {short} short");
         }
     }

@@ -66,14 +66,17 @@ impl Lanes for Scalar {
         Self(self.0.wrapping_mul(other.0))
     }
 
+    /// Thumb-1 has no long multiplication, and is better off with the two short ones of the default.
+    #[cfg(not(thumb1))]
     #[inline(always)]
-    fn divide(dividend: u32, divisor: Self) -> Self {
-        Self((dividend / (divisor.0 as u32).max(1)) as i32)
+    fn fraction_of(self, size: i32) -> [Self; 2] {
+        let product = u64::from(self.0 as u32) * u64::from(size as u32);
+        [Self((product >> 32) as i32), Self(product as i32) >> 24]
     }
 
     #[inline(always)]
-    fn over(self, divisor: Self) -> Self {
-        Self(self.0 / divisor.0.max(1))
+    fn divide(dividend: u32, divisor: Self) -> Self {
+        Self((dividend / (divisor.0 as u32).max(1)) as i32)
     }
 
     #[inline(always)]
@@ -131,11 +134,6 @@ impl Lanes for Scalar {
         // Signed halves, since ARM multiplies those without unpacking them.
         let low = i32::from(self.0 as i16) * i32::from(other.0 as i16);
         Self(low) + (Self((self.0 >> 16) * (other.0 >> 16)) << 16)
-    }
-
-    #[inline(always)]
-    fn mul_high(self, other: Self) -> Self {
-        self.mul_small(other) >> 16
     }
 
     #[inline(always)]

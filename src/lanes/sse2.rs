@@ -125,13 +125,15 @@ impl Lanes for Sse2 {
     }
 
     #[inline(always)]
-    fn divide(dividend: u32, divisor: Self) -> Self {
-        Self::quotient([simd!(_mm_set1_pd(dividend.into())); 2], divisor)
+    fn fraction_of(self, size: i32) -> [Self; 2] {
+        let size = Self::splat(size).factor();
+        let product = Self(simd!(_mm_mulhi_epu16(self.0, size.0))) + (self.mul_fields(size) >> 16);
+        [product >> 16, product >> 8 & Self::splat(0xff)]
     }
 
     #[inline(always)]
-    fn over(self, divisor: Self) -> Self {
-        Self::quotient(self.doubles(), divisor)
+    fn divide(dividend: u32, divisor: Self) -> Self {
+        Self::quotient([simd!(_mm_set1_pd(dividend.into())); 2], divisor)
     }
 
     #[inline(always)]
@@ -170,11 +172,6 @@ impl Lanes for Sse2 {
     }
 
     #[inline(always)]
-    fn dot_fields(self, other: Self) -> Self {
-        self.mul_small(other)
-    }
-
-    #[inline(always)]
     fn high_bytes(self) -> Self {
         Self(simd!(_mm_srli_epi16::<8>(self.0)))
     }
@@ -182,11 +179,6 @@ impl Lanes for Sse2 {
     #[inline(always)]
     fn mul_fields(self, other: Self) -> Self {
         Self(simd!(_mm_mullo_epi16(self.0, other.0)))
-    }
-
-    #[inline(always)]
-    fn mul_high(self, other: Self) -> Self {
-        Self(simd!(_mm_mulhi_epu16(self.0, other.0)))
     }
 
     #[inline(always)]

@@ -1,36 +1,24 @@
 //! Lines, wide and stippled (section 3.4).
 
-use bytemuck::Zeroable;
-use fixed::types::I16F16;
+use core::ops::Range;
 
-use super::curve::{Cursor, Curve, Homogeneous};
-use super::numbers::{Divisor, WEIGHT_BITS, per_pixel, proportional, saturate};
-use super::varyings::Extras;
-use super::{Facet, PIXEL, Rasterizer, SUBPIXEL_BITS, Settings, Vertex};
-use crate::fragment::{Layers, Patch, Stroke, skip};
-use crate::lanes::each;
+use bytemuck::Zeroable;
+
+use super::perspective::{Cursor, Perspective};
+use super::rasterizer::Rasterizer;
+use super::setup::{Setup, Shape};
+use super::vertex::{Facet, PIXEL, SUBPIXEL_BITS, Vertex};
+use crate::fragment::{Plane, Ramp, Rgba, ThinLine, Traits, Varyings, constant_color};
+use crate::lanes::{Scalar, each};
 use crate::surface::Rect;
 
 const HALF: i32 = PIXEL / 2;
 
-impl<'a> Curve<'a> {
-    /// Readies it for fragments that are evenly spaced on a line, and returns the place of the first. `weights` are
-    /// those of the far end, there and for a step.
-    #[inline(never)]
-    pub fn follow_line(&mut self, settings: &'a Settings, facet: &Facet, weights: [i32; 2]) -> Homogeneous {
-        let inverse_ws = proportional(facet.corners);
-        let [to_first, along] = each!(i in 2 => Homogeneous::from_weights(inverse_ws, [weights[i], 0], WEIGHT_BITS));
-        self.aim(settings, facet, &Extras::new(settings, facet.corners), &along, &Homogeneous::ZERO);
-        Homogeneous::first_corner(inverse_ws).plus(&to_first, 1)
-    }
-}
-
-/// Draws a run of a line that may be wide or stippled, and moves its values past it. It is told if the line is steep.
-#[derive(Clone, Copy)]
-pub struct LineStyle(fn(&mut Rasterizer, &mut Layers, &Stroke, bool));
-
-impl LineStyle {
-    pub const LINKED: Self = Self(|rasterizer, layers, run, is_steep| rasterizer.styled_run(layers, run, is_steep));
+/// 256 × `dividend` / `divisor`, rounded towards zero. The divisor is positive and under 2²³.
+#[inline(always)]
+fn per_pixel(dividend: i32, divisor: i32) -> i32 {
+    let divisor = divisor.max(1);
+    ((dividend / divisor) << 8).wrapping_add(((dividend % divisor) << 8) / divisor)
 }
 
 /// The first pixel whose diamond a line from this point leaves, on a major axis that the line goes up. `reach` is
@@ -41,18 +29,18 @@ fn first_left(along: i32, across: i32, reach: i32) -> i32 {
     (along + PIXEL - 1 - (reach - off_centre).max(0)) >> SUBPIXEL_BITS
 }
 
-/// Where a line's fragments lie.
+/// Where a line's fragments lie, and their depths.
 struct Course {
-    stroke: Stroke,
+    line: ThinLine,
     is_steep: bool,
-    /// In subpixels along the major axis. The first fragment may be up to half a pixel behind the start.
-    ahead: i32,
-    length: i32,
+    /// Whether the first fragment is behind the start, by up to half a pixel.
+    starts_behind: bool,
 }
 
 impl Course {
     #[inline(always)]
-    fn new(a: [i32; 2], b: [i32; 2]) -> Option<Self> {
+    fn new(from: &Vertex, to: &Vertex, color: &Rgba) -> Option<Self> {
+        let (a, b) = (from.position.xy(), to.position.xy());
         let is_steep = (b[1] - a[1]).abs() > (b[0] - a[0]).abs();
         let ([start, minor], [end, minor_end]) = if is_steep { ([a[1], a[0]], [b[1], b[0]]) } else { (a, b) };
         // Mirrored, the line always goes up its major axis.
@@ -72,136 +60,173 @@ impl Course {
         let across = ((minor + HALF) << (16 - SUBPIXEL_BITS)) + ((slope * ahead) >> SUBPIXEL_BITS) - 1;
         let (start, step) = ([(first_pixel * sign) << 16, across], [sign << 16, slope]);
         let (start, step) = if is_steep { ([start[1], start[0]], [step[1], step[0]]) } else { (start, step) };
-        let [start, step] = [each!(i in 2 => I16F16::from_bits(start[i])), each!(i in 2 => I16F16::from_bits(step[i]))];
-        Some(Self { stroke: Stroke { start, step, len }, is_steep, ahead, length })
+
+        let (depth, rise) =
+            (from.position.z.to_bits(), to.position.z.to_bits().wrapping_sub(from.position.z.to_bits()));
+        let (depth, depth_step) = match length {
+            PIXEL.. => (depth.wrapping_add((rise / length).wrapping_mul(ahead)), per_pixel(rise, length)),
+            _ => (depth, rise / len),
+        };
+        let (depth, color) = (ramp(depth, depth_step), each!(i in 2 => ramp(color.0[i], 0)));
+        Some(Self { line: ThinLine { start, step, len, depth, color }, is_steep, starts_behind: ahead < 0 })
     }
 
-    #[inline(always)]
-    fn set_depths(&self, patch: &mut Patch, [a, b]: [&Vertex; 2]) {
-        let (start, rise) = (a.position.z.to_bits(), (b.position.z - a.position.z).to_bits());
-        let (mut first, mut step) =
-            (start.wrapping_add((rise / self.length.max(1)).wrapping_mul(self.ahead)), per_pixel(rise, self.length));
-        if first < 0 || self.length < PIXEL {
-            // Behind the start, a depth may be out of range.
-            (first, step) = (start, rise / self.stroke.len.max(1));
-        }
-        (patch.planes.depth.origin, patch.planes.depth.per_x) = (first, step);
+    /// The first fragment's place on the major axis, and 1 or -1 to the next.
+    fn major(&self) -> [i32; 2] {
+        let axis = usize::from(self.is_steep);
+        [self.line.start[axis] >> 16, self.line.step[axis] >> 16]
     }
+
+    /// The pixel of a fragment.
+    fn pixel(&self, fragment: i32) -> [i32; 2] {
+        each!(i in 2 => (self.line.start[i] + self.line.step[i] * fragment) >> 16)
+    }
+
+    /// Those of `fragments` that are inside `area`.
+    #[inline(never)]
+    fn within(&self, mut fragments: Range<i32>, area: &Rect) -> Range<i32> {
+        for (axis, [least, end]) in [[area.left, area.right], [area.bottom, area.top]].into_iter().enumerate() {
+            let (start, step) = (self.line.start[axis], self.line.step[axis]);
+            let distances = [(least << 16) - start, (end << 16) - start];
+            // How many fragments come before a distance is covered.
+            let before = |distance: i32| match distance {
+                ..=0 => 0,
+                _ => {
+                    ((distance - 1) as u32).checked_div(step.unsigned_abs()).map_or(i32::MAX, |whole| whole as i32 + 1)
+                }
+            };
+            let [near, far] = if step < 0 { [1 - distances[1], 1 - distances[0]] } else { distances };
+            fragments = fragments.start.max(before(near))..fragments.end.min(before(far));
+        }
+        fragments
+    }
+}
+
+#[inline(always)]
+fn ramp(value: i32, step: i32) -> Ramp<Scalar> {
+    Ramp { value: Scalar(value), step: Scalar(step) }
 }
 
 impl Rasterizer<'_> {
     /// Draws from each corner whose bit is set in `outline` to the next.
     #[inline(never)]
-    pub fn lines(&mut self, corners: &[&Vertex], last: &Vertex, outline: u32) {
-        let Some(&end) = corners.last() else { return };
-        self.queue.switch_to(&self.settings.line_program);
+    pub(super) fn lines(&mut self, corners: &[&Vertex], provoking: &Vertex, outline: u32) {
+        let (settings, is_back, [.., last]) = (self.settings, self.is_back, corners) else { return };
+        let color = &if settings.is_flat { provoking } else { last }.colors[usize::from(is_back)];
+        let is_flat = settings.is_flat || corners.iter().all(|corner| corner.colors[usize::from(is_back)] == *color);
+        let traits =
+            if is_flat && settings.reads_color { self.queue.pipeline.traits_of([color; 3]) } else { Traits::empty() };
+        self.queue.select(traits | settings.line_demands);
+        let is_plain =
+            is_flat && settings.line_width == PIXEL && settings.line_stipple.is_none() && self.queue.takes_thin_lines();
+
         // Starting with the last edge keeps a quad's or a polygon's edges in order.
-        let (mut from, mut edges) = (end, outline << 1 | outline >> (corners.len() - 1) & 1);
-        let (settings, side) = (self.settings, usize::from(self.is_back));
-        let color = last.colors[side];
-        let is_plain = settings.plain_lines
-            && (settings.has_one_color || corners.iter().all(|corner| corner.colors[side] == color));
-        [self.line[0].planes.color[0].origin, self.line[0].planes.color[1].origin] = color.0;
+        let (mut from, mut edges) = (*last, outline << 1 | outline >> (corners.len() - 1) & 1);
         for &to in corners {
-            if edges & 1 != 0 {
-                self.line(if is_plain { None } else { Some(last) }, from, to);
+            if edges & 1 != 0 && !(is_plain && self.plain_line(from, to, color)) {
+                self.any_line(&Facet { corners: [from, to, from], provoking, is_back });
             }
             (from, edges) = (to, edges >> 1);
         }
     }
 
-    /// Unless it is plain, it is given the corner that has the flat colour.
+    /// Draws a line that is thin and solid and has one colour. False, with nothing drawn, if it leaves the area.
     #[inline(always)]
-    fn line(&mut self, last: Option<&Vertex>, from: &Vertex, to: &Vertex) {
-        let is_back = self.is_back;
-        if let Some(last) = last.filter(|_| self.settings.smooth_lines) {
-            return self.smooth_line(&Facet { corners: &[from, to, from], last, is_back });
-        }
-        let Some(course) = Course::new(from.position.xy(), to.position.xy()) else { return };
-        course.set_depths(&mut self.line[0], [from, to]);
-        let Course { stroke: Stroke { start, step, len }, is_steep, ahead, length } = course;
-        let stroke = Stroke { start, step, len };
-        match last {
-            None => self.queue.push_stroke(self.line, &stroke),
-            Some(last) => {
-                let facet = Facet { corners: &[from, to, from], last, is_back };
-                self.elaborate_line(&facet, &Course { stroke, is_steep, ahead, length });
-            }
-        }
-    }
-
-    /// Its depths have been set.
-    #[inline(never)]
-    fn elaborate_line(&mut self, facet: &Facet, course: &Course) {
-        let (layers, cursor) = (&mut Layers::zeroed(), &mut Cursor::zeroed());
-        layers[0].planes.depth = self.line[0].planes.depth;
-        let weight = |part: i32| saturate(Divisor::new(course.length).quotient(part), i32::MAX);
-        let curve = &mut Curve::new();
-        let origin = curve.follow_line(self.settings, facet, [course.ahead, PIXEL].map(weight));
-        // A first fragment behind the start gets the start's values, and so cannot share a run.
-        curve.start(cursor, &origin, 0, if course.ahead < 0 { 1 } else { course.stroke.len });
-        let mut done = 0;
-        // Where runs begin must not depend on the surface, so those that miss it are still stepped through.
-        while done < course.stroke.len {
-            if cursor.remaining == 0 {
-                curve.start(cursor, &origin, done, course.stroke.len - done);
-            }
-            let run = course.stroke.part(done, curve.next_run(cursor, layers));
-            match self.settings.line_style {
-                Some(LineStyle(draw)) => draw(self, layers, &run, course.is_steep),
-                None => self.thin_run(layers, &run),
-            }
-            done += run.len;
-        }
+    fn plain_line(&mut self, from: &Vertex, to: &Vertex, color: &Rgba) -> bool {
+        Course::new(from, to, color).is_none_or(
+            #[inline(always)]
+            |course| self.queue.thin_line(&course.line, &self.settings.area),
+        )
     }
 
     #[inline(never)]
-    fn thin_run(&mut self, layers: &mut Layers, run: &Stroke) {
-        self.queue.push_stroke(layers, run);
-        skip(layers, run.len);
+    fn any_line(&mut self, facet: &Facet) {
+        let (settings, [a, b, _]) = (self.settings, facet.colors(self.settings));
+        if settings.line_demands.contains(Traits::ANTIALIASED) {
+            return self.smooth_line(facet);
+        }
+        let Some(course) = Course::new(facet.corners[0], facet.corners[1], a) else { return };
+        let varyings = &mut Varyings::zeroed();
+        if settings.has_only_color && a == b {
+            varyings.color = constant_color(*a);
+            self.line_part(&course, 0..course.line.len, varyings);
+        } else {
+            self.line_subspans(facet, &course, varyings);
+        }
+        if let Some((_, repeat)) = settings.line_stipple {
+            *self.stipple_count = (*self.stipple_count + course.line.len as u32) % (16 * repeat);
+        }
     }
 
-    fn styled_run(&mut self, layers: &mut Layers, run: &Stroke, is_steep: bool) {
-        let (area, margin) = (self.queue.area(), (self.settings.line_width >> (SUBPIXEL_BITS + 1)) + 1);
+    /// A line is interpolated as a row of a triangle: one whose x is the number of a fragment, and whose third corner is
+    /// above the first and has the same values.
+    #[inline(never)]
+    fn line_subspans(&mut self, facet: &Facet, course: &Course, varyings: &mut Varyings) {
+        let ([first, sign], axis) = (course.major(), usize::from(course.is_steep));
+        let [start, end] = each!(i in 2 => (facet.xy()[i][axis] - first * PIXEL) * sign);
+        let setup = Shape::new([[start, 0], [end, 0], [start, PIXEL]]).map_or(Setup::POINT, |shape| Setup::new(&shape));
+        let (perspective, cursor) = (Perspective::new(self.settings, facet, &setup), &mut Cursor::new());
+        // Behind the start a colour may be clamped, so that fragment must not share a subspan.
+        let behind = i32::from(course.starts_behind);
+        for part in [0..behind, behind..course.line.len] {
+            perspective.start_row(cursor, part.start, 0, part.end);
+            while cursor.goes_on() {
+                let first = cursor.x.0;
+                perspective.next_subspan(cursor, varyings);
+                self.line_part(course, first..cursor.x.0, varyings);
+            }
+        }
+    }
+
+    /// Draws some of a line's fragments. The x of `varyings` is the number of a fragment, and their depth is not set.
+    #[inline(never)]
+    fn line_part(&mut self, course: &Course, fragments: Range<i32>, varyings: &Varyings) {
+        let (settings, line) = (self.settings, &course.line);
+        let depth = Plane { origin: line.depth.value.0, per_x: line.depth.step.0, per_y: 0 };
+        if settings.line_width == PIXEL && settings.line_stipple.is_none() && self.queue.takes_thin_lines() {
+            let Range { start: first, end } = course.within(fragments, &settings.area);
+            if first < end {
+                let start = each!(i in 2 => line.start[i] + line.step[i] * first);
+                let (depth, color) = (depth.ramp([first, 0]), each!(i in 2 => varyings.color[i].ramp([first, 0])));
+                self.queue
+                    .thin_line(&ThinLine { start, step: line.step, len: end - first, depth, color }, &settings.area);
+            }
+            return;
+        }
+
+        // A wide line is thin ones side by side.
+        let (width, area) = (settings.line_width >> SUBPIXEL_BITS, settings.area);
         let reach = Rect {
-            left: area.left - margin,
-            bottom: area.bottom - margin,
-            right: area.right + margin,
-            top: area.top + margin,
+            left: area.left - width,
+            bottom: area.bottom - width,
+            right: area.right + width,
+            top: area.top + width,
         };
-        if run.bounds().intersect(reach).is_empty() {
-            if let Some((_, repeat)) = self.settings.line_stipple {
-                *self.stipple_count = (*self.stipple_count + run.len as u32) % (16 * repeat);
-            }
-            return skip(layers, run.len);
+        let (fragments, minor) = (course.within(fragments, &reach), usize::from(!course.is_steep));
+        if fragments.is_empty() {
+            return;
         }
-        let mut done = 0;
-        while done < run.len {
-            let (is_drawn, len) = self.next_dash((run.len - done) as u32);
-            if is_drawn {
-                self.wide_stroke(layers, run.part(done, len as i32), is_steep);
+        let on_screen = self.queue.push_varyings();
+        *on_screen = Varyings { depth, ..*varyings };
+        on_screen.planes_mut().iter_mut().for_each(|plane| *plane = along_major_axis(plane, course));
+        for fragment in fragments {
+            let count = *self.stipple_count + fragment as u32;
+            if settings.line_stipple.is_none_or(|(pattern, repeat)| pattern >> (count / repeat % 16) & 1 != 0) {
+                let (mut corner, mut size) = (course.pixel(fragment), [1; 2]);
+                corner[minor] = (line.start[minor] + line.step[minor] * fragment - ((width - 1) << 15)) >> 16;
+                size[minor] = width;
+                self.queue.push_rows(&Rect::new(corner[0], corner[1], size[0], size[1]).intersect(area));
             }
-            skip(layers, len as i32);
-            done += len as i32;
         }
     }
+}
 
-    /// Whether the next fragments are drawn, and how many of up to `most` are alike in that.
-    fn next_dash(&mut self, most: u32) -> (bool, u32) {
-        let Some((pattern, repeat)) = self.settings.line_stipple else { return (true, most) };
-        let count = *self.stipple_count;
-        let len = most.min(repeat - count % repeat);
-        *self.stipple_count = (count + len) % (16 * repeat);
-        (pattern >> (count / repeat % 16) & 1 != 0, len)
-    }
-
-    /// A wide line is thin ones side by side.
-    fn wide_stroke(&mut self, layers: &Layers, mut stroke: Stroke, is_steep: bool) {
-        let (width, minor) = (self.settings.line_width, usize::from(!is_steep));
-        stroke.start[minor] -= I16F16::from_bits((width - PIXEL) << (15 - SUBPIXEL_BITS));
-        for _ in 0..width >> SUBPIXEL_BITS {
-            self.queue.push_stroke(layers, &stroke);
-            stroke.start[minor] += I16F16::ONE;
-        }
+/// The plane on the screen, from one whose x is the number of a fragment.
+fn along_major_axis(plane: &Plane, course: &Course) -> Plane {
+    let [first, sign] = course.major();
+    let step = plane.per_x.wrapping_mul(sign);
+    match course.is_steep {
+        true => Plane::through([0, first], [plane.origin, 0, step]),
+        false => Plane::through([first, 0], [plane.origin, step, 0]),
     }
 }

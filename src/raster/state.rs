@@ -1,6 +1,5 @@
 //! The GL state that governs rasterization (sections 3.3 to 3.5).
 
-use super::LineStyle;
 use crate::gl::symbols;
 
 /// The greatest point size and line width, smooth or not. Larger ones are drawn at this size.
@@ -26,13 +25,11 @@ pub struct LineState {
     pub stipple_pattern: u16,
     /// From 1 to 256.
     pub stipple_repeat: u16,
-    /// `None` until the width or the pattern is set, so that only a program that does so links it.
-    pub style: Option<LineStyle>,
 }
 
 impl LineState {
     pub const INITIAL: Self =
-        Self { width: 1.0, smooth: false, stipple: false, stipple_pattern: !0, stipple_repeat: 1, style: None };
+        Self { width: 1.0, smooth: false, stipple: false, stipple_pattern: !0, stipple_repeat: 1 };
 }
 
 symbols! {

@@ -2,11 +2,11 @@
 
 use core::cell::Cell;
 
-use super::{Plane, Rect};
+use super::{Rect, Renderbuffer};
 use crate::lanes::{Job, Lanes, Path};
 
-impl Plane {
-    /// Writes the bits of `value` that `mask` selects to each pixel of `area` that the plane has.
+impl Renderbuffer {
+    /// Writes the bits of `value` that `mask` selects to each pixel of `area` that the buffer has.
     pub fn fill(&self, path: Path, area: Rect, value: u32, mask: u32) {
         let (area, size) = (area.intersect(self.bounds()), self.pixel_size());
         let all = u32::MAX >> (32 - 8 * size.min(4));

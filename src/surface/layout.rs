@@ -44,7 +44,7 @@ pub enum Twist {
     Grey,
 }
 
-/// Describes the word that [`Plane::get`](super::Plane::get) returns for a pixel.
+/// Describes the word that [`Renderbuffer::get`](super::Renderbuffer::get) returns for a pixel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PixelLayout {
     pub size: u8,

@@ -1,19 +1,19 @@
 //! The caller's buffers, checked once and then addressed in window coordinates: y grows upwards.
 
-mod chunks;
 mod fill;
 mod layout;
-mod plane;
+mod packets;
+
 mod rect;
+mod renderbuffer;
 mod target;
 mod view;
 
-pub use chunks::{Chunk, Chunks};
 pub use layout::{Channel, LUMA, PixelLayout, Twist};
-pub use plane::{Plane, PlaneError};
+pub use packets::{Packet, Packets, SourceRows};
 pub use rect::Rect;
-pub use target::{Buffer, Target};
-pub use view::{Pixel, Pixels, View};
+pub use renderbuffer::{BufferError, Renderbuffer};
+pub use target::{Attachment, Target};
 
 /// The greatest width and height of a frame, and of a viewport.
 pub const MAX_SIZE: i32 = 4096;
@@ -33,13 +33,13 @@ pub struct Surface {
     pub frame: Rect,
     /// The part of the frame that the buffers hold: all of it, or a band.
     pub bounds: Rect,
-    pub front: Plane,
-    pub back: Option<Plane>,
+    pub front: Renderbuffer,
+    pub back: Option<Renderbuffer>,
     /// Two bytes a pixel, or four for 24 bits.
-    pub depth: Option<Plane>,
-    pub stencil: Option<Plane>,
+    pub depth: Option<Renderbuffer>,
+    pub stencil: Option<Renderbuffer>,
     /// Four native `i16` a pixel.
-    pub accum: Option<Plane>,
+    pub accum: Option<Renderbuffer>,
 }
 
 impl Surface {
@@ -48,7 +48,7 @@ impl Surface {
         layout: PixelLayout::RGBA8888,
         frame: Rect::EMPTY,
         bounds: Rect::EMPTY,
-        front: Plane::EMPTY,
+        front: Renderbuffer::EMPTY,
         back: None,
         depth: None,
         stencil: None,
@@ -57,7 +57,7 @@ impl Surface {
 
     /// 0, 16 or 24.
     pub fn depth_bits(&self) -> u32 {
-        self.depth.map_or(0, |plane| if plane.pixel_size() == 2 { 16 } else { 24 })
+        self.depth.map_or(0, |buffer| if buffer.pixel_size() == 2 { 16 } else { 24 })
     }
 
     /// How far a [`Depth`]'s bits shift right to become the depth buffer's.

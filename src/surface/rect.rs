@@ -59,14 +59,6 @@ impl Rect {
         self.left >= self.right || self.bottom >= self.top
     }
 
-    /// Its far edges must not lie before its near ones.
-    #[inline(always)]
-    pub fn holds(&self, x: i32, y: i32) -> bool {
-        let is_between =
-            |at: i32, start: i32, end: i32| (at.wrapping_sub(start) as u32) < end.wrapping_sub(start) as u32;
-        is_between(x, self.left, self.right) && is_between(y, self.bottom, self.top)
-    }
-
     pub fn columns(self) -> core::ops::Range<i32> {
         self.left..self.right
     }

@@ -7,7 +7,7 @@ use super::types::*;
 use super::{ensure, outside_begin, read_sized};
 use crate::config::COMMAND_BUFFER_BYTES;
 use crate::context::RunnerHandle;
-use crate::raster::Runner;
+use crate::record::Runner;
 
 unsafe extern "C" fn call_job(data: *mut c_void, index: c_uint) {
     // SAFETY: `run` passes its job, which outlives the program's function. Jobs write to different rows, and share

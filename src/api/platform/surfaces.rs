@@ -6,7 +6,7 @@ use core::ptr::NonNull;
 use super::types::*;
 use super::{Outcome, ensure, outside_begin, read_sized};
 use crate::fragment::Format;
-use crate::surface::{MAX_SIZE, Plane, PlaneError, Rect, Surface};
+use crate::surface::{BufferError, MAX_SIZE, Rect, Renderbuffer, Surface};
 
 const _: () = assert!(FLINTGL_MAX_SURFACE_SIZE == MAX_SIZE);
 
@@ -35,7 +35,7 @@ pub(super) unsafe fn check_surface(surface: *const FlintglSurface, checked: &mut
 
     let (mut front, color_size) = (None, format.layout.size.into());
     ensure(!given.color.is_null(), FLINTGL_NULL_POINTER)?;
-    for (plane, memory, stride, pixel_size) in &mut [
+    for (buffer, memory, stride, pixel_size) in &mut [
         (&mut front, given.color, given.color_stride, color_size),
         (&mut checked.back, given.back, given.back_stride, color_size),
         (&mut checked.depth, given.depth, given.depth_stride, if given.depth_bits == 24 { 4 } else { 2 }),
@@ -44,10 +44,10 @@ pub(super) unsafe fn check_surface(surface: *const FlintglSurface, checked: &mut
     ] {
         let Some(memory) = NonNull::new(memory.cast()) else { continue };
         // SAFETY: the program vouches for the buffer that it describes.
-        match unsafe { Plane::new(memory, *stride, *pixel_size, bounds, given.row_order == FLINTGL_TOP_DOWN) } {
-            Ok(sound) => **plane = Some(sound),
-            Err(PlaneError::Stride) => return Err(FLINTGL_BAD_STRIDE),
-            Err(PlaneError::Alignment) => return Err(FLINTGL_BAD_ALIGNMENT),
+        match unsafe { Renderbuffer::new(memory, *stride, *pixel_size, bounds, given.row_order == FLINTGL_TOP_DOWN) } {
+            Ok(sound) => **buffer = Some(sound),
+            Err(BufferError::Stride) => return Err(FLINTGL_BAD_STRIDE),
+            Err(BufferError::Alignment) => return Err(FLINTGL_BAD_ALIGNMENT),
         }
     }
     checked.front = front.ok_or(FLINTGL_NULL_POINTER)?;

@@ -2,10 +2,11 @@
 
 use core::cell::Cell;
 
-use crate::context::{Context, PixelSource};
+use crate::context::Context;
+use crate::fragment::{ColorState, DepthState, Fog, FragmentState, Pipeline, StencilState};
 use crate::gl::{Error, Result, require, symbols};
 use crate::image::{CHUNK, COLOR_WORDS, Content, Reader, Transfer, TransferModes, chunks, to_byte};
-use crate::surface::Plane;
+use crate::surface::Renderbuffer;
 
 symbols! {
     pub enum AccumOp {
@@ -50,49 +51,49 @@ fn set([a, b]: &Component, value: f32) {
     b.set(second);
 }
 
-fn row(plane: &Plane, y: i32) -> &[[Component; 4]] {
-    plane.row(y).as_chunks().0.as_chunks().0
+fn row(buffer: &Renderbuffer, y: i32) -> &[[Component; 4]] {
+    buffer.row(y).as_chunks().0.as_chunks().0
 }
 
 /// The pixels from (`x`, `y`) to the end of the row.
-fn pixels(plane: &Plane, x: i32, y: i32) -> impl Iterator<Item = &[Component; 4]> {
-    row(plane, y).iter().skip(x as usize)
+fn pixels(buffer: &Renderbuffer, x: i32, y: i32) -> impl Iterator<Item = &[Component; 4]> {
+    row(buffer, y).iter().skip(x as usize)
 }
 
 impl Context {
     pub fn accumulate(&mut self, op: AccumOp, value: f32) -> Result {
-        let plane = self.surface.accum.ok_or(Error::InvalidOperation)?;
+        let buffer = self.surface.accum.ok_or(Error::InvalidOperation)?;
         require(!self.surface.is_indexed(), Error::InvalidOperation)?;
         if !self.render_mode.renders() {
             return Ok(());
         }
         match op {
-            AccumOp::Accumulate => self.blend_into(&plane, 1.0, value)?,
-            AccumOp::Load => self.blend_into(&plane, 0.0, value)?,
-            AccumOp::Multiply => self.scale_and_bias(&plane, value, 0.0),
-            AccumOp::Add => self.scale_and_bias(&plane, 1.0, value * ONE),
-            AccumOp::Return => self.return_from(&plane, value / ONE),
+            AccumOp::Accumulate => self.blend_into(&buffer, 1.0, value)?,
+            AccumOp::Load => self.blend_into(&buffer, 0.0, value)?,
+            AccumOp::Multiply => self.scale_and_bias(&buffer, value, 0.0),
+            AccumOp::Add => self.scale_and_bias(&buffer, 1.0, value * ONE),
+            AccumOp::Return => self.return_from(&buffer, value / ONE),
         }
         Ok(())
     }
 
     pub(in crate::context) fn clear_accumulation(&self) {
-        let (Some(plane), area) = (&self.surface.accum, self.scissored_bounds()) else { return };
+        let (Some(buffer), area) = (&self.surface.accum, self.scissored_bounds()) else { return };
         let cleared = self.state.accum_clear.pixel;
         for y in area.rows() {
             for x in area.columns() {
-                plane.pixel(x, y).iter().zip(cleared.as_flattened()).for_each(|(cell, &byte)| cell.set(byte));
+                buffer.pixel(x, y).iter().zip(cleared.as_flattened()).for_each(|(cell, &byte)| cell.set(byte));
             }
         }
     }
 
     /// Makes each pixel `kept` times itself, plus `weight` times the read buffer's.
-    fn blend_into(&self, plane: &Plane, kept: f32, weight: f32) -> Result {
+    fn blend_into(&self, buffer: &Renderbuffer, kept: f32, weight: f32) -> Result {
         let source = self.surface_image(Content::Color)?;
         let reader = Reader::new(&source, Transfer { modes: &TransferModes::INITIAL, ..self.transfer() }, &COLOR_WORDS);
         let weight = weight * (ONE / 255.0);
         reader.for_each_chunk(self.scissored_bounds(), &mut |x, y, colors| {
-            for (pixel, color) in pixels(plane, x, y).zip(colors) {
+            for (pixel, color) in pixels(buffer, x, y).zip(colors) {
                 for (component, byte) in pixel.iter().zip(color.to_le_bytes()) {
                     set(component, get(component) * kept + f32::from(byte) * weight);
                 }
@@ -101,25 +102,34 @@ impl Context {
         Ok(())
     }
 
-    fn scale_and_bias(&self, plane: &Plane, scale: f32, bias: f32) {
+    fn scale_and_bias(&self, buffer: &Renderbuffer, scale: f32, bias: f32) {
         let area = self.scissored_bounds();
         for y in area.rows() {
-            let components = pixels(plane, area.left, y).take(area.columns().len()).flatten();
+            let components = pixels(buffer, area.left, y).take(area.columns().len()).flatten();
             components.for_each(|component| set(component, get(component) * scale + bias));
         }
     }
 
-    fn return_from(&mut self, plane: &Plane, scale: f32) {
-        let writer = self.pixel_writer(PixelSource::Accumulated, self.surface.bounds);
-        let area = writer.bounds();
+    /// The colours meet only the scissor test, dithering and the write masks.
+    fn return_from(&mut self, buffer: &Renderbuffer, scale: f32) {
+        let area = self.prepare_pixels(self.surface.bounds);
+        let pipeline = Pipeline::new(FragmentState {
+            fog: &Fog::INITIAL,
+            stencil: &StencilState::INITIAL,
+            depth: &DepthState::INITIAL,
+            color: &ColorState { alpha_test: false, blend: false, color_logic: false, ..self.state.color },
+            ..self.fragment_state()
+        });
         let mut colors = [0; CHUNK];
-        for y in area.rows() {
-            for (x, len) in chunks(area.columns()) {
-                for (color, pixel) in colors[..len].iter_mut().zip(pixels(plane, x, y)) {
-                    *color = u32::from_le_bytes(pixel.each_ref().map(|component| to_byte(get(component) * scale)));
+        self.write_pixels(area, Some(&pipeline), &mut |writer| {
+            for y in area.rows() {
+                for (x, len) in chunks(area.columns()) {
+                    for (color, pixel) in colors[..len].iter_mut().zip(pixels(buffer, x, y)) {
+                        *color = u32::from_le_bytes(pixel.each_ref().map(|component| to_byte(get(component) * scale)));
+                    }
+                    writer.write_colors(x, y, &mut colors[..len]);
                 }
-                writer.write(self, x, y, &colors[..len]);
             }
-        }
+        });
     }
 }

@@ -1,34 +1,10 @@
 //! Drawing and copying pixel rectangles, and drawing bitmaps (sections 3.6.3, 3.7, 4.3.1 and 4.3.3).
 
-use crate::context::{Context, PixelSource, PixelWriter, Stale};
+use crate::context::{Context, Stale};
 use crate::gl::{Error, GL_BITMAP_TOKEN, GL_COPY_PIXEL_TOKEN, GL_DRAW_PIXEL_TOKEN, GLenum, Result, require};
-use crate::image::{Axis, COLOR_WORDS, ClientImage, Content, Placement, Reader, Source, VALUE_WORDS, snap};
+use crate::image::{Axis, COLOR_WORDS, ClientImage, Content, Fetch, Placement, Reader, Source, VALUE_WORDS, snap};
 use crate::memory::{Buffer, Heap};
-use crate::surface::{Plane, Rect};
-
-/// Where the pixels of a rectangle go.
-#[expect(clippy::large_enum_variant, reason = "there is only ever one, on the stack")]
-enum Sink {
-    Fragments(PixelWriter),
-    /// Stencil indices meet only the scissor test and the write mask.
-    Stencil {
-        plane: Plane,
-        mask: u8,
-    },
-}
-
-impl Sink {
-    fn write(&self, gl: &Context, x: i32, y: i32, values: &[u32]) {
-        match self {
-            Self::Fragments(writer) => writer.write(gl, x, y, values),
-            Self::Stencil { plane, mask } => {
-                for (cell, &value) in plane.row(y).iter().skip(x as usize).zip(values) {
-                    cell.set(cell.get() & !mask | value as u8 & mask);
-                }
-            }
-        }
-    }
-}
+use crate::surface::Rect;
 
 /// The pixels that a copy would cover before it has read them.
 struct Snapshot {
@@ -62,11 +38,9 @@ impl Context {
         require(format.content() != Content::Stencil || self.surface.stencil.is_some(), Error::InvalidOperation)?;
         if self.rasterizes(GL_DRAW_PIXEL_TOKEN) {
             let placement = self.placement([0, 0], image.area());
-            let sink = self.sink(format.content(), placement.area);
+            self.prepare_rectangle(format.content(), &placement);
             let reader = self.reader(image, format.content());
-            placement.for_each_span(false, &|x, y, span| reader.read(x, y, span), &|x, y, span| {
-                sink.write(self, x, y, span)
-            });
+            self.write_rectangle(format.content(), &placement, false, &|x, y, span| reader.read(x, y, span));
         }
         Ok(())
     }
@@ -80,7 +54,7 @@ impl Context {
         }
         let present = Rect::new(x, y, width, height).intersect(self.surface.bounds);
         let placement = self.placement([x, y], present);
-        let sink = self.sink(content, placement.area);
+        self.prepare_rectangle(content, &placement);
         let reader = self.reader(&source, content);
         // Without zoom, going in the right direction is enough to keep an overlap intact.
         let endangered = placement.is_zoomed() && self.draws_where_it_reads(content);
@@ -90,7 +64,7 @@ impl Context {
             reader.read(x, y, span);
             snapshot.restore(x, y, span);
         };
-        placement.for_each_span(placement.lands_after_source(), &fetch, &|x, y, span| sink.write(self, x, y, span));
+        self.write_rectangle(content, &placement, placement.lands_after_source(), &fetch);
         Ok(())
     }
 
@@ -99,13 +73,14 @@ impl Context {
             let position = self.state.raster_position.vertex.position;
             let [left, bottom] = [0, 1].map(|axis| libm::floorf(snap(position[axis] - origin[axis])) as i32);
             let [width, height] = bitmap.layout.size;
-            let writer = self.pixel_writer(PixelSource::Raster, Rect::new(left, bottom, width, height));
-            let area = writer.bounds();
-            for y in area.rows() {
-                for run in bitmap.runs(area.left - left..area.right - left, y - bottom) {
-                    writer.fill(self, left + run.start, y, run.end - run.start);
+            let area = self.prepare_pixels(Rect::new(left, bottom, width, height));
+            self.write_pixels(area, None, &mut |writer| {
+                for y in area.rows() {
+                    for run in bitmap.runs(area.left - left..area.right - left, y - bottom) {
+                        writer.fill(left + run.start, y, run.len());
+                    }
                 }
-            }
+            });
         }
         let raster = &mut self.state.raster_position;
         if raster.valid {
@@ -127,19 +102,29 @@ impl Context {
         self.state.raster_position.valid && self.render_mode.renders()
     }
 
-    fn sink(&mut self, content: Content, area: Rect) -> Sink {
-        self.finish();
-        match content {
-            Content::Color => Sink::Fragments(self.pixel_writer(PixelSource::Colors, area)),
-            Content::Depth => Sink::Fragments(self.pixel_writer(PixelSource::Depths, area)),
-            Content::Stencil => Sink::Stencil {
-                plane: self.surface.stencil.unwrap_or(Plane::EMPTY),
-                mask: self.state.stencil.write_mask as u8,
-            },
+    fn prepare_rectangle(&mut self, content: Content, placement: &Placement) {
+        self.prepare_pixels(if content == Content::Stencil { Rect::EMPTY } else { placement.area });
+    }
+
+    fn write_rectangle(&self, content: Content, placement: &Placement, backwards: bool, fetch: Fetch) {
+        self.write_pixels(placement.area, None, &mut |writer| {
+            placement.for_each_span(backwards, fetch, &mut |x, y, values| match content {
+                Content::Color => writer.write_colors(x, y, values),
+                Content::Depth => writer.write_depths(x, y, values),
+                Content::Stencil => self.write_stencil(x, y, values),
+            });
+        });
+    }
+
+    /// Stencil indices meet only the scissor test and the write mask.
+    fn write_stencil(&self, x: i32, y: i32, values: &[u32]) {
+        let (Some(buffer), mask) = (&self.surface.stencil, self.state.stencil.write_mask as u8) else { return };
+        for (cell, &value) in buffer.row(y).iter().skip(x as usize).zip(values) {
+            cell.set(cell.get() & !mask | value as u8 & mask);
         }
     }
 
-    /// Reads the words that a [`Sink`] takes.
+    /// Reads the words that [`Self::write_rectangle`] takes.
     fn reader<'a>(&'a self, source: &'a dyn Source, content: Content) -> Reader<'a> {
         let is_rgba = content == Content::Color && !self.surface.is_indexed();
         Reader::new(source, self.transfer(), if is_rgba { &COLOR_WORDS } else { &VALUE_WORDS })

@@ -10,4 +10,3 @@ pub use accumulation::*;
 pub use modes::*;
 
 pub use crate::image::PixelMaps;
-pub use writer::*;

@@ -60,7 +60,7 @@ fn is_for_packing(name: GLenum) -> bool {
 
 impl Context {
     pub fn transfer(&self) -> Transfer<'_> {
-        Transfer { modes: &self.state.pixel.transfer, maps: &self.pixel_maps, code: self.transfer_code }
+        Transfer { modes: &self.state.pixel.transfer, maps: &self.pixel_maps, code: self.linked.transfer }
     }
 
     #[inline]
@@ -84,12 +84,12 @@ impl Context {
     }
 
     pub fn set_pixel_map(&mut self, map: PixelMap, values: &ClientImage) -> Result {
-        self.transfer_code = Some(TransferCode::LINKED);
+        self.linked.transfer = Some(TransferCode::LINKED);
         self.pixel_maps.set(&self.heap, map, values)
     }
 
     pub fn set_pixel_transfer(&mut self, name: GLenum, value: Scalar) -> Result {
-        self.transfer_code = Some(TransferCode::LINKED);
+        self.linked.transfer = Some(TransferCode::LINKED);
         let modes = &mut self.state.pixel.transfer;
         match name {
             GL_MAP_COLOR => modes.map_color = value.boolean(),

@@ -1,7 +1,6 @@
 //! Texture names, and which object each target is bound to (section 3.8.8).
 
 use super::{Proxies, Texture, TextureParameters, TextureTarget};
-use crate::context::drawing::TexturingCode;
 use crate::context::{Context, Stale};
 use crate::geometry::TEXTURE_UNITS;
 use crate::gl::{Error, Result, clamp_unit, require};
@@ -85,7 +84,7 @@ impl Context {
         };
         require(texture.as_ref().is_none_or(|texture| texture.target == target), Error::InvalidOperation)?;
         self.textures.bound[self.active_unit()][target as usize] = texture;
-        self.texturing = Some(TexturingCode::LINKED);
+        self.linked.link_texturing();
         self.stale |= Stale::TEXTURE;
         Ok(())
     }
@@ -123,7 +122,7 @@ impl Context {
 
     /// Readies the context for textures that another has saved: `restore_textures` allocates nothing.
     pub fn create_default_textures(&mut self) -> Result {
-        self.texturing = Some(TexturingCode::LINKED);
+        self.linked.link_texturing();
         for (target, default) in TARGETS.into_iter().zip(&mut self.textures.defaults) {
             if default.is_none() {
                 *default = Some(Texture::shared(&self.heap, 0, target)?);
@@ -147,7 +146,7 @@ impl Context {
     /// The texture that is bound to `target`, to be changed.
     #[inline(never)]
     pub(super) fn edit_texture(&mut self, target: TextureTarget) -> Result<&Texture> {
-        self.texturing = Some(TexturingCode::LINKED);
+        self.linked.link_texturing();
         self.forget_texture();
         let unit = self.active_unit();
         Ok(match (&self.textures.bound[unit][target as usize], &mut self.textures.defaults[target as usize]) {

@@ -1,116 +1,116 @@
-//! Cutting runs into chunks.
+//! Cutting spans into the slots of a batch. A vector path tests their depths on the way, and leaves out the packets
+//! that are hidden.
 
 use core::marker::PhantomData;
 
-use super::filling::{Filler, first_features, run_filling};
-use super::tray::{Layer, RUNS, Runs, Tag, Tray, along};
-use crate::HOSTED;
-use crate::fragment::Features;
-use crate::fragment::features::Mode;
-use crate::fragment::pipeline::Work;
-use crate::lanes::{Job, Lanes, Mask, each};
+use crate::fragment::batch::{Batch, Segment, Segments};
+use crate::fragment::ops::compare::Comparison;
+use crate::fragment::ops::depth::DepthTest;
+use crate::fragment::span::Span;
+use crate::fragment::uniforms::Work;
+use crate::lanes::{Job, Lanes, Mask};
+use crate::surface::{Attachment, Packet, Packets};
 
-impl Runs {
-    /// The same work, as these runs are drawn soonest.
-    fn suited<'a>(&self, work: &Work<'a>) -> Work<'a> {
-        let narrow = work.path.narrow();
-        // Most textures are drawn in white.
-        let is_white = self.tints == 0 && !work.features.contains(Features::GIVEN_COLORS);
-        Work {
-            path: if narrow != work.path && self.are_short() { narrow } else { work.path },
-            features: if is_white { work.features - Features::TINT } else { work.features },
-            ..*work
-        }
-    }
+/// Fills an empty batch, and leaves what remains of the spans.
+pub type Cutter = fn(&Work, &mut &mut [Span], &mut Batch);
 
-    fn are_short(&self) -> bool {
-        let lengths = self.left.0.iter().zip(&self.right.0).map(|(left, right)| (right - left).max(0));
-        lengths.take(self.count as usize).sum::<i32>() < 7 * self.count as i32
-    }
+pub fn cut<D: DepthTest>(work: &Work, spans: &mut &mut [Span], batch: &mut Batch) {
+    work.path.run(Cut::<D>(work, spans, batch, PhantomData));
 }
 
-/// Empties the table.
-#[inline(never)]
-#[cold]
-pub fn draw_runs(work: &Work, tray: &mut Tray) {
-    if tray.runs.count == 0 {
-        return;
-    }
-    let work = if HOSTED { &tray.runs.suited(work) } else { work };
-    let features = first_features(work);
-    if HOSTED && !features.contains(Features::TINT) {
-        run_filling!(work.path, features, tints: false, Cutting { work, features, tray: &mut *tray, mode: PhantomData });
-    } else {
-        run_filling!(work.path, features, tints: true, Cutting { work, features, tray: &mut *tray, mode: PhantomData });
-    }
-    (tray.runs.count, tray.runs.tints) = (0, 0);
-}
+struct Cut<'a, 'b, D>(&'a Work<'a>, &'a mut &'b mut [Span], &'a mut Batch, PhantomData<D>);
 
-struct Cutting<'a, M> {
-    work: &'a Work<'a>,
-    features: Features,
-    tray: &'a mut Tray,
-    mode: PhantomData<M>,
-}
-
-impl<M: Mode> Job for Cutting<'_, M> {
+impl<D: DepthTest> Job for Cut<'_, '_, D> {
     const IS_WIDE: bool = true;
 
     #[inline(always)]
     fn run<L: Lanes>(self) {
-        let (mut run, count) = (0, (self.tray.runs.count as usize).min(RUNS));
-        let Some(mut filler) = Filler::<L, M>::new(self.work, self.features, self.tray) else { return };
-        while run < count {
-            run = filler.cut(run, count);
-            filler.hand_on();
+        let Self(work, remaining, batch, _) = self;
+        let (spans, fragments) = (core::mem::take(remaining), batch.fragments::<L>(work.varyings));
+        let Some(mut filler) = Filler::<L, D>::new(work, fragments.segments, fragments.capacity) else { return };
+        let mut done = 0;
+        for span in &mut *spans {
+            let is_whole = span.is_empty()
+                || if L::COUNT == 1 { filler.add_stretch(span) } else { filler.add_packets(work, span) };
+            if !is_whole {
+                break;
+            }
+            done += 1;
         }
+        (batch.len, *remaining) = (filler.len, &mut spans[done..]);
     }
 }
 
-impl<L: Lanes, M: Mode> Filler<'_, L, M> {
-    /// Cuts the runs from `run` on, and returns the first that is left when the tray is full.
+/// Fills a batch's slots.
+pub struct Filler<'a, L, D> {
+    pub depths: Packets<L>,
+    pub len: usize,
+    capacity: usize,
+    segments: Segments<'a, L>,
+    comparison: Comparison,
+    test: PhantomData<D>,
+}
+
+impl<'a, L: Lanes, D: DepthTest> Filler<'a, L, D> {
     #[inline(always)]
-    fn cut(&mut self, mut run: usize, run_count: usize) -> usize {
-        let (lanes, last) = (L::COUNT as i32, self.depths.last_start);
-        let chunks_in = |pixels: i32| (pixels + lanes - 1) as u32 as usize / L::COUNT;
-        while run < run_count.min(RUNS) {
-            let (room, runs) = (self.room(), &self.tray.runs);
-            let span @ [next, end] = [runs.left.of(run), runs.right.of(run)];
-            if next >= end {
-                // Its row has ended before the others in its vector.
-            } else if L::COUNT > 1 && chunks_in(end - next) <= room && end <= last {
-                self.add_chunks::<false>(run, span, next, chunks_in(end - next));
-            } else if room == 0 {
-                break;
-            } else {
-                // A chunk never passes the end of a row: there it starts further left.
-                let [x, past] = if L::COUNT > 1 { [next.min(last), end.min(last + 1)] } else { span };
-                let count = chunks_in(past - x).min(room);
-                self.add_chunks::<true>(run, span, x, count);
-                let stop = x + count as i32 * lanes;
-                if next < stop && stop < end {
-                    self.tray.runs.left.0[run % RUNS] = stop;
-                    continue;
-                }
-            }
-            run += 1;
-        }
-        run
+    pub fn new(work: &Work, segments: Segments<'a, L>, capacity: usize) -> Option<Self> {
+        let depths = work.uniforms.targets[0].packets(Attachment::Depth, D::SIZE)?;
+        Some(Self { depths, len: 0, capacity, segments, comparison: work.uniforms.depth, test: PhantomData })
     }
 
-    /// `count` of them from column `x`, which is left of the span only if they may be `EARLY`.
     #[inline(always)]
-    fn add_chunks<const EARLY: bool>(&mut self, run: usize, [next, end]: [i32; 2], x: i32, count: usize) {
-        let (lanes, y, layer) = (L::COUNT as i32, self.tray.runs.y.of(run), &self.tray.runs.layers[0]);
-        let (depth, color) =
-            (layer.ramp::<L>(run, Layer::DEPTH), each!(i in 2 => layer.ramp::<L>(run, Layer::COLOR + i)));
-        let (mut tag, mut columns) = (Tag { x, y: y as u16, run: run as u16 }, L::ramp(x));
-        let Some(chunks) = self.depths.row([x, y], count) else { return };
-        for chunk in chunks {
-            let has_begun = if EARLY { !columns.less(L::splat(next)) } else { Mask::every(true) };
-            let live = has_begun & columns.less(L::splat(end)) | Mask::every(L::COUNT == 1);
-            self.add::<false>(chunk, tag, live, along(depth, columns), each!(i in 2 => along(color[i], columns)));
-            (tag.x, columns) = (tag.x + lanes, columns + L::splat(lanes));
+    pub fn room(&self) -> usize {
+        self.capacity - self.len
+    }
+
+    /// Puts a packet in the next slot, and keeps it if any `live` lane passes the depth test. To fill a slot in vain
+    /// costs less than a branch would.
+    #[inline(always)]
+    pub fn add(&mut self, segment: Segment, stored_depths: Packet<L>, depth: L, live: L::Mask) {
+        if D::SIZE > 0 {
+            self.depths.look_ahead(stored_depths);
         }
+        let live = live & D::test(self.comparison, stored_depths, depth, live);
+        self.segments.set(self.len, segment, live);
+        self.len += usize::from(live.any());
+    }
+
+    /// Takes as much off a span as there is room for, as one segment. True if that was all.
+    #[inline(always)]
+    fn add_stretch(&mut self, span: &mut Span) -> bool {
+        let (Span { left, right, y, varyings }, room) = (*span, self.room());
+        let count = ((right - left) as usize).min(room);
+        if count > 0 {
+            let end = (self.len + count) as u8;
+            self.segments.set(self.len, Segment { x: left as u16, y, varyings, end, next: end }, Mask::every(true));
+            (self.len, span.left) = (self.len + count, left + count as i16);
+        }
+        span.is_empty()
+    }
+
+    /// As `add_stretch`, with a segment for each packet.
+    #[inline(always)]
+    fn add_packets(&mut self, work: &Work, span: &mut Span) -> bool {
+        let (lanes, last_start) = (L::COUNT as i32, self.depths.last_start);
+        let ([mut next, y], end) = (span.start(), i32::from(span.right));
+        let plane = &work.varyings[usize::from(span.varyings)].depth;
+        while next < end {
+            // A packet never passes the end of a row: there it starts further left.
+            let x = next.min(last_start);
+            let count = ((end.min(last_start + 1) - x + lanes - 1) as u32 as usize / L::COUNT).min(self.room());
+            let Some(packets) = self.depths.row([x, y], 0..count).filter(|_| count > 0) else {
+                span.left = next as i16;
+                return count > 0;
+            };
+            let (mut depth, mut columns) = (plane.ramp::<L>([x, y]), L::ramp(x));
+            let mut segment = Segment { x: x as u16, y: span.y, varyings: span.varyings, end: 0, next: 0 };
+            for (stored_depths, _) in packets {
+                let live = !columns.less(L::splat(next)) & columns.less(L::splat(end));
+                self.add(segment, stored_depths, depth.next(), live);
+                (segment.x, columns) = (segment.x + lanes as u16, columns + L::splat(lanes));
+            }
+            next = x + count as i32 * lanes;
+        }
+        true
     }
 }

@@ -1,72 +1,108 @@
-//! The stages that change the fragments' colours, other than textures, and the one that writes them.
+//! The stages that give fragments their colours and change them, other than by textures.
 
 use core::marker::PhantomData;
 
-use super::Stage;
-use super::tray::{Layer, Tray};
-use crate::fragment::Features;
+use super::stage::{Operands, Stage};
+use crate::fragment::batch::{Fragments, Stretch};
 use crate::fragment::color::Color;
-use crate::fragment::features::{AnyState, Enabled, Mode};
-use crate::fragment::format::Codec;
-use crate::fragment::output::Writer;
-use crate::fragment::pipeline::Work;
-use crate::lanes::{Lanes, Mask};
-use crate::surface::Buffer;
+use crate::fragment::ops::fog::{FogCurve, apply_fog};
+use crate::fragment::span::{Plane, Ramp};
+use crate::fragment::uniforms::Work;
+use crate::lanes::{Lanes, each};
 
-pub struct GivenColors;
+/// An interpolated colour along a segment. If it is known to be `FLAT`, it takes no steps.
+pub struct ColorRamp<L, const FLAT: bool>([Ramp<L>; 2]);
 
-impl Stage for GivenColors {
+impl<L: Lanes, const FLAT: bool> ColorRamp<L, FLAT> {
     #[inline(always)]
-    fn run<L: Lanes>(work: &Work, tray: &mut Tray) {
-        for slot in tray.slots::<L>() {
-            tray.colors.set::<L>(slot, Color::from_bytes(work.given.at(tray.tag(slot).x)));
+    pub fn new(planes: &[Plane; 2], pixel: [i32; 2]) -> Self {
+        Self(each!(i in 2 => if FLAT { Plane::constant(planes[i].origin) } else { planes[i] }.ramp(pixel)))
+    }
+
+    #[inline(always)]
+    pub fn next(&mut self) -> Color<L> {
+        Color::from_fixed(each!(i in 2 => self.0[i].next()))
+    }
+}
+
+pub struct PrimaryColor<const FLAT: bool>;
+
+impl<const FLAT: bool> Stage for PrimaryColor<FLAT> {
+    #[inline(always)]
+    fn run<L: Lanes>(_: &Work, Fragments { segments, colors, .. }: Fragments<L>, _: Operands) {
+        for segment in segments {
+            let mut primary = ColorRamp::<L, FLAT>::new(&segment.varyings.color, segment.pixel);
+            for color in segment.of(colors) {
+                *color = primary.next().words();
+            }
         }
     }
 }
 
-pub struct Fog;
+/// The colours of a pixel rectangle.
+pub struct ImageColor;
 
-impl Stage for Fog {
+impl Stage for ImageColor {
     #[inline(always)]
-    fn run<L: Lanes>(work: &Work, tray: &mut Tray) {
-        let (on, fog) = (&Enabled::<AnyState>::new(work.features), work.pipeline.fog);
-        for slot in tray.slots::<L>() {
-            let haze = tray.runs.layers[0].value(tray.tag(slot), Layer::HAZE);
-            tray.colors.set::<L>(slot, fog.apply(on, tray.colors.get(slot), haze));
+    fn run<L: Lanes>(work: &Work, Fragments { segments, colors, .. }: Fragments<L>, _: Operands) {
+        for segment in segments {
+            let first = segment.pixel[0].wrapping_sub(work.image.first_column) as usize;
+            for (place, color) in segment.of(colors).iter_mut().enumerate() {
+                let words = L::from_fn(
+                    #[inline(always)]
+                    |lane| work.image.colors.get(first.wrapping_add(place + lane)).map_or(0, |&word| word as i32),
+                );
+                *color = Color::from_bytes(words).words();
+            }
         }
     }
 }
 
-/// Section 3.10.
-pub struct Coverage;
+/// Adds the secondary colour, as `GL_EXT_separate_specular_color` has it.
+pub struct ColorSum;
 
-impl Stage for Coverage {
+impl Stage for ColorSum {
     #[inline(always)]
-    fn run<L: Lanes>(work: &Work, tray: &mut Tray) {
-        for slot in tray.slots::<L>() {
-            let (color, coverage) = (tray.colors.get::<L>(slot), tray.runs.coverage.of(tray.tag(slot).run.into()));
-            let color = if work.features.contains(Features::INDEXED) {
-                Color { red_blue: color.red_blue & L::splat(0xf0) | L::splat((coverage * 15 + 0x80) >> 8), ..color }
-            } else {
-                color.with_alpha((color.alpha().mul_small(L::splat(coverage)) + L::splat(0x80)) >> 8)
-            };
-            tray.colors.set(slot, color);
+    fn run<L: Lanes>(_: &Work, Fragments { segments, colors, .. }: Fragments<L>, _: Operands) {
+        for segment in segments {
+            let mut secondary = ColorRamp::<L, false>::new(&segment.varyings.secondary_color, segment.pixel);
+            for color in segment.of(colors) {
+                *color = Color::from_words(*color).saturating_add(secondary.next()).words();
+            }
         }
     }
 }
 
-pub struct Write<M, C>(PhantomData<(M, C)>);
+pub struct Fog<C, const INDEXED: bool>(PhantomData<C>);
 
-impl<M: Mode, C: Codec> Stage for Write<M, C> {
+impl<C: FogCurve, const INDEXED: bool> Stage for Fog<C, INDEXED> {
     #[inline(always)]
-    fn run<L: Lanes>(work: &Work, tray: &mut Tray) {
-        let (on, writer) = (&Enabled::<M>::new(work.features), Writer::<C>::new(work.pipeline));
-        let Some(chunks) = work.target.chunks::<L>(Buffer::Color, writer.pixel_size()) else { return };
-        for slot in tray.slots::<L>() {
-            let (pixel, live) = (tray.tag(slot).pixel(), tray.live::<L>(slot));
-            if let (Some(chunk), true) = (chunks.at(pixel), L::COUNT > 1 || live.any()) {
-                chunks.look_ahead(chunk);
-                writer.write(on, chunk, pixel, live, tray.colors.get(slot));
+    fn run<L: Lanes>(work: &Work, Fragments { segments, colors, .. }: Fragments<L>, _: Operands) {
+        let fog_color = Color::splat(work.uniforms.fog_color);
+        for segment in segments {
+            let mut coordinate = segment.ramp(&segment.varyings.fog);
+            for color in segment.of(colors) {
+                let weight = C::weight(coordinate.next());
+                *color = apply_fog::<L, INDEXED>(Color::from_words(*color), fog_color, weight).words();
+            }
+        }
+    }
+}
+
+/// Section 3.10: coverage scales alpha, or replaces the low bits of an index.
+pub struct Coverage<const INDEXED: bool>;
+
+impl<const INDEXED: bool> Stage for Coverage<INDEXED> {
+    #[inline(always)]
+    fn run<L: Lanes>(_: &Work, Fragments { segments, colors, .. }: Fragments<L>, _: Operands) {
+        for segment @ Stretch { varyings, .. } in segments {
+            for words in segment.of(colors) {
+                let color = Color::from_words(*words);
+                if INDEXED {
+                    words[0] = color.red_blue & L::splat(0xf0) | L::splat((varyings.coverage * 15 + 0x80) >> 8);
+                } else {
+                    *words = color.with_alpha(color.scaled(L::splat(varyings.coverage)).alpha()).words();
+                }
             }
         }
     }

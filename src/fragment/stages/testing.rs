@@ -2,27 +2,29 @@
 
 use core::marker::PhantomData;
 
-use super::{Stage, StageCode, Tray, stage};
-use crate::fragment::features::{AnyState, Enabled, Mode, modes};
-use crate::fragment::pipeline::Work;
-use crate::fragment::visibility::{DepthTest, Stencil};
-use crate::fragment::{Features, StencilState};
+use super::stage::{Operands, Stage};
+use crate::fragment::batch::Fragments;
+use crate::fragment::color::Color;
+use crate::fragment::ops::depth::DepthTest;
+use crate::fragment::span::Plane;
+use crate::fragment::uniforms::Work;
 use crate::lanes::Lanes;
-use crate::surface::Buffer;
+use crate::surface::Attachment;
 
 pub struct Stipple;
 
 impl Stage for Stipple {
     #[inline(always)]
-    fn run<L: Lanes>(work: &Work, tray: &mut Tray) {
-        let own_bits = L::from_fn(
-            #[inline(always)]
-            |lane| 1 << lane,
-        );
-        for slot in tray.slots::<L>() {
-            let [x, y] = tray.tag(slot).pixel();
-            let row = work.pipeline.stipple[y as usize % 32].rotate_right(x as u32);
-            tray.keep::<L>(slot, (L::splat(row as i32) & own_bits).equal(own_bits));
+    fn run<L: Lanes>(work: &Work, Fragments { mut segments, .. }: Fragments<L>, _: Operands) {
+        while let Some(segment) = segments.next() {
+            let row = L::splat(work.uniforms.stipple[segment.pixel[1] as usize % 32] as i32);
+            let mut columns = segment.ramp(&Plane { origin: 0, per_x: 1, per_y: 0 });
+            segments.retain(
+                &segment.slots,
+                segment.slots.clone(),
+                #[inline(always)]
+                |_, _| (row.shr_each(columns.next() & L::splat(31)) << 31).less(L::splat(0)),
+            );
         }
     }
 }
@@ -31,60 +33,64 @@ pub struct Alpha;
 
 impl Stage for Alpha {
     #[inline(always)]
-    fn run<L: Lanes>(work: &Work, tray: &mut Tray) {
-        let test = work.pipeline.alpha;
-        for slot in tray.slots::<L>() {
-            tray.keep::<L>(slot, test.passes::<L>(tray.colors.get(slot)));
+    fn run<L: Lanes>(work: &Work, Fragments { mut segments, colors, .. }: Fragments<L>, _: Operands) {
+        let test = work.uniforms.alpha_test;
+        while let Some(segment) = segments.next() {
+            segments.retain(
+                &segment.slots,
+                segment.of(colors).iter(),
+                #[inline(always)]
+                |color, _| test.passes(Color::from_words(*color).alpha()),
+            );
         }
     }
 }
 
-modes! {
-    DepthAlone: always [DEPTH_TEST ANY_DEPTH_COMPARE] maybe [DEPTH_WRITE DEEP_DEPTH GIVEN_DEPTHS];
-}
+pub struct Depth<D>(PhantomData<D>);
 
-pub struct StencilCode {
-    pub(in crate::fragment) resolve: fn(&StencilState) -> Stencil,
-    stage: StageCode,
-}
-
-impl StencilCode {
-    pub const LINKED: &Self = &Self { resolve: Stencil::new, stage: stage::<StencilAndDepth<AnyState>> };
-}
-
-pub fn test_stencil_and_depth(work: &Work, tray: &mut Tray) {
-    match work.pipeline.stencil_code.filter(|_| work.features.contains(Features::STENCIL_TEST)) {
-        Some(code) => (code.stage)(work, tray),
-        None => stage::<StencilAndDepth<DepthAlone>>(work, tray),
+impl<D: DepthTest> Stage for Depth<D> {
+    #[inline(always)]
+    fn run<L: Lanes>(work: &Work, Fragments { mut segments, .. }: Fragments<L>, _: Operands) {
+        let Some(depths) = work.uniforms.targets[0].packets::<L>(Attachment::Depth, D::SIZE) else { return };
+        let comparison = work.uniforms.depth;
+        while let Some(segment) = segments.next() {
+            let Some(packets) = depths.row(segment.pixel, segment.slots.clone()) else { continue };
+            let mut depth = segment.ramp(&segment.varyings.depth);
+            segments.retain(
+                &segment.slots,
+                packets,
+                #[inline(always)]
+                |(stored, _), live| D::test(comparison, stored, depth.next(), live),
+            );
+        }
     }
 }
 
-struct StencilAndDepth<M>(PhantomData<M>);
+/// The stencil's update depends on the depth test, so the two are one stage.
+pub struct StencilAndDepth<D>(PhantomData<D>);
 
-impl<M: Mode> Stage for StencilAndDepth<M> {
+impl<D: DepthTest> Stage for StencilAndDepth<D> {
     #[inline(always)]
-    fn run<L: Lanes>(work: &Work, tray: &mut Tray) {
-        let (on, test, stencil) = (&Enabled::<M>::new(work.features), work.pipeline.depth, work.pipeline.stencil);
-        let depths = work.target.chunks::<L>(Buffer::Depth, DepthTest::pixel_size(on));
-        let stencils = if on.has(Features::STENCIL_TEST) { work.target.chunks::<L>(Buffer::Stencil, 1) } else { None };
-        let Some(depths) = depths else { return };
-        for slot in tray.slots::<L>() {
-            let pixel = tray.tag(slot).pixel();
-            let Some(chunk) = depths.at(pixel) else { continue };
-            let depth = if on.has(Features::GIVEN_DEPTHS) { work.given.at(pixel[0]) } else { tray.depths.get(slot) };
-            let (depth, stored_depth) = (DepthTest::narrowed(on, depth), chunk.load());
-            let in_front = test.passes(on, depth, stored_depth);
-            if let Some(stencils) = &stencils {
-                let Some(chunk) = stencils.at(pixel) else { continue };
-                let stored = chunk.load();
-                let passes = stencil.passes(stored);
-                chunk.store(tray.live::<L>(slot), stencil.updated(stored, passes, in_front), stored);
-                tray.keep::<L>(slot, passes);
-            }
-            tray.keep::<L>(slot, in_front);
-            if on.has(Features::DEPTH_WRITE) {
-                chunk.store(tray.live::<L>(slot), depth, stored_depth);
-            }
+    fn run<L: Lanes>(work: &Work, Fragments { mut segments, .. }: Fragments<L>, _: Operands) {
+        let (target, comparison, stencil) = (&work.uniforms.targets[0], work.uniforms.depth, work.uniforms.stencil);
+        let Some(depths) = target.packets::<L>(Attachment::Depth, D::SIZE) else { return };
+        let Some(stencils) = target.packets::<L>(Attachment::Stencil, 1) else { return };
+        while let Some(segment) = segments.next() {
+            let Some(packets) = depths.row(segment.pixel, segment.slots.clone()) else { continue };
+            let Some(packets) = stencils.row(segment.pixel, packets) else { continue };
+            let mut depth = segment.ramp(&segment.varyings.depth);
+            segments.retain(
+                &segment.slots,
+                packets,
+                #[inline(always)]
+                |(indices, (stored_depths, _)), live| {
+                    let stored = indices.load();
+                    let passes = stencil.passes(stored);
+                    let is_in_front = D::test(comparison, stored_depths, depth.next(), live & passes);
+                    indices.store(live, stencil.updated(stored, passes, is_in_front), stored);
+                    passes & is_in_front
+                },
+            );
         }
     }
 }

@@ -1,160 +1,161 @@
-//! The stages that sample textures and apply them, and the sum with the specular colour.
+//! The stages that sample textures and apply them (section 3.8).
 
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::tray::{Layer, Tray, slot_count};
-use super::{Stage, stage};
-use crate::HOSTED;
+use super::shading::{ColorRamp, ColorSum};
+use super::stage::{Operands, Stage, StageFn, Stages, stage};
+use crate::config::TEXTURE_UNITS;
+use crate::fragment::batch::{Batch, Fragments};
 use crate::fragment::color::Color;
-use crate::fragment::features::{AnyState, Enabled, Mode, modes};
-use crate::fragment::pipeline::Work;
-use crate::fragment::sampler::Sampler;
-use crate::fragment::texture::MAGNIFIED;
-use crate::fragment::{Features, Lod, Texture};
-use crate::lanes::{Job, Lanes, MOST_FETCHES, Path, each};
+use crate::fragment::key::{FilterMode, Key, Traits};
+use crate::fragment::ops::combine::{Add, Blend, Combine, CombineMode, Decal, Modulate, Replace};
+use crate::fragment::texture::sampler::Sampling;
+use crate::fragment::texture::unit::Texture;
+use crate::fragment::uniforms::Work;
+use crate::lanes::{Job, Lanes, Path};
 
-const COMBINED: Features = Features::TINT.union(Features::MIX);
-
-modes! {
-    Nearest: always [NEAREST] maybe [MIPMAPS];
-    Nearest565: always [NEAREST RGB565_TEXELS] maybe [MIPMAPS];
-    EdgedNearest: always [NEAREST EDGES] maybe [MIPMAPS];
-    Bilinear: always [BILINEAR] maybe [MIPMAPS];
-    Bilinear565: always [BILINEAR RGB565_TEXELS] maybe [MIPMAPS];
-    EdgedBilinear: always [BILINEAR EDGES] maybe [MIPMAPS];
-    Tinting: always [TINT] maybe [];
+/// Adds the stages of a key's units, and returns how many registers they need. Unless the colours are from an image,
+/// the first texture goes straight to the first register, and meets the primary colour as that is interpolated.
+pub fn add_texture_stages(key: &Key, stages: &mut Stages) -> usize {
+    let (mut has_previous, mut registers) = (key.traits.contains(Traits::FROM_IMAGE), 1);
+    for (index, unit) in (0..).zip(key.units.iter().flatten()) {
+        let register = u8::from(has_previous && unit.combine != CombineMode::Texel);
+        let operands = Operands { index, register };
+        let (sample, extra_registers): (StageFn, _) = match unit.filter {
+            FilterMode::Nearest => (sample_base_level::<false>, 0),
+            FilterMode::Bilinear => (sample_base_level::<true>, 0),
+            FilterMode::ByLod { blends_levels } => (sample_by_lod, usize::from(blends_levels)),
+        };
+        stages.push_with(sample, operands);
+        let is_flat = key.traits.contains(Traits::FLAT);
+        let combine: Option<StageFn> = match unit.combine {
+            CombineMode::Texel => None,
+            CombineMode::Modulate if is_flat && !has_previous => Some(stage::<WithPrimary<Modulate, true>>),
+            CombineMode::Replace if is_flat && !has_previous => Some(stage::<WithPrimary<Replace, true>>),
+            CombineMode::Modulate => Some(combiner::<Modulate>(has_previous)),
+            CombineMode::Replace => Some(combiner::<Replace>(has_previous)),
+            CombineMode::Decal => Some(combiner::<Decal>(has_previous)),
+            CombineMode::Blend => Some(combiner::<Blend>(has_previous)),
+            CombineMode::Add => Some(combiner::<Add>(has_previous)),
+        };
+        combine.into_iter().for_each(|combine| stages.push_with(combine, operands));
+        (has_previous, registers) = (true, registers.max(usize::from(register) + 1 + extra_registers));
+    }
+    if key.adds_secondary_color {
+        stages.push(stage::<ColorSum>);
+    }
+    registers
 }
 
-pub fn apply_textures(work: &Work, tray: &mut Tray) {
-    for (layer, texture) in work.pipeline.textures.iter().enumerate() {
-        // For the first texture, the work may know better than the state.
-        let combines = if layer == 0 { work.features } else { texture.features }.intersects(COMBINED);
-        sample_levels(work.path, texture, layer, combines, tray);
-        match combines {
-            true if HOSTED && texture.features.contains(Features::TINT) => {
-                work.path.run(Combine::<Tinting>(texture, tray, PhantomData))
-            }
-            true => work.path.run(Combine::<AnyState>(texture, tray, PhantomData)),
-            false => {}
-        }
-    }
-    if work.pipeline.separate_specular {
-        stage::<Specular>(work, tray);
-    }
+fn combiner<C: Combine>(has_previous: bool) -> StageFn {
+    if has_previous { stage::<WithPrevious<C>> } else { stage::<WithPrimary<C, false>> }
 }
 
-/// Neighbouring slots that read the same level are sampled together.
 #[inline(always)]
-fn sample_levels(path: Path, texture: &Texture, layer: usize, combines: bool, tray: &mut Tray) {
-    let (on, count) = (&Enabled::<AnyState>::new(texture.features), (tray.filled as usize).min(MOST_FETCHES));
-    let mut first = 0;
-    while first < count {
-        let lod = |slot| tray.runs.layers[layer % 2].lod.of(tray.tag(slot).run.into()) as i16;
-        let (level, lods) = texture.setup.level(on, Lod::from_bits(lod(first)));
-        let mut end = if lods == (i32::MIN..i32::MAX) { count } else { first + 1 };
-        while end < count && lods.contains(&i32::from(lod(end))) {
-            end += 1;
+fn texture<'a>(work: &Work<'a>, operands: Operands) -> &'a Texture {
+    &work.uniforms.textures[usize::from(operands.index)]
+}
+
+#[inline(never)]
+fn sample_level(
+    work: &Work,
+    batch: &mut Batch,
+    operands: Operands,
+    (level, is_bilinear): (usize, bool),
+    slots: Range<usize>,
+) {
+    let texture = texture(work, operands);
+    let sampling = Sampling {
+        path: work.path,
+        reader: texture.grid(level).reader(texture.clamps),
+        palette: texture.palette(),
+        border: &texture.border,
+        varyings: work.varyings,
+        unit: operands.index.into(),
+        slots,
+        register: operands.register.into(),
+    };
+    texture.samplers[usize::from(is_bilinear)](&sampling, batch);
+}
+
+fn sample_base_level<const BILINEAR: bool>(work: &Work, batch: &mut Batch, operands: Operands) {
+    sample_level(work, batch, operands, (0, BILINEAR), 0..batch.len);
+}
+
+/// Neighbouring segments that read the same level are sampled together.
+fn sample_by_lod(work: &Work, batch: &mut Batch, operands: Operands) {
+    let (unit, mut first) = (usize::from(operands.index) % TEXTURE_UNITS, 0);
+    while first < batch.len {
+        let lod_at = |batch: &Batch, slot| work.varyings[usize::from(batch.segment(slot).varyings)].lod[unit];
+        let (selection, mut end) = (texture(work, operands).select(lod_at(batch, first)), first);
+        while end < batch.len && selection.lods.contains(&i32::from(lod_at(batch, end).to_bits())) {
+            end = if work.path == Path::SCALAR { batch.segment(end).next.into() } else { end + 1 };
         }
-        let is_between = level != MAGNIFIED && level + 1 < texture.images.levels.len() as i32;
-        for pass in 0..1 + i32::from(on.has(Features::TWO_LEVELS) && is_between) {
-            Pass { texture, layer, level: level + pass, slots: first..end, combines, is_coarser: pass > 0 }
-                .sample(path, tray);
+        sample_level(work, batch, operands, (selection.level, selection.is_bilinear), first..end);
+        if selection.blends_next_level {
+            let coarser = Operands { register: operands.register + 1, ..operands };
+            sample_level(work, batch, coarser, (selection.level + 1, selection.is_bilinear), first..end);
+            work.path.run(BlendLevels { work, batch, operands, slots: first..end });
         }
         first = end;
     }
 }
 
-/// The sampling of one level.
-struct Pass<'a> {
-    texture: &'a Texture,
-    layer: usize,
-    level: i32,
+/// Mixes a register with the next, which has the coarser level.
+struct BlendLevels<'a> {
+    work: &'a Work<'a>,
+    batch: &'a mut Batch,
+    operands: Operands,
     slots: Range<usize>,
-    /// Whether the texels are kept apart from the fragments' colours.
-    combines: bool,
-    /// Whether they are mixed with those that the finer level gave.
-    is_coarser: bool,
 }
 
-impl Pass<'_> {
-    #[inline(always)]
-    fn sample(&self, path: Path, tray: &mut Tray) {
-        let Texture { features, setup, .. } = self.texture;
-        let filter = if setup.filter(self.level).is_bilinear() { Features::BILINEAR } else { Features::NEAREST };
-        let own = (*features - COMBINED - Features::TEXTURE - Features::TWO_LEVELS) | filter;
-        match own {
-            _ if !HOSTED || setup.stretched != [false; 2] => path.run(Sample::<AnyState>(self, tray, PhantomData)),
-            _ if Bilinear::covers(own) => path.run(Sample::<Bilinear>(self, tray, PhantomData)),
-            _ if Nearest::covers(own) => path.run(Sample::<Nearest>(self, tray, PhantomData)),
-            _ if Bilinear565::covers(own) => path.run(Sample::<Bilinear565>(self, tray, PhantomData)),
-            _ if Nearest565::covers(own) => path.run(Sample::<Nearest565>(self, tray, PhantomData)),
-            _ if EdgedBilinear::covers(own) => path.run(Sample::<EdgedBilinear>(self, tray, PhantomData)),
-            _ if EdgedNearest::covers(own) => path.run(Sample::<EdgedNearest>(self, tray, PhantomData)),
-            _ => path.run(Sample::<AnyState>(self, tray, PhantomData)),
-        }
-    }
-}
-
-struct Sample<'a, M>(&'a Pass<'a>, &'a mut Tray, PhantomData<M>);
-
-impl<M: Mode> Job for Sample<'_, M> {
+impl Job for BlendLevels<'_> {
     const IS_WIDE: bool = true;
 
     #[inline(always)]
     fn run<L: Lanes>(self) {
-        let (&Pass { texture, layer, level, ref slots, combines, is_coarser }, tray) = (self.0, self.1);
-        let (on, setup) = (&Enabled::<M>::new(texture.features), texture.setup);
-        let Some(sampler) =
-            Sampler::new(on, if L::COUNT > 1 { &setup } else { &texture.setup }, &texture.images, level)
-        else {
-            return;
-        };
-        let (layer, tags, live) = (&tray.runs.layers[layer % 2], &tray.tags, &tray.live);
-        let colors = if combines { &mut tray.texels } else { &mut tray.colors };
-        sampler.sample_each::<L, M>(
-            on,
-            slots.start..slots.end.min(slot_count::<L>()),
-            #[inline(always)]
-            |slot| {
-                let texcoord = each!(i in 2 => layer.value(&tags[slot % MOST_FETCHES], Layer::TEXCOORD + i));
-                (texcoord, live.get::<L>(slot).to_mask())
-            },
-            #[inline(always)]
-            |slot, mut texel| {
-                if is_coarser {
-                    let weight = L::splat(layer.lod.of(tags[slot % MOST_FETCHES].run.into())) & L::splat(0xff);
-                    texel = colors.get(slot).towards(texel, weight.weight());
-                }
-                colors.set(slot, texel);
-            },
-        );
-    }
-}
-
-struct Combine<'a, M>(&'a Texture, &'a mut Tray, PhantomData<M>);
-
-impl<M: Mode> Job for Combine<'_, M> {
-    const IS_WIDE: bool = true;
-
-    #[inline(always)]
-    fn run<L: Lanes>(self) {
-        let Self(texture, tray, _) = self;
-        let (on, environment) = (&Enabled::<M>::new(texture.features), texture.environment);
-        for slot in tray.slots::<L>() {
-            tray.colors.set::<L>(slot, environment.apply(on, tray.colors.get(slot), tray.texels.get(slot)));
+        let Self { work, batch, operands, slots } = self;
+        let Fragments { mut segments, colors, capacity } = batch.fragments::<L>(work.varyings);
+        let (finer, coarser) = colors[usize::from(operands.register) * capacity..].split_at_mut(capacity);
+        segments.remaining = slots;
+        for segment in segments {
+            let lod = segment.varyings.lod[usize::from(operands.index) % TEXTURE_UNITS];
+            let weight = L::splat(lod.frac().to_bits().into()).weight();
+            for (texel, coarser) in segment.of(finer).iter_mut().zip(segment.of(coarser)) {
+                *texel = Color::from_words(*texel).towards(Color::from_words(*coarser), weight).words();
+            }
         }
     }
 }
 
-struct Specular;
+/// Combines the texels in the first register with the primary colour.
+struct WithPrimary<C, const FLAT: bool>(PhantomData<C>);
 
-impl Stage for Specular {
+impl<C: Combine, const FLAT: bool> Stage for WithPrimary<C, FLAT> {
     #[inline(always)]
-    fn run<L: Lanes>(_: &Work, tray: &mut Tray) {
-        for slot in tray.slots::<L>() {
-            let words = each!(i in 2 => tray.runs.layers[1].value::<L>(tray.tag(slot), Layer::COLOR + i));
-            tray.colors.set(slot, tray.colors.get(slot).saturating_add(Color::from_fixed(words)));
+    fn run<L: Lanes>(work: &Work, Fragments { segments, colors, .. }: Fragments<L>, operands: Operands) {
+        let environment = texture(work, operands).environment;
+        for segment in segments {
+            let mut primary = ColorRamp::<L, FLAT>::new(&segment.varyings.color, segment.pixel);
+            for color in segment.of(colors) {
+                *color = C::combine(&environment, primary.next(), Color::from_words(*color)).words();
+            }
+        }
+    }
+}
+
+/// Combines the texels in the second register with the colours in the first.
+struct WithPrevious<C>(PhantomData<C>);
+
+impl<C: Combine> Stage for WithPrevious<C> {
+    #[inline(always)]
+    fn run<L: Lanes>(work: &Work, Fragments { segments, colors, capacity }: Fragments<L>, operands: Operands) {
+        let (environment, (colors, texels)) = (texture(work, operands).environment, colors.split_at_mut(capacity));
+        for segment in segments {
+            for (color, texel) in segment.of(colors).iter_mut().zip(segment.of(texels)) {
+                *color = C::combine(&environment, Color::from_words(*color), Color::from_words(*texel)).words();
+            }
         }
     }
 }

@@ -1,0 +1,81 @@
+//! The depth test (section 4.1.5).
+
+use super::compare::Comparison;
+use crate::fragment::span::WindowDepth;
+use crate::lanes::{Lanes, Mask};
+use crate::surface::Packet;
+
+pub trait DepthTest {
+    /// The bytes of a depth in the buffer, or 0 for no test.
+    const SIZE: usize;
+    const WRITES: bool;
+    /// Whether the function is known to be `GL_LESS`, which takes fewer instructions.
+    const IS_LESS: bool = false;
+
+    /// Tests the `live` lanes and updates the buffer. Returns the lanes that pass, live or not.
+    #[inline(always)]
+    fn test<L: Lanes>(comparison: Comparison, pixels: Packet<L>, depth: L, live: L::Mask) -> L::Mask {
+        if Self::SIZE == 0 {
+            return Mask::every(true);
+        }
+        let (bits, stored) = (if Self::SIZE == 2 { 16 } else { 24 }, pixels.load());
+        let depth = depth.shift_signed(WindowDepth::FRAC_NBITS - bits).max(L::splat(0)).min(L::splat((1 << bits) - 1));
+        let passes = if Self::IS_LESS { depth.less(stored) } else { comparison.passes(depth, stored) };
+        if Self::WRITES && (L::COUNT > 1 || (passes & live).any()) {
+            pixels.store(passes & live, depth, stored);
+        }
+        passes
+    }
+}
+
+/// Any function, on a buffer with `SIZE` bytes a pixel.
+pub struct AnyDepth<const SIZE: usize, const WRITES: bool>;
+
+impl<const SIZE: usize, const WRITES: bool> DepthTest for AnyDepth<SIZE, WRITES> {
+    const SIZE: usize = SIZE;
+    const WRITES: bool = WRITES;
+}
+
+pub type NoDepth = AnyDepth<0, false>;
+
+/// GL's initial depth state, on 16 bits.
+pub struct Less16;
+
+impl DepthTest for Less16 {
+    const SIZE: usize = 2;
+    const WRITES: bool = true;
+    const IS_LESS: bool = true;
+}
+
+/// Which [`DepthTest`] a state needs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct DepthMode {
+    pub size: u8,
+    pub writes: bool,
+    pub is_less: bool,
+}
+
+impl DepthMode {
+    pub const OFF: Self = Self { size: 0, writes: false, is_less: false };
+
+    pub fn is_on(self) -> bool {
+        self.size > 0
+    }
+}
+
+/// `$value`, with `$test` as the [`AnyDepth`] for a [`DepthMode`] that is on.
+macro_rules! with_depth_test {
+    ($mode:expr, $test:ident => $value:expr) => {
+        match ($mode.size, $mode.writes) {
+            (2, false) => with_depth_test!(@ $test 2 false $value),
+            (2, true) => with_depth_test!(@ $test 2 true $value),
+            (_, false) => with_depth_test!(@ $test 4 false $value),
+            (_, true) => with_depth_test!(@ $test 4 true $value),
+        }
+    };
+    (@ $test:ident $size:literal $writes:literal $value:expr) => {{
+        type $test = $crate::fragment::ops::depth::AnyDepth<$size, $writes>;
+        $value
+    }};
+}
+pub(in crate::fragment) use with_depth_test;

@@ -1,0 +1,102 @@
+//! A unit's texture and parameters, resolved for sampling.
+
+use core::ops::Range;
+
+use super::sampler::{Border, Sampler, samplers};
+use super::texels::PaletteWords;
+use crate::fragment::color::{pairs, to_bytes};
+use crate::fragment::ops::combine::{Environment, missing_channels};
+use crate::fragment::span::Lod;
+use crate::fragment::state::TextureEnvironment;
+use crate::image::{BaseFormat, CompleteTexture, Filter, ImageShape, Wrap};
+use crate::lanes::{Grid, each};
+
+const HALF_LEVEL: i32 = 1 << (Lod::FRAC_NBITS - 1);
+
+#[derive(Clone)]
+pub struct Texture {
+    pub images: CompleteTexture,
+    /// The axes that do not repeat. A one-dimensional texture ignores t.
+    pub clamps: [bool; 2],
+    pub(in crate::fragment) border: Border,
+    pub(in crate::fragment) environment: Environment,
+    /// Nearest, bilinear.
+    pub(in crate::fragment) samplers: [Sampler; 2],
+}
+
+/// What a level of detail selects (section 3.8.1).
+pub(in crate::fragment) struct Selection {
+    pub is_bilinear: bool,
+    /// The only level that is read, or the finer of two.
+    pub level: usize,
+    pub blends_next_level: bool,
+    /// The bits of every [`Lod`] that selects the same.
+    pub lods: Range<i32>,
+}
+
+impl Texture {
+    pub(in crate::fragment) fn new(
+        images: CompleteTexture,
+        shape: &ImageShape,
+        base: BaseFormat,
+        environment: &TextureEnvironment,
+    ) -> Self {
+        let (wrap, has_border) = (images.sampling.wrap, shape.border[0] != 0);
+        let clamps = [wrap[0] != Wrap::Repeat, wrap[1] != Wrap::Repeat && !images.one_dimensional];
+        let is_reached = each!(i in 2 => clamps[i] && wrap[i] == Wrap::Clamp && (has_border || !images.clamps_to_edge));
+        let [red, green, blue, alpha] = to_bytes(&images.sampling.border_color);
+        let color = pairs(match base {
+            BaseFormat::Rgb | BaseFormat::Rgba => [red, green, blue, alpha],
+            BaseFormat::Intensity => [red; 4],
+            _ => [red, red, red, alpha],
+        });
+        // A palette has its missing channels before it is filtered, so the border must bring its share of them.
+        let color = each!(i in 2 => color[i] | missing_channels(base)[i]);
+        Self {
+            images,
+            clamps,
+            border: Border { is_reached, color: (!has_border).then_some(color) },
+            environment: Environment::new(environment, base),
+            samplers: samplers(shape.format, clamps != [false; 2]),
+        }
+    }
+
+    /// Whether the level of detail decides anything.
+    pub fn needs_lod(&self) -> bool {
+        self.images.sampling.minify != self.images.sampling.magnify
+    }
+
+    #[inline(always)]
+    pub(in crate::fragment) fn grid(&self, level: usize) -> &Grid {
+        self.images.levels[level].grid()
+    }
+
+    #[inline(always)]
+    pub(in crate::fragment) fn palette(&self) -> Option<&PaletteWords> {
+        self.images.palette.as_ref().map(|palette| &palette.words)
+    }
+
+    #[inline(always)]
+    pub(in crate::fragment) fn select(&self, lod: Lod) -> Selection {
+        let (lod, minify, magnify) =
+            (i32::from(lod.to_bits()), self.images.sampling.minify, self.images.sampling.magnify);
+        let single = |filter: Filter, level, lods| Selection {
+            is_bilinear: filter.is_bilinear(),
+            level,
+            blends_next_level: false,
+            lods,
+        };
+        // Section 3.8.2: a minified texture must not look sharper than a magnified one.
+        let is_delayed = magnify.is_bilinear() && minify.uses_mipmaps() && !minify.is_bilinear();
+        let minified = 1 + if is_delayed { HALF_LEVEL } else { 0 };
+        if lod < minified {
+            return single(magnify, 0, i32::MIN..minified);
+        }
+        let bias = if minify.blends_levels() { 0 } else { HALF_LEVEL - 1 };
+        let last = self.images.levels.len() as i32 - 1;
+        let level = ((lod + bias) >> Lod::FRAC_NBITS).min(last);
+        let end = if level == last { i32::MAX } else { ((level + 1) << Lod::FRAC_NBITS) - bias };
+        let lods = ((level << Lod::FRAC_NBITS) - bias).max(minified)..end;
+        Selection { blends_next_level: minify.blends_levels() && level < last, ..single(minify, level as usize, lods) }
+    }
+}

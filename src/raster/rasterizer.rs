@@ -1,0 +1,66 @@
+//! The rasterizer's state during a draw. Each kind of primitive adds its methods in a file of its own.
+
+use bytemuck::Zeroable;
+
+use super::primitive::Primitive;
+use super::settings::Settings;
+use super::state::PolygonMode;
+use super::vertex::{Facet, Vertex};
+use crate::fragment::{Pipeline, Queue, QueueBuffers, Traits};
+use crate::surface::Rect;
+
+/// What a [`Rasterizer`] keeps from one draw to the next.
+#[derive(Zeroable)]
+pub struct RasterScratch {
+    pub buffers: QueueBuffers,
+    stipple_count: u32,
+}
+
+/// Takes primitives in a rasterizer's place, to draw them later. It has the methods of [`Rasterizer`] that it stands for.
+pub trait Recorder {
+    fn triangles(&self, rasterizer: &mut Rasterizer, vertices: &[Vertex], is_same_batch: bool, triangles: &[Primitive]);
+    fn shape(
+        &self,
+        rasterizer: &mut Rasterizer,
+        mode: PolygonMode,
+        corners: &[&Vertex],
+        provoking: &Vertex,
+        outline: u32,
+    );
+}
+
+/// Draws primitives. All has reached the surface once it is dropped.
+#[repr(C)]
+pub struct Rasterizer<'a> {
+    pub settings: &'a Settings,
+    /// Whether the polygon that is being drawn faces away, and so takes its corners' back colours.
+    pub is_back: bool,
+    /// How many fragments of line there have been since the stipple last started, less whole patterns.
+    pub stipple_count: &'a mut u32,
+    pub recorder: Option<&'a dyn Recorder>,
+    pub queue: Queue<'a>,
+}
+
+impl<'a> Rasterizer<'a> {
+    /// `drawn` grows to hold all that is drawn.
+    #[inline(always)]
+    pub fn new(
+        settings: &'a Settings,
+        pipeline: &'a Pipeline,
+        scratch: &'a mut RasterScratch,
+        drawn: Option<&'a mut Rect>,
+    ) -> Self {
+        let RasterScratch { buffers, stipple_count } = scratch;
+        Self { settings, is_back: false, stipple_count, recorder: None, queue: Queue::new(pipeline, buffers, drawn) }
+    }
+
+    /// What a primitive's colours tell of its fragments.
+    #[inline(always)]
+    pub(super) fn traits_of(&self, facet: &Facet) -> Traits {
+        if self.settings.reads_color {
+            self.queue.pipeline.traits_of(facet.colors(self.settings))
+        } else {
+            Traits::FLAT
+        }
+    }
+}

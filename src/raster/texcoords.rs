@@ -1,0 +1,155 @@
+//! Texture coordinates, from a primitive's corners to planes or to interpolants.
+
+use super::interpolant::{Divisor, Fixed, Interpolant, weighted};
+use super::lod::LodScale;
+use super::setup::{Setup, Shape};
+use super::vertex::{Corners, PIXEL, SUBPIXEL_BITS};
+use crate::config::TEXTURE_UNITS;
+use crate::fragment::{Lod, Plane, Texture, Varyings};
+use crate::lanes::{CLAMPED_BITS, dot_rounded, each, wide};
+
+/// The bits of fraction that a corner's coordinate gets if it is under 2 in size.
+const CORNER_BITS: i32 = 28;
+
+/// What the rasterizer must know of a unit's texture.
+#[derive(Clone, Copy)]
+pub struct TexcoordFormat {
+    unit: usize,
+    /// Of the base level. A one-dimensional texture has no height, and its t is 0.
+    size: [i32; 2],
+    clamps: [bool; 2],
+    needs_lod: bool,
+}
+
+/// The set-up of texture coordinates. It is passed in, so that a firmware with no textures does not link it.
+pub struct TexcoordCode {
+    pub(super) format: fn(&Texture, usize) -> TexcoordFormat,
+    pub(super) set_planes: fn(&TexcoordFormat, &Corners, &Shape, &Setup, &mut Varyings) -> bool,
+    pub(super) interpolants: fn(&TexcoordFormat, &Corners, &Setup, &Divisor, &[i32; 3]) -> Texcoords,
+}
+
+impl TexcoordCode {
+    pub const LINKED: Self =
+        Self { format: TexcoordFormat::new, set_planes: TexcoordFormat::set_planes, interpolants: Texcoords::new };
+}
+
+impl TexcoordFormat {
+    fn new(texture: &Texture, unit: usize) -> Self {
+        let [width, height] =
+            texture.images.levels.first().map_or([1; 2], |image| image.shape().size.map(u32::cast_signed));
+        let size = [width, if texture.images.one_dimensional { 0 } else { height }];
+        Self { unit, size, clamps: texture.clamps, needs_lod: texture.needs_lod() }
+    }
+
+    #[inline(always)]
+    fn of_corners(&self, corners: &Corners, component: usize) -> [f32; 3] {
+        each!(i in 3 => corners[i].texcoords[self.unit % TEXTURE_UNITS][component])
+    }
+
+    #[inline(always)]
+    fn fixed(&self, corners: &Corners, axis: usize) -> Fixed {
+        Fixed::new(if self.size[axis] == 0 { [0.0; 3] } else { self.of_corners(corners, axis) }, CORNER_BITS)
+    }
+
+    #[inline(always)]
+    fn is_projective(&self, corners: &Corners) -> bool {
+        let [a, b, c] = each!(i in 3 => self.of_corners(corners, 2)[i].to_bits() ^ 1.0_f32.to_bits());
+        a | b | c != 0
+    }
+
+    /// The bits of fraction of a fragment's coordinate.
+    #[inline(always)]
+    fn fraction_bits(&self, axis: usize) -> i32 {
+        if self.clamps[axis] { CLAMPED_BITS as i32 } else { 32 }
+    }
+
+    /// Whether a coordinate goes so far past a clamped edge that a fragment's format could not hold it.
+    #[inline(always)]
+    fn overflows(&self, axis: usize, fixed: &Fixed) -> bool {
+        self.clamps[axis] && fixed.fraction_bits < CORNER_BITS
+    }
+
+    /// Sets the unit's planes and level of detail. False if its coordinates are no planes.
+    fn set_planes(&self, corners: &Corners, shape: &Shape, setup: &Setup, varyings: &mut Varyings) -> bool {
+        let (unit, fixed) = (self.unit % TEXTURE_UNITS, each!(axis in 2 => self.fixed(corners, axis)));
+        if self.is_projective(corners) || self.overflows(0, &fixed[0]) || self.overflows(1, &fixed[1]) {
+            return false;
+        }
+        for (axis, plane) in varyings.texcoords[unit].iter_mut().enumerate() {
+            let shift = (self.fraction_bits(axis) - fixed[axis].fraction_bits).min(31) as u32;
+            set_plane(plane, shape, setup, &fixed[axis].values, shift);
+        }
+        if self.needs_lod {
+            let planes = each!(axis in 2 => setup.plane(&fixed[axis].values));
+            let derivatives = [each!(axis in 2 => planes[axis].per_x), each!(axis in 2 => planes[axis].per_y)];
+            let scale = LodScale::new(self.size, each!(axis in 2 => fixed[axis].fraction_bits));
+            varyings.lod[unit] = Lod::from_bits(scale.lod(&derivatives) as i16);
+        }
+        true
+    }
+}
+
+/// The plane through `values` shifted left by `shift`.
+///
+/// An unfiltered texture shows the least error, so this takes two more cares than [`Setup::plane`]. Both halves of an
+/// upright rectangle get the very same plane. And a pixel centre that is just on the line between two texels gets the
+/// one to its right or above it on the screen, as it would get the triangle: so a sprite never shows its neighbour.
+#[inline(always)]
+fn set_plane(plane: &mut Plane, shape: &Shape, setup: &Setup, values: &[i32; 3], shift: u32) {
+    let (terms, weight_bits) = (&setup.gradients.terms, setup.gradients.shift.0 as u32);
+    let right = weight_bits.saturating_sub(shift).max(1);
+    let (rises, left) = (each!(i in 2 => values[i + 1].wrapping_sub(values[0])), shift + right - weight_bits);
+    let weights = each!(axis in 2 => each!(i in 2 => terms[axis + 1][i].0));
+    let [per_x, per_y] = each!(axis in 2 => dot_rounded(rises, weights[axis], right) << left);
+
+    // The halves share a leftmost and a lowest value, but not always a corner. The first corner is the lowest.
+    let sums = each!(axis in 2 => wide(rises[0], weights[axis][0]) + wide(rises[1], weights[axis][1]));
+    let xs = each!(i in 3 => shape.corners[i][0]);
+    let leftmost = if xs[2] < xs[0].min(xs[1]) { 2 } else { usize::from(xs[1] < xs[0]) };
+    let from = if sums[1] == 0 { leftmost } else { 0 };
+    let [x, y] = each!(axis in 2 => (sums[axis] >> SUBPIXEL_BITS) * i64::from(shape.corners[from][axis] & (PIXEL - 1)));
+    let value = (values[from] << shift).wrapping_sub((((x + y) >> (right % 32)) as i32) << left);
+
+    // More than the errors of the steps, of the weights and of the floats that the values came from.
+    let range = rises[0].unsigned_abs().max(rises[1].unsigned_abs());
+    let error = (shape.extent() as u32).wrapping_mul(1 + (range >> (31 - shift))).wrapping_add(48 << shift.min(16));
+    let is_falling = if sums[0] != 0 { sums[0] < 0 } else { sums[1] < 0 };
+    let nudged = if is_falling { value.wrapping_sub_unsigned(error) } else { value.wrapping_add_unsigned(error) };
+    *plane = Plane::through(each!(axis in 2 => shape.corners[from][axis] >> SUBPIXEL_BITS), [nudged, per_x, per_y]);
+}
+
+/// A unit's coordinates in perspective.
+pub struct Texcoords {
+    pub st: [Interpolant; 2],
+    /// The axes whose quotients must be [saturated](Interpolant::saturated).
+    pub overflows: [bool; 2],
+    /// q/w, if that is not just 1/w.
+    pub divisor: Option<Divisor>,
+    pub lod_scale: Option<LodScale>,
+}
+
+impl Texcoords {
+    fn new(format: &TexcoordFormat, corners: &Corners, setup: &Setup, inverse_w: &Divisor, weights: &[i32; 3]) -> Self {
+        let projection = format.is_projective(corners).then(|| {
+            let q = Fixed::new(format.of_corners(corners, 2), 100);
+            let (divisors, shift) = weighted(&q.values, weights, 0);
+            (Divisor::new(setup, &divisors), q.fraction_bits - shift)
+        });
+        let (divisor, gained_bits) = projection.as_ref().map_or((inverse_w, 0), |(divisor, bits)| (divisor, *bits));
+        let (mut st, mut overflows) = ([bytemuck::Zeroable::zeroed(); 2], [false; 2]);
+        for (axis, interpolant) in st.iter_mut().enumerate() {
+            let fixed = format.fixed(corners, axis);
+            let exponent = format.fraction_bits(axis) - fixed.fraction_bits + gained_bits;
+            overflows[axis] = format.overflows(axis, &fixed) || format.clamps[axis] && projection.is_some();
+            *interpolant = match overflows[axis] || projection.is_some() {
+                true => Interpolant::new(setup, divisor, weights, &fixed.values, exponent, 0),
+                false => Interpolant::from_nearest(setup, divisor, weights, &fixed.values, exponent),
+            };
+            // A coordinate that is just on the line between two texels gets the upper one, however it was rounded.
+            interpolant.add(1 << (format.fraction_bits(axis) - 20));
+        }
+        let quotient_bits = each!(axis in 2 => format.fraction_bits(axis) - st[axis].shift as i32);
+        let lod_scale = format.needs_lod.then(|| LodScale::new(format.size, quotient_bits));
+        Self { st, overflows, divisor: projection.map(|(divisor, _)| divisor), lod_scale }
+    }
+}
