@@ -88,7 +88,10 @@ fn main() {
 
 /// Sets the cfgs behind `src/config.rs`, and a `lanes` for each family of vector paths. SSE2's includes AVX2.
 fn set_cfgs() {
-    println!("cargo::rustc-check-cfg=cfg(thumb1)");
+    println!("cargo::rustc-check-cfg=cfg(thumb1, arm_dsp)");
+    if env::var("TARGET").is_ok_and(|target| target.starts_with("thumbv7em")) {
+        println!("cargo::rustc-cfg=arm_dsp");
+    }
     if env::var("TARGET")
         .is_ok_and(|target| ["thumbv4", "thumbv6m", "thumbv8m.base"].iter().any(|old| target.starts_with(old)))
     {

@@ -32,17 +32,16 @@ pub const GATHERS: bool = GATHERED_PRIMITIVES != 0;
 /// The texture units. Each takes about 1 KiB of a firmware's context.
 pub const TEXTURE_UNITS: usize = 2;
 
-/// The primitives and subspans whose spans may wait to be drawn together, at 128 bytes each. With fewer, the loops are
-/// set up more often.
-pub const QUEUED_VARYINGS: usize = if DESKTOP { 128 } else { 6 };
+/// Whether the target has a vector path. Without one, nothing is queued or batched.
+pub const HAS_VECTORS: bool = cfg!(any(lanes = "sse2", lanes = "neon"));
 
-/// The spans that may wait, at 8 bytes each. With fewer, a tall triangle's edges are set up more often too.
-pub const QUEUED_SPANS: usize = if DESKTOP { 512 } else { 48 };
+/// The primitives and subspans whose spans may wait for a vector path, at 128 bytes each.
+pub const QUEUED_VARYINGS: usize = if HAS_VECTORS { 128 } else { 1 };
 
-/// The rows of a triangle in perspective that are traced at a time, at 8 bytes of stack each.
-pub const TRACED_ROWS: usize = if DESKTOP { 128 } else { 24 };
+/// The spans that may wait, at 8 bytes each.
+pub const QUEUED_SPANS: usize = if HAS_VECTORS { 512 } else { 0 };
 
-/// The most fragments in a batch: 64 packets of up to eight lanes.
+/// The most fragments that go through the stages together, at 24 bytes each: 64 packets of up to eight lanes.
 pub const BATCH_FRAGMENTS: usize = if cfg!(lanes = "sse2") {
     512
 } else if cfg!(lanes = "neon") {
@@ -50,10 +49,6 @@ pub const BATCH_FRAGMENTS: usize = if cfg!(lanes = "sse2") {
 } else {
     64
 };
-
-/// How many colours a whole batch holds for each fragment, at 8 bytes a colour. A second texture needs two, and
-/// trilinear filtering one more. With fewer, such states take shorter batches.
-pub const BATCH_REGISTERS: usize = if DESKTOP { 3 } else { 1 };
 
 /// The bytes of the command buffer, unless the program's runner gives a size. With fewer, threads meet more often.
 pub const COMMAND_BUFFER_BYTES: usize = if DESKTOP { 2 << 20 } else { 16 << 10 };

@@ -160,8 +160,7 @@ impl<L: Lanes> Color<L> {
     #[inline(always)]
     pub fn saturating_add(self, other: Self) -> Self {
         let color = self;
-        let sum = by_pairs!(color, other => color + other);
-        by_pairs!(sum => (sum | (L::splat(0x0100_0100) - sum.high_bytes())) & L::splat(LOW_BYTES))
+        by_pairs!(color, other => color.add_fields_saturating(other))
     }
 
     /// `weight` has been through [`Lanes::weight`].

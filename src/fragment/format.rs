@@ -3,17 +3,17 @@
 //! Every state has stages that work with any format. These loops only do the same sooner, so which of them there are is
 //! a trade of flash for time, and changes no pixel.
 
-use super::direct::blit::{AlphaTested, BlitLoop, Raw, Tinted, blit};
+use super::direct::blit::{AlphaTested, BlitLoop, Raw, Tinted, blit, copy};
 use super::direct::spans::{Flat, Gouraud, LineLoop, Modulated, Shading, SpanLoop, Textured, draw_line, draw_spans};
 use super::key::{FilterMode, Key, Traits};
-use super::ops::blend::{Blend, BlendMode, Multiply, Over, Product, Replace, Weighted};
+use super::ops::blend::{Additive, Blend, BlendMode, General, Multiply, Over, Premultiplied, Product, Replace};
 use super::ops::combine::CombineMode;
 use super::ops::depth::{AnyDepth, DepthMode, Less16, NoDepth};
 use super::ops::output::{Write, Writer};
 use super::ops::pack::{Bgr555, Bytes, Codec, Quantizer, Rgb565};
-use super::stages::stage::{StageFn, stage};
+use super::stages::list::{StageCode, stage};
 use super::stages::writing::WriteColor;
-use super::texture::texels::{self, with_texel};
+use super::texture::texels::{self, Texel, with_texel};
 use crate::config::SPARE_FLASH;
 use crate::image::TexelFormat;
 use crate::surface::PixelLayout;
@@ -21,7 +21,7 @@ use crate::surface::PixelLayout;
 pub struct Format {
     pub layout: PixelLayout,
     pub(super) dithering: Quantizer,
-    /// For a key with no logical operation or write mask.
+    /// For a key with one colour buffer, and no logical operation or write mask.
     pub(super) loops: fn(&Key) -> Loops,
 }
 
@@ -31,7 +31,7 @@ pub struct Loops {
     pub spans: Option<SpanLoop>,
     pub line: Option<LineLoop>,
     pub blit: Option<BlitLoop>,
-    pub write: Option<StageFn>,
+    pub write: Option<StageCode>,
 }
 
 impl Format {
@@ -74,8 +74,7 @@ macro_rules! with_dither {
 }
 
 fn loops<C: Codec>(key: &Key) -> Loops {
-    let is_simple = key.color_buffers == 1
-        && key.units[1..].iter().all(Option::is_none)
+    let is_simple = key.units[1..].iter().all(Option::is_none)
         && !(key.adds_secondary_color || key.fog.is_some() || key.stencil_test)
         && !key.traits.intersects(Traits::STIPPLED | Traits::ANTIALIASED);
     let is_interpolated = is_simple && !key.alpha_test && !key.traits.contains(Traits::FROM_IMAGE);
@@ -87,20 +86,22 @@ fn loops<C: Codec>(key: &Key) -> Loops {
     }
 }
 
-fn write_stage<C: Codec>(key: &Key) -> Option<StageFn> {
+fn write_stage<C: Codec>(key: &Key) -> Option<StageCode> {
     Some(match key.blend {
         BlendMode::Replace => with_dither!(key, Replace, write)(),
         BlendMode::Over => with_dither!(key, Over, write)(),
+        BlendMode::Premultiplied => with_dither!(key, Premultiplied, write)(),
+        BlendMode::Additive => write::<Writer<C, Additive, true>>(),
         BlendMode::Multiply => write::<Writer<C, Multiply, true>>(),
-        BlendMode::Weighted => write::<Writer<C, Weighted, true>>(),
         BlendMode::Product => write::<Writer<C, Product, true>>(),
-        BlendMode::General | BlendMode::Extremum => return None,
+        BlendMode::General if SPARE_FLASH => write::<Writer<C, General, true>>(),
+        _ => return None,
     })
 }
 
 #[inline(always)]
-fn write<W: Write>() -> StageFn {
-    stage::<WriteColor<W>>
+fn write<W: Write>() -> StageCode {
+    stage::<WriteColor<W>>()
 }
 
 fn span_loop<C: Codec>(key: &Key) -> Option<SpanLoop> {
@@ -115,7 +116,7 @@ fn span_loop<C: Codec>(key: &Key) -> Option<SpanLoop> {
             let is_plain = unit.format == TexelFormat::Rgb565 && unit.filter == FilterMode::Nearest && !unit.clamps;
             match unit.combine {
                 CombineMode::Texel if is_plain => spans_by_depth::<Textured, Writer<C, Replace, false>>(key.depth),
-                CombineMode::Modulate if is_plain && key.depth.is_less && key.depth.writes && key.depth.size == 2 => {
+                CombineMode::Modulate if is_plain && key.depth.is_less_16() => {
                     Some(with_dither!(key, Replace, draw_spans::<Modulated, Less16>))
                 }
                 _ => None,
@@ -143,7 +144,7 @@ fn line_loop<C: Codec>(key: &Key) -> Option<LineLoop> {
         }
         (BlendMode::Replace, _) => line_by_depth::<C, Replace>(key.depth),
         (BlendMode::Over, _) if SPARE_FLASH => line_by_depth::<C, Over>(key.depth),
-        (BlendMode::Weighted, _) if SPARE_FLASH => line_by_depth::<C, Weighted>(key.depth),
+        (BlendMode::Additive, _) if SPARE_FLASH => line_by_depth::<C, Additive>(key.depth),
         _ => None,
     }
 }
@@ -165,6 +166,7 @@ fn blit_loop<C: Codec>(key: &Key) -> Option<BlitLoop> {
     };
     match (key.blend, combine) {
         (BlendMode::Replace, CombineMode::Texel) if !key.alpha_test || key.alpha_test_is_threshold => match format {
+            TexelFormat::Rgb565 if C::RGB565_ROTATION == Some(0) && !key.alpha_test => Some(copy),
             TexelFormat::Rgb565 if C::RGB565_ROTATION.is_some() && !key.alpha_test => {
                 Some(blit::<texels::Rgb565, Raw, Writer<C, Replace, false>, true>)
             }
@@ -175,8 +177,13 @@ fn blit_loop<C: Codec>(key: &Key) -> Option<BlitLoop> {
                 [Rgba8 Rgba4444 Rgba5551 Index8] else None),
         },
         (BlendMode::Over, CombineMode::Texel | CombineMode::Modulate | CombineMode::Replace) if !key.alpha_test => {
-            with_texel!(format, T => Some(blit::<T, Tinted, Writer<C, Over, true>, false>), [Alpha8 Rgba4444 Rgba8] else None)
+            with_texel!(format, T => Some(with_dither!(key, Over, tinted::<T>)()), [Alpha8 Rgba4444 Rgba8] else None)
         }
         _ => None,
     }
+}
+
+#[inline(always)]
+fn tinted<T: Texel, W: Write>() -> BlitLoop {
+    blit::<T, Tinted, W, false>
 }

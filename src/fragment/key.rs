@@ -37,9 +37,7 @@ pub enum FilterMode {
     Nearest,
     Bilinear,
     /// The level of detail picks the filter and the level.
-    ByLod {
-        blends_levels: bool,
-    },
+    ByLod,
 }
 
 #[derive(Clone, Copy)]
@@ -81,7 +79,7 @@ pub struct Key {
 impl Key {
     /// Whether a fragment's alpha has any effect.
     pub fn reads_alpha(&self) -> bool {
-        let blends_by_alpha = matches!(self.blend, BlendMode::Over | BlendMode::Weighted | BlendMode::General);
+        let blends_by_alpha = self.blend.is_by_alpha() || self.blend == BlendMode::General;
         self.alpha_test || self.color_buffers > 0 && (self.stores_alpha || blends_by_alpha)
     }
 

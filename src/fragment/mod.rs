@@ -6,13 +6,13 @@
 //!
 //! | modules | job |
 //! |---|---|
-//! | `queue` | collects the rasterizer's spans, and runs the program on them |
+//! | `queue` | takes the rasterizer's spans, and runs the program on them |
 //! | `pipeline`, `program`, `format` | resolve the state, and pick the loops for a key |
-//! | `stages`, `direct` | the loops: one operation over a batch, or all of a simple state at once |
+//! | `stages`, `direct` | the loops: one operation on many fragments, or all of a simple state at once |
 //! | `key`, `uniforms` | the state as it picks loops, and as they read it |
 //! | `texture` | texel formats, addressing and filters |
 //! | `ops` | each operation on a fragment, written once for any number of lanes |
-//! | `batch`, `span`, `color`, `state` | the data |
+//! | `batch`, `varyings`, `color`, `state` | the data |
 
 mod batch;
 mod color;
@@ -23,11 +23,12 @@ mod ops;
 mod pipeline;
 mod program;
 mod queue;
-mod span;
+
 mod stages;
 mod state;
 mod texture;
 mod uniforms;
+mod varyings;
 
 pub use color::{Rgba, to_bytes};
 pub use format::Format;
@@ -36,7 +37,7 @@ pub use ops::fog::{FOG_BITS, fog_scale};
 pub use pipeline::{FragmentState, Pipeline};
 pub use program::OptionalCode;
 pub use queue::{Queue, QueueBuffers};
-pub use span::*;
 pub use stages::halfspace::{STRIPS, TrianglePacket};
 pub use state::*;
 pub use texture::unit::Texture;
+pub use varyings::*;

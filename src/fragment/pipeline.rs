@@ -15,10 +15,10 @@ use super::ops::output::{Output, RasterOp};
 use super::ops::pack::Quantizer;
 use super::ops::stencil::Stencil;
 use super::program::OptionalCode;
-use super::span::Varyings;
 use super::state::{ColorState, Compare, DepthState, Fog, LogicOp, StencilState, StipplePattern, TextureEnvironment};
 use super::texture::unit::Texture;
 use super::uniforms::Uniforms;
+use super::varyings::Varyings;
 use crate::image::{BaseFormat, CompleteTexture};
 use crate::lanes::{LOW_BYTES, Path, Scalar};
 use crate::surface::{Rect, Surface, Target};
@@ -85,21 +85,24 @@ impl Pipeline {
             adds_secondary_color: false,
             fog: (state.fog.enabled && color_buffers > 0).then_some(state.fog.mode),
             alpha_test: alpha_compare != Compare::Always,
-            alpha_test_is_threshold: alpha_test.threshold.is_some(),
+            alpha_test_is_threshold: alpha_test.is_threshold,
             stencil_test: stencil.is_some(),
             depth: state.depth_mode(),
             hidden_stays_hidden: state.depth.compare != Compare::NotEqual,
             blend,
-            opaque_replaces: matches!(blend, BlendMode::Over | BlendMode::Weighted) && blender.opaque_replaces(),
+            opaque_replaces: blend.is_by_alpha() && blender.opaque_replaces(),
             dithers: color.dither && layout.channels[0].bits < 8,
             has_raster_op: logic_op != LogicOp::Copy || written_bits != used_bits,
             color_buffers,
             is_indexed,
             stores_alpha,
         };
-        let target = |color| Target::new(surface.bounds, [color, surface.depth.as_ref(), surface.stencil.as_ref()]);
+
         let uniforms = Uniforms {
-            targets: [target(back.or(front)), target(front)],
+            target: Target::new(
+                surface.bounds,
+                [back.or(front), surface.depth.as_ref(), surface.stencil.as_ref(), front],
+            ),
             depth: Comparison::new(state.depth.compare),
             output: Output {
                 layout: *layout,
@@ -132,7 +135,7 @@ impl Pipeline {
         let texture = Texture::new(images, &shape, base, environment);
         let minify = texture.images.sampling.minify;
         let filter = match (texture.needs_lod(), minify.is_bilinear()) {
-            (true, _) => FilterMode::ByLod { blends_levels: minify.blends_levels() },
+            (true, _) => FilterMode::ByLod,
             (false, true) => FilterMode::Bilinear,
             (false, false) => FilterMode::Nearest,
         };

@@ -1,26 +1,29 @@
 //! The list of loops for a key. It names no buffer and holds no number of the state.
 
-use super::direct::blit::{Blit, BlitLoop, blit_texture};
+use super::direct::blit::{Blit, blit_texture};
 use super::format::{Format, Loops};
 use super::key::{Key, Traits};
-use super::ops::blend::{Blend, BlendMode, Blender, Extremum, General, Multiply, Over, Product, Replace, Weighted};
-use super::ops::depth::{AnyDepth, DepthMode, NoDepth, with_depth_test};
+use super::ops::blend::{
+    Additive, BlendMode, Blender, Extremum, General, Multiply, Over, Premultiplied, Product, Replace, Weighted,
+};
+use super::ops::depth::{AnyDepth, DepthMode, Less16, NoDepth, with_depth_test};
 use super::ops::fog::{Exp, Exp2, FogCurve, Linear};
-use super::ops::output::Writer;
-use super::ops::pack::AnyLayout;
+
 use super::ops::stencil::Stencil;
-use super::span::Plane;
 use super::stages::cutting::{Cutter, cut};
 use super::stages::halfspace::{HalfSpace, draw_triangles};
+use super::stages::list::{StageCode, Stages, stage};
 use super::stages::occlusion::{Probe, are_hidden};
 use super::stages::shading::{Coverage, Fog, ImageColor, PrimaryColor};
-use super::stages::stage::{Operands, StageFn, Stages, stage};
 use super::stages::testing::{Alpha, Depth, StencilAndDepth, Stipple};
 use super::stages::texturing::add_texture_stages;
-use super::stages::writing::WriteColor;
+use super::stages::writing::{BlendColor, ReadColor, StoreColor};
 use super::state::{Blending, FogMode, StencilState};
 use super::texture::unit::Texture;
-use crate::lanes::{MOST_LANES, Path};
+use super::varyings::Plane;
+use crate::config::HAS_VECTORS;
+use crate::lanes::Path;
+use crate::surface::Rect;
 
 /// The code of the features that many programs never use. Each part is `None` until a call that the feature cannot do
 /// without hands it over, so that only a firmware with that call links it.
@@ -33,22 +36,22 @@ pub struct OptionalCode {
 
 pub struct BlendingCode {
     pub resolve: fn(&Blending, bool) -> (Blender, BlendMode),
-    write: fn(BlendMode) -> StageFn,
+    add_stages: fn(BlendMode, usize, &mut Stages),
 }
 
 pub struct StencilCode {
     pub resolve: fn(&StencilState) -> Stencil,
-    test: fn(DepthMode) -> StageFn,
+    test: fn(DepthMode) -> StageCode,
 }
 
 pub struct TexturingCode {
-    add_stages: fn(&Key, &mut Stages) -> usize,
-    pub blit: fn(&Texture, &[Plane; 2], &Blit, BlitLoop, &mut [i32]),
+    add_stages: fn(&Key, &mut Stages),
+    pub blit: fn(&Blit, &Texture, &[Plane; 2], &Rect, &mut [i32]),
 }
 
 impl OptionalCode {
     pub fn link_blending(&mut self) {
-        self.blending = Some(&BlendingCode { resolve: Blender::new, write: general_blend });
+        self.blending = Some(&BlendingCode { resolve: Blender::new, add_stages: add_blend_stages });
     }
 
     pub fn link_stencil(&mut self) {
@@ -67,58 +70,49 @@ impl OptionalCode {
     }
 }
 
-fn general_write<B: Blend>() -> StageFn {
-    stage::<WriteColor<Writer<AnyLayout, B, true>>>
+fn add_blend_stages(mode: BlendMode, buffer: usize, stages: &mut Stages) {
+    stages.push_for(buffer, stage::<ReadColor>());
+    stages.push(match mode {
+        BlendMode::Replace => stage::<BlendColor<Replace>>(),
+        BlendMode::Over => stage::<BlendColor<Over>>(),
+        BlendMode::Premultiplied => stage::<BlendColor<Premultiplied>>(),
+        BlendMode::Additive => stage::<BlendColor<Additive>>(),
+        BlendMode::Weighted => stage::<BlendColor<Weighted>>(),
+        BlendMode::Multiply => stage::<BlendColor<Multiply>>(),
+        BlendMode::Product => stage::<BlendColor<Product>>(),
+        BlendMode::General => stage::<BlendColor<General>>(),
+        BlendMode::Extremum => stage::<BlendColor<Extremum>>(),
+    });
 }
 
-fn general_blend(mode: BlendMode) -> StageFn {
-    match mode {
-        BlendMode::Replace => general_write::<Replace>(),
-        BlendMode::Over => general_write::<Over>(),
-        BlendMode::Multiply => general_write::<Multiply>(),
-        BlendMode::Weighted => general_write::<Weighted>(),
-        BlendMode::Product => general_write::<Product>(),
-        BlendMode::General => general_write::<General>(),
-        BlendMode::Extremum => general_write::<Extremum>(),
-    }
-}
-
-fn stencil_test(depth: DepthMode) -> StageFn {
+fn stencil_test(depth: DepthMode) -> StageCode {
     if depth.is_on() {
-        with_depth_test!(depth, D => stage::<StencilAndDepth<D>>)
+        with_depth_test!(depth, D => stage::<StencilAndDepth<D>>())
     } else {
-        stage::<StencilAndDepth<NoDepth>>
+        stage::<StencilAndDepth<NoDepth>>()
     }
 }
 
-fn fog<C: FogCurve>(is_indexed: bool) -> StageFn {
-    if is_indexed { stage::<Fog<C, true>> } else { stage::<Fog<C, false>> }
+fn fog<C: FogCurve>(is_indexed: bool) -> StageCode {
+    if is_indexed { stage::<Fog<C, true>>() } else { stage::<Fog<C, false>>() }
 }
 
+#[derive(Default)]
 pub struct Program {
     /// If there is a loop for spans, there are no stages.
     pub loops: Loops,
-    pub cut: Cutter,
-    pub stages: Stages,
-    /// How many colours the stages need for each fragment.
-    pub registers: usize,
-    /// These two are for a vector path, in a state that allows them.
+    /// These three are for a vector path, and the last two for a state that allows them.
+    pub cut: Option<Cutter>,
     pub half_space: Option<HalfSpace>,
     pub probe: Option<Probe>,
+    pub stages: Stages,
 }
 
 impl Program {
-    /// One that draws nothing.
-    #[inline(always)]
-    pub fn new() -> Self {
-        let (loops, stages) = (Loops::default(), Stages::default());
-        Self { loops, cut: cut::<NoDepth>, stages, registers: 1, half_space: None, probe: None }
-    }
-
     #[inline(always)]
     pub fn compile(&mut self, key: &Key, format: &Format, code: &OptionalCode, path: Path) {
-        let has_lanes = MOST_LANES > 1 && path != Path::SCALAR;
-        self.loops = if key.has_raster_op { Loops::default() } else { (format.loops)(key) };
+        let has_lanes = HAS_VECTORS && path != Path::SCALAR;
+        self.loops = if key.has_raster_op || key.color_buffers != 1 { Loops::default() } else { (format.loops)(key) };
         self.loops.spans = self.loops.spans.filter(|_| !has_lanes);
         if self.loops.spans.is_none() {
             let is_depth_done = has_lanes && self.cut_with_depth(key);
@@ -141,7 +135,7 @@ impl Program {
             false => (cut::<NoDepth>, draw_triangles::<NoDepth>),
         };
         let has_only_color = key.units[0].is_none() && key.fog.is_none() && !key.traits.intersects(Traits::DEMANDS);
-        (self.cut, self.half_space) = (cut, (is_first_test && has_only_color).then_some(half_space));
+        (self.cut, self.half_space) = (Some(cut), (is_first_test && has_only_color).then_some(half_space));
         self.probe = may_drop.then_some(match key.depth.size {
             2 => are_hidden::<AnyDepth<2, false>>,
             _ => are_hidden::<AnyDepth<4, false>>,
@@ -154,11 +148,12 @@ impl Program {
     fn list_stages(&mut self, key: &Key, code: &OptionalCode, depth: DepthMode) {
         let visibility = match code.stencil.filter(|_| key.stencil_test) {
             Some(code) => Some((code.test)(depth)),
-            None => depth.is_on().then(|| with_depth_test!(depth, D => stage::<Depth<D>> as StageFn)),
+            None if depth.is_less_16() => Some(stage::<Depth<Less16>>()),
+            None => depth.is_on().then(|| with_depth_test!(depth, D => stage::<Depth<D>>())),
         };
         self.stages.clear();
         if key.traits.contains(Traits::STIPPLED) {
-            self.stages.push(stage::<Stipple>);
+            self.stages.push(stage::<Stipple>());
         }
         if let Some(test) = visibility.filter(|_| !key.alpha_test) {
             self.stages.push(test);
@@ -167,30 +162,39 @@ impl Program {
             self.list_shading(key, code);
         }
         if key.traits.contains(Traits::ANTIALIASED) {
-            self.stages.push(if key.is_indexed { stage::<Coverage<true>> } else { stage::<Coverage<false>> });
+            self.stages.push(if key.is_indexed { stage::<Coverage<true>>() } else { stage::<Coverage<false>>() });
         }
         if key.alpha_test {
-            self.stages.push(stage::<Alpha>);
+            self.stages.push(stage::<Alpha>());
             visibility.into_iter().for_each(|test| self.stages.push(test));
         }
         // Fog leaves alpha alone, so it can wait for the tests. But coverage replaces the low bits of a fogged index.
         if !key.is_indexed {
             self.list_fog(key);
         }
-        let general = || code.blending.map_or(general_write::<Replace>(), |code| (code.write)(key.blend));
-        let write = self.loops.write.unwrap_or_else(general);
-        (0..key.color_buffers).for_each(|index| self.stages.push_with(write, Operands { index, register: 0 }));
+        if let Some(write) = self.loops.write {
+            return self.stages.push(write);
+        }
+        for buffer in 0..key.color_buffers.into() {
+            match code.blending.filter(|_| key.blend != BlendMode::Replace) {
+                Some(code) => (code.add_stages)(key.blend, buffer, &mut self.stages),
+                None => self.stages.push(stage::<BlendColor<Replace>>()),
+            }
+            self.stages.push_for(buffer, stage::<StoreColor>());
+        }
     }
 
     fn list_shading(&mut self, key: &Key, code: &OptionalCode) {
         let texturing = code.texturing.filter(|_| key.units[0].is_some());
         if key.traits.contains(Traits::FROM_IMAGE) {
-            self.stages.push(stage::<ImageColor>);
+            self.stages.push(stage::<ImageColor>());
         } else if texturing.is_none() {
             let is_flat = key.traits.contains(Traits::FLAT);
-            self.stages.push(if is_flat { stage::<PrimaryColor<true>> } else { stage::<PrimaryColor<false>> });
+            self.stages.push(if is_flat { stage::<PrimaryColor<true>>() } else { stage::<PrimaryColor<false>>() });
         }
-        self.registers = texturing.map_or(1, |code| (code.add_stages)(key, &mut self.stages));
+        if let Some(code) = texturing {
+            (code.add_stages)(key, &mut self.stages);
+        }
         if key.is_indexed {
             self.list_fog(key);
         }

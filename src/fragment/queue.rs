@@ -1,4 +1,5 @@
-//! Collecting spans, so that each loop sets itself up once for many.
+//! Taking the rasterizer's spans to the program's loops. One lane draws them at once. For vectors they wait, so that a
+//! batch can have packets from many.
 
 use bytemuck::Zeroable;
 
@@ -9,44 +10,60 @@ use super::key::Traits;
 use super::ops::combine::CombineMode;
 use super::pipeline::Pipeline;
 use super::program::Program;
-use super::span::{Plane, Span, ThinLine, Varyings, VaryingsTable};
+use super::stages::batch::BatchWork;
+use super::stages::cutting::QueuedSpan;
 use super::stages::halfspace::TrianglePacket;
+use super::stages::row::Row;
 use super::uniforms::{ImageRow, Work};
-use crate::config::{QUEUED_SPANS, QUEUED_VARYINGS};
-use crate::lanes::{MOST_LANES, Path, each};
-use crate::surface::{Rect, SourceRows};
+use super::varyings::{Plane, ThinLine, Varyings};
+use crate::config::{HAS_VECTORS, QUEUED_SPANS, QUEUED_VARYINGS};
+use crate::lanes::{Path, Scalar, each, inlined};
+use crate::surface::{NO_BUFFER, Rect, SourceRows, Span};
 
 #[derive(Zeroable)]
 #[repr(C)]
 pub struct QueueBuffers {
-    varyings: VaryingsTable,
-    spans: [Span; QUEUED_SPANS],
     batch: Batch,
+    spans: [QueuedSpan; QUEUED_SPANS],
 }
 
-/// Spans are drawn in order, at the latest when the queue is dropped. They must lie on the surface.
+/// Spans are drawn in order, at the latest when the queue is dropped.
 #[repr(C)]
 pub struct Queue<'a> {
+    work: Work<'a>,
     pub pipeline: &'a Pipeline,
     buffers: &'a mut QueueBuffers,
-    span_count: usize,
-    varyings_count: usize,
     /// What holds for all that waits. The program was compiled for it.
     traits: Traits,
     /// Grows to hold all that is drawn. `None` if it holds the whole surface already.
     drawn: Option<&'a mut Rect>,
+    /// The place of the varyings that spans are given.
+    current: usize,
+    /// The spans that wait, and how many pixels they have.
+    span_count: usize,
+    pixel_count: usize,
     program: Program,
 }
 
 /// No primitive has these, so the first one always compiles a program.
 const NO_PROGRAM: Traits = Traits::from_bits_retain(!0);
 
-const NO_IMAGE: ImageRow = ImageRow { colors: &[], first_column: 0 };
-
 impl<'a> Queue<'a> {
+    /// Spans must lie in `area`.
     #[inline(always)]
-    pub fn new(pipeline: &'a Pipeline, buffers: &'a mut QueueBuffers, drawn: Option<&'a mut Rect>) -> Self {
-        Self { pipeline, buffers, span_count: 0, varyings_count: 0, traits: NO_PROGRAM, drawn, program: Program::new() }
+    pub fn new(pipeline: &'a Pipeline, area: Rect, buffers: &'a mut QueueBuffers, drawn: Option<&'a mut Rect>) -> Self {
+        let Pipeline { uniforms, path, .. } = pipeline;
+        let base_level = uniforms.textures.first().map(|texture| texture.grid(0).reader([false; 2]));
+        let (mut work, program) =
+            (Work { target: uniforms.target, uniforms, base_level, path: *path }, Program::default());
+        work.target.restrict(area);
+        Self { work, pipeline, buffers, traits: NO_PROGRAM, drawn, current: 0, span_count: 0, pixel_count: 0, program }
+    }
+
+    /// Whether the program takes no shortcut, and so serves every primitive with these demands.
+    #[inline(always)]
+    pub fn serves_all(&self, demands: Traits) -> bool {
+        self.traits == demands
     }
 
     /// Call it before each primitive. Shortcuts that one primitive has lost stay lost, so that a mesh whose triangles
@@ -54,107 +71,150 @@ impl<'a> Queue<'a> {
     #[inline(always)]
     pub fn select(&mut self, traits: Traits) {
         if (self.traits.bits() ^ traits.bits()) & (self.traits | Traits::DEMANDS).bits() != 0 {
-            self.select_exactly(traits.intersection(self.traits | Traits::DEMANDS));
+            self.compile(traits.intersection(self.traits | Traits::DEMANDS));
         }
     }
 
     /// As `select`, for a primitive that gains enough by its shortcuts to be worth a program of its own.
-    #[inline(never)]
+    #[inline(always)]
     pub fn select_exactly(&mut self, traits: Traits) {
         if traits != self.traits {
-            self.flush();
-            let Pipeline { key, format, code, path, .. } = self.pipeline;
-            self.program.compile(&key.simplified(traits), format, code, *path);
-            (self.traits, self.buffers.batch.registers) = (traits, self.program.registers);
+            self.compile(traits);
         }
     }
 
-    /// Room for a primitive's varyings, with their place in the table, and for up to [`QUEUED_SPANS`] of its spans.
-    #[inline(always)]
-    pub fn reserve(&mut self, count: usize) -> (&mut Varyings, u16, &mut [Span]) {
-        let (mut place, mut first) = (self.varyings_count, self.span_count);
-        if place >= QUEUED_VARYINGS || first + count > QUEUED_SPANS {
-            self.flush();
-            (self.varyings_count, place, first) = (0, 0, 0);
-        }
-        (&mut self.buffers.varyings[place], place as u16, &mut self.buffers.spans[first..first + count])
-    }
-
-    /// Queues the varyings that were reserved, and the first `count` spans.
-    #[inline(always)]
-    pub fn commit(&mut self, count: usize) {
-        self.varyings_count += 1;
-        self.span_count += count;
-    }
-
-    /// Queues varyings for the spans that follow.
-    #[inline(always)]
-    pub fn push_varyings(&mut self) -> &mut Varyings {
-        let (_, place, _) = self.reserve(1);
-        self.commit(0);
-        &mut self.buffers.varyings[usize::from(place)]
-    }
-
-    /// Queues up to [`QUEUED_SPANS`] more spans for the last varyings, and returns those varyings' place.
-    #[inline(always)]
-    pub fn push_spans(&mut self, count: usize) -> (u16, &mut [Span]) {
-        if self.span_count + count > QUEUED_SPANS {
-            self.flush();
-        }
-        self.span_count += count;
-        (self.varyings_count.wrapping_sub(1) as u16, &mut self.buffers.spans[self.span_count - count..self.span_count])
-    }
-
-    /// Queues a span with the last varyings for each row of `area`, if it has any pixels.
     #[inline(never)]
-    pub fn push_rows(&mut self, area: &Rect) {
-        for y in area.rows().take_while(|_| area.left < area.right) {
-            let (varyings, spans) = self.push_spans(1);
-            spans[0] = Span { left: area.left as i16, right: area.right as i16, y: y as u16, varyings };
+    fn compile(&mut self, traits: Traits) {
+        self.flush();
+        let Pipeline { key, format, code, path, .. } = self.pipeline;
+        self.program.compile(&key.simplified(traits), format, code, *path);
+        self.traits = traits;
+    }
+
+    #[inline(always)]
+    fn has_lanes(&self) -> bool {
+        HAS_VECTORS && self.pipeline.path != Path::SCALAR
+    }
+
+    /// The varyings for the spans that follow. They may hold anything.
+    #[inline(always)]
+    pub fn new_varyings(&mut self) -> &mut Varyings {
+        if HAS_VECTORS && self.span_count > 0 {
+            self.current = (self.current + 1) % QUEUED_VARYINGS;
+            if self.current == 0 {
+                self.flush();
+            }
+        }
+        self.varyings()
+    }
+
+    /// As `new_varyings`, but they start as a copy of the last.
+    #[inline(always)]
+    pub fn changed_varyings(&mut self) -> &mut Varyings {
+        if HAS_VECTORS && self.span_count > 0 {
+            let last = *self.varyings();
+            *self.new_varyings() = last;
+        }
+        self.varyings()
+    }
+
+    /// The last varyings.
+    #[inline(always)]
+    pub fn varyings(&mut self) -> &mut Varyings {
+        &mut self.buffers.batch.varyings[self.current % QUEUED_VARYINGS]
+    }
+
+    /// Draws the spans of the rows from `bottom` up, with the last varyings.
+    #[inline(always)]
+    pub fn spans(&mut self, spans: &[Span], bottom: i32) {
+        if let Some(drawn) = &mut self.drawn {
+            include_spans(drawn, spans, bottom);
+        }
+        match self.program.loops.spans {
+            _ if self.has_lanes() => self.enqueue(spans, bottom),
+            Some(draw) => draw(&self.work, &self.buffers.batch.varyings[0], spans, bottom),
+            None => self.run_stages(spans, bottom, ImageRow::NONE),
         }
     }
 
-    /// Draws an upright rectangle that has one colour and one depth.
+    /// Draws each row of `area` with the last varyings.
+    #[inline(never)]
+    pub fn fill(&mut self, area: &Rect) {
+        let (spans, mut bottom) = ([Span { left: area.left as i16, right: area.right as i16 }; 8], area.bottom);
+        while bottom < area.top && area.left < area.right {
+            self.spans(&spans[..((area.top - bottom) as usize).min(spans.len())], bottom);
+            bottom += spans.len() as i32;
+        }
+    }
+
+    #[inline(never)]
+    fn run_stages(&mut self, spans: &[Span], bottom: i32, image: &ImageRow) {
+        let (Work { target, uniforms, .. }, packets) = (&self.work, self.buffers.batch.packets::<Scalar>());
+        target.each_span(
+            [NO_BUFFER; 2],
+            bottom,
+            spans,
+            inlined!(|pixels| {
+                let mut row = Row { pixels: pixels.extent(), varyings: &packets.varyings[0], uniforms, image };
+                while row.pixels.len() > 0 {
+                    let count = row.pixels.len().min(packets.slots.len());
+                    self.program.stages.run_row(&row, &mut packets.slots[..count]);
+                    row.pixels.skip(count);
+                }
+            }),
+        );
+    }
+
+    /// There are no more than [`QUEUED_SPANS`].
     #[inline(always)]
-    pub fn rectangle(&mut self, area: &Rect, varyings: &Varyings) {
-        let (pipeline, draw) = (self.pipeline, self.program.loops.blit.filter(|_| varyings.has_upright_texture()));
+    fn enqueue(&mut self, spans: &[Span], bottom: i32) {
+        if self.span_count + spans.len() > self.buffers.spans.len() {
+            self.flush();
+        }
+        let (mut count, mut pixels, varyings) = (self.span_count, self.pixel_count, self.current as u16);
+        for (&Span { left, right }, y) in spans.iter().zip(bottom..) {
+            self.buffers.spans[count] = QueuedSpan { left: left as u16, y: y as u16, varyings, right: right as u16 };
+            (count, pixels) = (count + usize::from(left < right), pixels + (right - left).max(0) as usize);
+        }
+        (self.span_count, self.pixel_count) = (count, pixels);
+    }
+
+    /// Draws an upright rectangle with the last varyings, which have one colour and one depth.
+    #[inline(always)]
+    pub fn rectangle(&mut self, area: &Rect) {
+        let (pipeline, varyings) = (self.pipeline, &self.buffers.batch.varyings[self.current % QUEUED_VARYINGS]);
+        let draw = self.program.loops.blit.filter(|_| varyings.has_upright_texture());
         let (Some(draw), Some(code), [texture, ..]) = (draw, pipeline.code.texturing, pipeline.textures()) else {
-            *self.push_varyings() = *varyings;
-            return self.push_rows(area);
+            return self.fill(area);
         };
-        let tint = match pipeline.key.units[0].map(|unit| unit.combine) {
-            Some(CombineMode::Modulate) => each!(i in 2 => varyings.color[i].origin),
-            Some(CombineMode::Replace) => {
-                each!(i in 2 => varyings.color[i].origin | texture.environment.present_channels[i] << 8)
-            }
+        let kept = match pipeline.key.units[0].map(|unit| unit.combine) {
+            Some(CombineMode::Modulate) => [0; 2],
+            Some(CombineMode::Replace) => texture.environment.present_channels,
             _ => [!0; 2],
         };
-        let blit = self.begin_blit(area, SourceRows::repeating(&mut []), Rgba(tint));
-        (code.blit)(texture, &varyings.texcoords[0], &blit, draw, self.buffers.batch.scratch());
+        let (tint, planes) = (Rgba(each!(i in 2 => varyings.color[i].origin | kept[i] << 8)), varyings.texcoords[0]);
+        self.flush();
+        self.note_drawn(area);
+        let blit = Blit { work: &self.work, draw, palette: texture.palette(), tint };
+        (code.blit)(&blit, texture, &planes, area, self.buffers.batch.scratch());
     }
 
     /// Draws the part in `area` of a row of a pixel rectangle, with the last varyings. It may change `colors`.
     pub fn image_row(&mut self, area: &Rect, first_column: i32, colors: &mut [u32]) {
-        let Some(draw) = self.program.loops.blit else {
-            self.push_rows(area);
-            return self.draw_spans(ImageRow { colors, first_column });
-        };
-        colors.iter_mut().for_each(|color| *color = color.to_le());
-        let source =
-            SourceRows::repeating(bytemuck::cast_slice_mut(&mut colors[(area.left - first_column) as usize..]));
-        draw(&self.begin_blit(area, source, Rgba([!0; 2])));
-    }
-
-    #[inline(always)]
-    fn begin_blit<'b>(&mut self, area: &Rect, source: SourceRows<'b>, tint: Rgba) -> Blit<'b>
-    where
-        'a: 'b,
-    {
+        let spans = &[Span { left: area.left as i16, right: area.right as i16 }];
         self.flush();
         self.note_drawn(area);
-        let Pipeline { uniforms, path, .. } = self.pipeline;
-        let threshold = uniforms.alpha_test.threshold.unwrap_or(0).into();
-        Blit { uniforms, path: *path, area: *area, source, palette: None, tint, threshold }
+        if let Some(draw) = self.program.loops.blit {
+            colors.iter_mut().for_each(|color| *color = color.to_le());
+            let bytes = bytemuck::cast_slice_mut(&mut colors[(area.left - first_column) as usize..]);
+            Blit { work: &self.work, draw, palette: None, tint: Rgba([!0; 2]) }
+                .draw(area, &SourceRows::repeating(bytes, 4));
+        } else if self.has_lanes() {
+            self.enqueue(spans, area.bottom);
+            self.run_batches(&ImageRow { colors, first_column });
+        } else {
+            self.run_stages(spans, area.bottom, &ImageRow { colors, first_column });
+        }
     }
 
     /// Whether [`Self::thin_line`] can be called.
@@ -163,13 +223,11 @@ impl<'a> Queue<'a> {
         self.program.loops.line.is_some()
     }
 
-    /// False, with nothing drawn, unless the whole line is inside `area`.
+    /// False, with nothing drawn, unless the whole line is inside the queue's area.
     #[inline(always)]
-    pub fn thin_line(&mut self, line: &ThinLine, area: &Rect) -> bool {
-        if self.span_count > 0 {
-            self.flush();
-        }
-        let is_drawn = self.program.loops.line.is_some_and(|draw| draw(&self.pipeline.uniforms, line, area));
+    pub fn thin_line(&mut self, line: &ThinLine) -> bool {
+        self.flush();
+        let is_drawn = self.program.loops.line.is_some_and(inlined!(|draw| draw(&self.work, line)));
         if is_drawn && self.drawn.is_some() {
             self.note_line(line);
         }
@@ -178,9 +236,10 @@ impl<'a> Queue<'a> {
 
     #[inline(never)]
     fn note_line(&mut self, line: &ThinLine) {
-        let [first, last] =
-            [0, line.len - 1].map(|steps| each!(i in 2 => (line.start[i] + steps * line.step[i]) >> 16));
-        self.note_drawn(&Rect::new(first[0], first[1], 1, 1).hull(Rect::new(last[0], last[1], 1, 1)));
+        for steps in [0, line.len - 1] {
+            let [x, y] = each!(i in 2 => (line.start[i] + steps * line.step[i]) >> 16);
+            self.note_drawn(&Rect { left: x, bottom: y, right: x + 1, top: y + 1 });
+        }
     }
 
     /// Whether [`Self::triangles`] can be called. It does not keep track of their pixels.
@@ -193,20 +252,18 @@ impl<'a> Queue<'a> {
     #[inline(never)]
     pub fn triangles(&mut self, triangles: &TrianglePacket, lanes: u32) {
         self.flush();
-        let (QueueBuffers { varyings, batch, .. }, Pipeline { uniforms, path, .. }) =
-            (&mut *self.buffers, self.pipeline);
-        let work =
-            Work { uniforms, varyings, path: if triangles.are_wide { *path } else { path.narrow() }, image: NO_IMAGE };
+        self.work.path = if triangles.are_wide { self.pipeline.path } else { self.pipeline.path.narrow() };
         if let Some(draw) = self.program.half_space {
-            draw(&work, &self.program.stages, triangles, lanes, batch);
+            draw(&self.work, &self.program.stages, triangles, lanes, &mut self.buffers.batch);
         }
+        self.work.path = self.pipeline.path;
     }
 
-    /// A test of whether spans with some depths can be left out, since they are hidden. `None` where it would not pay.
+    /// Whether the spans from a row up can be left out, since they are hidden. Only a vector path gains by asking.
     #[inline(always)]
-    pub fn occlusion_test(&self) -> Option<impl Fn(&Plane, &[Span]) -> bool + use<'a>> {
-        let (probe, pipeline) = (self.program.probe.filter(|_| MOST_LANES > 1 && self.drawn.is_none())?, self.pipeline);
-        Some(move |depth: &Plane, spans: &[Span]| probe(&pipeline.uniforms, pipeline.path, depth, spans))
+    pub fn are_hidden(&self, depth: &Plane, spans: &[Span], bottom: i32) -> bool {
+        let probe = self.program.probe.filter(|_| HAS_VECTORS && self.drawn.is_none());
+        probe.is_some_and(|probe| probe(self.work.uniforms, self.work.path, depth, bottom, spans))
     }
 
     /// For pixels that are drawn some other way.
@@ -217,45 +274,35 @@ impl<'a> Queue<'a> {
         }
     }
 
-    /// Draws the spans that wait. Their varyings stay in the table.
-    #[inline(never)]
-    pub fn flush(&mut self) {
-        if self.span_count > 0 {
-            self.draw_spans(NO_IMAGE);
+    /// Draws the spans that wait. The last varyings stay.
+    #[inline(always)]
+    fn flush(&mut self) {
+        if HAS_VECTORS && self.span_count > 0 {
+            self.run_batches(ImageRow::NONE);
         }
     }
 
-    #[inline(always)]
-    fn draw_spans(&mut self, image: ImageRow) {
-        let (QueueBuffers { varyings, spans, batch }, program) = (&mut *self.buffers, &self.program);
+    #[inline(never)]
+    fn run_batches(&mut self, image: &ImageRow) {
+        let (QueueBuffers { batch, spans }, Some(cut)) = (&mut *self.buffers, self.program.cut) else { return };
         let mut spans = &mut spans[..core::mem::take(&mut self.span_count)];
-        if let Some(drawn) = &mut self.drawn {
-            include_spans(drawn, spans);
-        }
-        let work =
-            Work { uniforms: &self.pipeline.uniforms, varyings, path: path_for(self.pipeline.path, spans), image };
-        if let Some(draw) = program.loops.spans {
-            return draw(&work, spans);
+        // Short spans would leave most of sixteen lanes empty.
+        if core::mem::take(&mut self.pixel_count) < 8 * spans.len() {
+            self.work.path = self.work.path.narrow();
         }
         while !spans.is_empty() {
-            (program.cut)(&work, &mut spans, batch);
-            program.stages.run(0, &work, batch);
+            cut(&self.work, &mut spans, batch);
+            self.program.stages.run_batch(0, &BatchWork { work: &self.work, image }, batch);
         }
+        self.work.path = self.pipeline.path;
     }
 }
 
 #[inline(never)]
-fn include_spans(drawn: &mut Rect, spans: &[Span]) {
-    for (span, [left, y]) in spans.iter().map(|span| (span, span.start())) {
-        drawn.include(Rect { left, bottom: y, right: span.right.into(), top: y + 1 });
+fn include_spans(drawn: &mut Rect, spans: &[Span], bottom: i32) {
+    for (span, y) in spans.iter().zip(bottom..) {
+        drawn.include(Rect { left: span.left.into(), bottom: y, right: span.right.into(), top: y + 1 });
     }
-}
-
-/// Short spans would leave most of sixteen lanes empty.
-#[inline(always)]
-fn path_for(path: Path, spans: &[Span]) -> Path {
-    let pixels = || spans.iter().map(|span| i32::from(span.right - span.left).max(0)).sum::<i32>();
-    if path.narrow() != path && pixels() < 7 * spans.len() as i32 { path.narrow() } else { path }
 }
 
 impl Drop for Queue<'_> {

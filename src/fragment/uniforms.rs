@@ -3,18 +3,17 @@
 use super::ops::compare::{AlphaTest, Comparison};
 use super::ops::output::Output;
 use super::ops::stencil::Stencil;
-use super::span::VaryingsTable;
+
 use super::state::StipplePattern;
 use super::texture::unit::Texture;
 use crate::config::TEXTURE_UNITS;
-use crate::lanes::Path;
+use crate::lanes::{GridReader, Path};
 use crate::surface::Target;
 
 #[derive(Clone)]
 #[repr(C)]
 pub struct Uniforms {
-    /// One for each colour buffer that is drawn to. They share their depths and stencil.
-    pub targets: [Target; 2],
+    pub target: Target,
     pub depth: Comparison,
     pub output: Output,
     pub alpha_test: AlphaTest,
@@ -31,11 +30,17 @@ pub struct ImageRow<'a> {
     pub first_column: i32,
 }
 
+impl ImageRow<'_> {
+    pub const NONE: &'static ImageRow<'static> = &ImageRow { colors: &[], first_column: 0 };
+}
+
 /// What every loop is given.
-#[derive(Clone, Copy)]
+#[repr(C)]
 pub struct Work<'a> {
+    /// That of the uniforms, with only the pixels that may be drawn to.
+    pub target: Target,
     pub uniforms: &'a Uniforms,
-    pub varyings: &'a VaryingsTable,
+    /// The first texture's, read as if it repeats.
+    pub base_level: Option<GridReader<'a>>,
     pub path: Path,
-    pub image: ImageRow<'a>,
 }

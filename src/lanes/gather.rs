@@ -5,7 +5,7 @@ use core::mem::MaybeUninit;
 use core::num::NonZero;
 use core::ops::Range;
 
-use super::{GridReader, Lanes, Mask, Offsets, each};
+use super::{GridReader, Lanes, Mask, Offsets, each, inlined};
 
 /// Items that are fetched for at once have numbers below this.
 pub const MOST_FETCHES: usize = u64::BITS as usize;
@@ -53,23 +53,23 @@ impl<T> Prepared<T> {
 impl GridReader<'_> {
     /// `nearest`, for each item.
     #[inline(always)]
-    pub fn each_nearest<L: Lanes, const CLAMPS: bool>(
+    pub fn each_nearest<L: Lanes>(
         &self,
         items: Range<usize>,
         coordinates: impl Fn(usize) -> [L; 2],
         mut take: impl FnMut(usize, L),
     ) {
-        let prepared = Prepared::new(
-            items,
-            #[inline(always)]
-            |item| self.nearest_offsets::<L, CLAMPS>(coordinates(item)),
-        );
+        let prepared = match self.spare_bits {
+            [0, 0] => Prepared::new(items, inlined!(|item| self.nearest_offsets::<L, false>(coordinates(item)))),
+            _ => Prepared::new(items, inlined!(|item| self.nearest_offsets::<L, true>(coordinates(item)))),
+        };
         for (item, offsets) in prepared.all() {
             take(item, self.gather(offsets));
         }
     }
 
-    /// `inner_footprint`, for each item. `corners` also says which lanes count. Returns a bit for each item that was
+    /// The texels and fractions of each item's footprint, as an [`EdgeFootprint`](super::grid::EdgeFootprint) has them.
+    /// `corners` also says which lanes count. Returns a bit for each item that was
     /// left out because one of those crosses an edge: a second loop for them has no branch to guess.
     #[inline(always)]
     pub fn each_inner_footprint<L: Lanes>(

@@ -4,22 +4,45 @@
 //! that repeats it has 32 bits, and wraps as they do. On one that clamps it is signed, and has [`CLAMPED_BITS`].
 
 use core::cell::Cell;
-use core::marker::PhantomData;
 
-use super::{Lanes, Mask, Offsets, each};
+use super::{Lanes, Offsets, each};
 use crate::gl::Result;
 use crate::memory::{Buffer, Heap};
 
 /// The bits of fraction of a coordinate that is clamped.
 pub const CLAMPED_BITS: u32 = 29;
-const CLAMPED_ONE: i32 = 1 << CLAMPED_BITS;
+pub(super) const CLAMPED_ONE: i32 = 1 << CLAMPED_BITS;
 
 pub struct Grid {
-    /// Without the border, and no less than 1.
-    size: [i32; 2],
-    border: [i32; 2],
-    texel_size: usize,
+    pub(super) axes: [Axis; 2],
+    pub(super) texel_size: usize,
+    /// Bytes from a row to the next.
+    pub(super) pitch: i32,
+    /// Bytes before the first texel inside the border.
+    pub(super) corner: usize,
     bytes: Buffer<Cell<u8>>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Axis {
+    /// Without the border, and no less than 1.
+    pub size: i32,
+    pub border: i32,
+    /// The first repeating coordinate that is in the last texel.
+    pub last_texel: u32,
+    /// What takes a repeating coordinate to the corner of its bilinear footprint: half a texel, less what rounds the
+    /// weights.
+    pub half_texel: u32,
+}
+
+impl Axis {
+    #[inline(never)]
+    fn new(size: u32, border: u32) -> Self {
+        const HALF: u32 = (1 << 31) - (1 << 23);
+        let size = size.max(1);
+        let texel = (size.wrapping_neg() / size).wrapping_add(1);
+        Self { size: size as i32, border: border as i32, last_texel: texel.wrapping_neg(), half_texel: HALF / size }
+    }
 }
 
 impl Grid {
@@ -36,7 +59,15 @@ impl Grid {
     }
 
     fn with_bytes(bytes: Buffer<Cell<u8>>, size: [u32; 2], border: [u32; 2], texel_size: usize) -> Self {
-        Self { size: size.map(|side| side.max(1) as i32), border: border.map(u32::cast_signed), texel_size, bytes }
+        let axes @ [x, y] = each!(i in 2 => Axis::new(size[i], border[i]));
+        let pitch = (x.size + 2 * x.border) * texel_size as i32;
+        Self { axes, texel_size, pitch, corner: (y.border * pitch) as usize + x.border as usize * texel_size, bytes }
+    }
+
+    /// The first texel inside the border.
+    #[inline(always)]
+    pub(super) fn base(&self) -> *const u8 {
+        self.bytes.as_ptr().cast::<u8>().wrapping_add(self.corner)
     }
 
     /// How many bytes fetching may touch.
@@ -51,6 +82,10 @@ impl Grid {
         self.bytes.is_borrowed()
     }
 
+    pub fn texel_size(&self) -> usize {
+        self.texel_size
+    }
+
     /// Packed rows, border included.
     pub fn bytes(&self) -> &[Cell<u8>] {
         &self.bytes
@@ -59,16 +94,13 @@ impl Grid {
     /// `clamps` says which axes do not repeat.
     #[inline(always)]
     pub fn reader(&self, clamps: [bool; 2]) -> GridReader<'_> {
-        let pitch = (self.size[0] + 2 * self.border[0]) * self.texel_size as i32;
-        let corner = self.border[1] * pitch + self.border[0] * self.texel_size as i32;
         GridReader {
-            base: self.bytes.as_ptr().cast::<u8>().wrapping_add(corner as usize),
+            base: self.base(),
             texel_size: self.texel_size,
-            pitch,
-            size: self.size,
-            border: self.border,
+            pitch: self.pitch,
+            size: each!(i in 2 => self.axes[i].size),
             spare_bits: each!(i in 2 => if clamps[i] { 32 - CLAMPED_BITS } else { 0 }),
-            grid: PhantomData,
+            grid: self,
         }
     }
 }
@@ -92,18 +124,24 @@ pub struct GridReader<'a> {
     /// Bytes from a row to the next.
     pub(super) pitch: i32,
     pub(super) size: [i32; 2],
-    pub(super) border: [i32; 2],
     /// How many bits of a coordinate are not fraction.
     pub(super) spare_bits: [u32; 2],
-    grid: PhantomData<&'a Grid>,
+    pub(super) grid: &'a Grid,
 }
 
-/// The four texels of a bilinear sample that may cross an edge, in the order of [`GridReader::inner_footprint`].
-pub struct EdgeFootprint<L: Lanes> {
+/// The texels at (x, y), (x + 1, y), (x, y + 1) and (x + 1, y + 1) of a bilinear sample that may cross an edge.
+pub struct EdgeFootprint<L> {
     pub texels: [L; 4],
+    /// The weights of the second column and row, from 0 to 255.
     pub fractions: [L; 2],
-    /// For each axis that clamps, whether the footprint's first and second texel are outside the grid.
-    pub is_outside: [[L::Mask; 2]; 2],
+    /// How much of the footprint is past an edge that reaches the border, from 0 to 256.
+    pub outside: L,
+}
+
+/// How much of a footprint is outside, from how much is along each axis.
+#[inline(always)]
+pub(super) fn outside<L: Lanes>([across, up]: [L; 2]) -> L {
+    across + up - ((across.mul_small(up) + L::splat(0x80)) >> 8)
 }
 
 impl GridReader<'_> {
@@ -115,14 +153,12 @@ impl GridReader<'_> {
 
     /// The column or row of the nearest texel. Unless it `CLAMPS`, the axis repeats.
     #[inline(always)]
-    pub(super) fn nearest_index<L: Lanes, const CLAMPS: bool>(&self, axis: usize, coordinate: L) -> L {
-        if !CLAMPS {
-            return coordinate.fraction_of(self.size[axis])[0];
+    pub(super) fn nearest_index<L: Lanes, const CLAMPS: bool>(&self, axis: usize, mut coordinate: L) -> L {
+        if CLAMPS {
+            let [least, most] = if self.spare_bits[axis] > 0 { [0, CLAMPED_ONE - 1] } else { [i32::MIN, i32::MAX] };
+            coordinate = coordinate.max(L::splat(least)).min(L::splat(most)) << self.spare_bits[axis];
         }
-        // A coordinate that repeats is shifted into the range of one that clamps, where clamping leaves it alone.
-        let coordinate = coordinate >> (32 - CLAMPED_BITS - self.spare_bits[axis]);
-        let inside = coordinate.max(L::splat(0)).min(L::splat(CLAMPED_ONE - 1));
-        inside.fraction_of(self.size[axis] << (32 - CLAMPED_BITS))[0]
+        coordinate.fraction_of(self.size[axis])[0]
     }
 
     #[inline(always)]
@@ -135,11 +171,10 @@ impl GridReader<'_> {
         self.gather(&self.nearest_offsets::<L, CLAMPS>(at))
     }
 
-    /// What takes a coordinate to the corner of its bilinear footprint: half a texel, less what rounds the weights.
+    /// [`Axis::half_texel`], in the format of this axis.
     #[inline(always)]
     pub fn half_texel(&self, axis: usize) -> i32 {
-        const HALF: u32 = (1 << 31) - (1 << 23);
-        ((HALF >> self.spare_bits[axis]) / (self.size[axis] as u32).max(1)) as i32
+        (self.grid.axes[axis].half_texel >> self.spare_bits[axis]) as i32
     }
 
     /// For each axis, the index of a footprint's first texel and the weight of its second. A clamped corner that is
@@ -155,59 +190,36 @@ impl GridReader<'_> {
         x.less(L::splat(self.size[0] - 1)) & y.less(L::splat(self.size[1] - 1))
     }
 
-    /// The texels at (x, y), (x + 1, y), (x, y + 1) and (x + 1, y + 1), and the weights of the second column and row
-    /// from 0 to 255. `None` if a lane's footprint crosses an edge.
+    /// With `reaches_border`, an axis that clamps goes on into the border.
     #[inline(always)]
-    pub fn inner_footprint<L: Lanes>(&self, corner: [L; 2]) -> Option<([L; 4], [L; 2])> {
-        let [[x, across], [y, up]] = self.locate(corner);
-        if (!self.is_inner([x, y])).any() {
-            return None;
-        }
-        let (first, rows) = (Offsets(self.offsets([x, y])), [self.base, self.base.wrapping_add(self.pitch as usize)]);
-        // SAFETY: the first texel has another after it, and a row above it.
-        let texels = each!(i in 4 => unsafe { self.gather_from(rows[i / 2].add(i % 2 * self.texel_size), &first) });
-        Some((texels, [across, up]))
-    }
-
-    /// As `inner_footprint`, for any corner. With `reaches_border`, an axis that clamps goes on into the border.
-    #[inline(always)]
-    pub fn edge_footprint<L: Lanes>(
-        &self,
-        corner: [L; 2],
-        half_texel: [i32; 2],
-        reaches_border: [bool; 2],
-    ) -> EdgeFootprint<L> {
-        let [x, y] = each!(axis in 2 => self.edge_indices(axis, corner[axis], half_texel[axis], reaches_border[axis]));
+    pub fn edge_footprint<L: Lanes>(&self, corner: [L; 2], reaches_border: [bool; 2]) -> EdgeFootprint<L> {
+        let [x, y] = each!(axis in 2 => self.edge_indices(axis, corner[axis], reaches_border[axis]));
         let offsets = each!(i in 4 => Offsets(self.offsets([x.0[i % 2], y.0[i / 2]])));
         // Vectors find the addresses sooner in memory than in their lanes.
-        let offsets = if L::COUNT > 1 { core::hint::black_box(&offsets) } else { &offsets };
-        let corner = self.base.wrapping_sub(self.offsets(self.border.map(super::Scalar)).0 as usize);
+        let offsets = core::hint::black_box(&offsets);
         // SAFETY: the indices count from the border's corner, and stay within the border.
-        let texels = each!(i in 4 => unsafe { self.gather_from(corner, &offsets[i]) });
-        EdgeFootprint { texels, fractions: [x.1, y.1], is_outside: [x.2, y.2] }
+        let texels = each!(i in 4 => unsafe { self.gather_from(self.grid.bytes.as_ptr().cast(), &offsets[i]) });
+        EdgeFootprint { texels, fractions: [x.1, y.1], outside: outside([x.2, y.2]) }
     }
 
     /// One axis of an [`EdgeFootprint`], with indices that count from the border.
     #[inline(always)]
-    fn edge_indices<L: Lanes>(
-        &self,
-        axis: usize,
-        mut corner: L,
-        half: i32,
-        reaches_border: bool,
-    ) -> ([L; 2], L, [L::Mask; 2]) {
-        let (zero, last, border) = (L::splat(0), self.size[axis] - 1, self.border[axis]);
-        let (clamps, reach) = (self.spare_bits[axis] > 0, if reaches_border { border } else { 0 });
-        if clamps {
-            corner = corner.max(L::splat(-half)).min(L::splat(CLAMPED_ONE - half));
+    fn edge_indices<L: Lanes>(&self, axis: usize, corner: L, reaches_border: bool) -> ([L; 2], L, L) {
+        let (zero, one, last, border) = (L::splat(0), L::splat(1), self.size[axis] - 1, self.grid.axes[axis].border);
+        if self.spare_bits[axis] == 0 {
+            let [index, fraction] = corner.fraction_of(self.size[axis]);
+            let second = L::select(index.equal(L::splat(last)), zero, index + one);
+            return ([index + L::splat(border), second + L::splat(border)], fraction, zero);
         }
-        let [index, fraction] = (corner << self.spare_bits[axis]).fraction_of(self.size[axis]);
-        let is_before = corner.less(zero) & Mask::every(clamps);
-        let is_last = index.equal(L::splat(last)) & !is_before;
-        let second = L::select(is_last, L::splat(if clamps { last + reach } else { 0 }), index + L::splat(1));
-        let indices = [L::select(is_before, L::splat(-reach), index), L::select(is_before, zero, second)];
-        let is_outside = each!(i in 2 => [is_before, is_last][i] & Mask::every(clamps && reaches_border));
-        (each!(i in 2 => indices[i] + L::splat(border)), fraction, is_outside)
+        let (half, reach) = (self.half_texel(axis), if reaches_border { border } else { 0 });
+        let corner = corner.max(L::splat(-half)).min(L::splat(CLAMPED_ONE - half));
+        let ([index, fraction], is_before) =
+            ((corner << (32 - CLAMPED_BITS)).fraction_of(self.size[axis]), corner.less(zero));
+        let index = L::select(is_before, zero - one, index);
+        let indices = [index.max(L::splat(-reach)), (index + one).min(L::splat(last + reach))];
+        let outside =
+            L::select(is_before, L::splat(0x100) - fraction, fraction & L::from_mask(index.equal(L::splat(last))));
+        (each!(i in 2 => indices[i] + L::splat(border)), fraction, outside & L::splat(-i32::from(reaches_border)))
     }
 
     #[inline(always)]
@@ -225,13 +237,13 @@ impl GridReader<'_> {
     /// # Safety
     /// Each offset must lead from `base` to a texel.
     #[inline(always)]
-    unsafe fn gather_from<L: Lanes>(&self, base: *const u8, offsets: &Offsets<L>) -> L {
+    pub(super) unsafe fn gather_from<L: Lanes>(&self, base: *const u8, offsets: &Offsets<L>) -> L {
         // SAFETY: a word of this size starts at every texel, and is aligned unless texels have three bytes.
         unsafe {
             match self.texel_size {
                 1 => L::gather::<1>(base, offsets),
                 2 => L::gather::<2>(base, offsets),
-                4 if L::COUNT == 1 => L::splat(i32::from_le(base.add(offsets.get(0)).cast::<i32>().read())),
+                4 if L::COUNT == 1 => L::splat(i32::from_le(base.wrapping_add(offsets.get(0)).cast::<i32>().read())),
                 _ => L::gather::<4>(base, offsets),
             }
         }

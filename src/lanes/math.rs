@@ -16,6 +16,12 @@ macro_rules! each {
 }
 pub(crate) use each;
 
+/// A closure that always inlines, as code that is generic over lanes must.
+macro_rules! inlined {
+    ($($closure:tt)+) => { #[inline(always)] $($closure)+ };
+}
+pub(crate) use inlined;
+
 #[inline(always)]
 pub fn float<L: Lanes>(value: f32) -> Float<L> {
     Floats::splat(value)

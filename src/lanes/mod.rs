@@ -10,6 +10,8 @@
 mod avx2;
 #[cfg(lanes = "avx512")]
 mod avx512;
+#[cfg(arm_dsp)]
+mod dsp;
 mod gather;
 mod grid;
 mod math;
@@ -18,6 +20,7 @@ mod neon;
 mod path;
 mod products;
 mod rows;
+mod runs;
 mod scalar;
 #[cfg(lanes = "sse2")]
 mod sse2;
@@ -25,10 +28,11 @@ mod sse2;
 use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Not, Shl, Shr, Sub};
 
 pub use gather::MOST_FETCHES;
-pub use grid::{CLAMPED_BITS, EdgeFootprint, Grid, GridReader, look_up};
+pub use grid::{CLAMPED_BITS, Grid, GridReader, look_up};
 pub use math::*;
 pub use path::{Job, Path};
 pub use products::*;
+pub use runs::TexelRun;
 pub use scalar::Scalar;
 
 /// The most lanes that any path has on this target.
@@ -153,6 +157,12 @@ pub trait Lanes:
         )
     }
 
+    /// `dot_rounded`, where the shift is at least 17 and `a` has 16 bits and a sign.
+    #[inline(always)]
+    fn dot_small(a: [Self; 2], b: [Self; 2], right: Self) -> Self {
+        Self::dot_rounded(a, b, right)
+    }
+
     /// The lower word of the product in 64 bits, shifted right by from 0 to 31.
     #[inline(always)]
     fn product_shifted(self, other: Self, right: u32) -> Self {
@@ -231,6 +241,19 @@ pub trait Lanes:
     #[inline(always)]
     fn max(self, other: Self) -> Self {
         Self::select(self.less(other), other, self)
+    }
+
+    /// Shifted right, and clamped to an unsigned number of `BITS`.
+    #[inline(always)]
+    fn narrowed<const RIGHT: u32, const BITS: u32>(self) -> Self {
+        self.shift_signed(RIGHT).max(Self::splat(0)).min(Self::splat((1 << BITS) - 1))
+    }
+
+    /// Adds fields from 0 to 255, to no more than 255.
+    #[inline(always)]
+    fn add_fields_saturating(self, other: Self) -> Self {
+        let sum = self + other;
+        (sum | (Self::splat(0x0100_0100) - sum.high_bytes())) & Self::splat(LOW_BYTES)
     }
 
     /// Each field's high byte.
@@ -333,7 +356,7 @@ unsafe fn gather_by_lane<L: Lanes, const SIZE: usize>(base: *const u8, offsets: 
         #[inline(always)]
         // SAFETY: passed on from the caller.
         |lane| unsafe {
-            let word = base.add(offsets.get(lane));
+            let word = base.wrapping_add(offsets.get(lane));
             match SIZE {
                 1 => word.read().into(),
                 2 if L::COUNT == 1 => word.cast::<u16>().read().into(),

@@ -13,11 +13,16 @@ pub fn high(a: i32, b: i32) -> i32 {
     ((wide(a, b) + (1 << 31)) >> 32) as i32
 }
 
-/// The lower word of `a · b`, shifted right by from 1 to 31 and rounded.
+/// [`shifted_rounded`], of `a · b`.
 #[inline(always)]
 pub fn dot_rounded(a: [i32; 2], b: [i32; 2], right: u32) -> i32 {
-    let half = i64::from(1_u32.wrapping_shl(right.wrapping_sub(1)));
-    let sum = half.wrapping_add(wide(a[0], b[0])).wrapping_add(wide(a[1], b[1]));
+    shifted_rounded(wide(a[0], b[0]).wrapping_add(wide(a[1], b[1])), right)
+}
+
+/// The lower word of a number, shifted right by from 1 to 31 and rounded.
+#[inline(always)]
+pub fn shifted_rounded(number: i64, right: u32) -> i32 {
+    let sum = number.wrapping_add(i64::from(1_u32.wrapping_shl(right.wrapping_sub(1))));
     ((sum as u32).wrapping_shr(right) | ((sum >> 32) as u32).wrapping_shl(right.wrapping_neg())) as i32
 }
 

@@ -2,7 +2,7 @@
 
 use core::ops::{BitAnd, BitOr, BitXor, Shl, Shr};
 
-use super::{Floats, LOW_BYTES, Lanes, MOST_LANES, Mask, operators};
+use super::{Floats, LOW_BYTES, Lanes, MOST_LANES, Mask, each, operators, wide};
 
 #[derive(Clone, Copy, bytemuck::Zeroable)]
 #[repr(transparent)]
@@ -133,7 +133,31 @@ impl Lanes for Scalar {
     fn mul_fields(self, other: Self) -> Self {
         // Signed halves, since ARM multiplies those without unpacking them.
         let low = i32::from(self.0 as i16) * i32::from(other.0 as i16);
-        Self(low) + (Self((self.0 >> 16) * (other.0 >> 16)) << 16)
+        #[cfg(arm_dsp)]
+        let high = super::dsp::product_of_top_halves(self.0, other.0);
+        #[cfg(not(arm_dsp))]
+        let high = (self.0 >> 16) * (other.0 >> 16);
+        Self(low) + (Self(high) << 16)
+    }
+
+    #[cfg(arm_dsp)]
+    #[inline(always)]
+    fn add_fields_saturating(self, other: Self) -> Self {
+        Self(super::dsp::add_bytes_saturating(self.0, other.0))
+    }
+
+    #[cfg(arm_dsp)]
+    #[inline(always)]
+    fn narrowed<const RIGHT: u32, const BITS: u32>(self) -> Self {
+        Self(super::dsp::narrowed::<RIGHT, BITS>(self.0))
+    }
+
+    /// Shifting first leaves the result in the upper word.
+    #[inline(always)]
+    fn dot_small(a: [Self; 2], b: [Self; 2], right: Self) -> Self {
+        let [first, second] = each!(i in 2 => wide(a[i].0.wrapping_shl(right.0.wrapping_neg() as u32), b[i].0));
+        let sum = first.wrapping_add(second);
+        Self((sum >> 32) as i32) + (Self(sum as i32) >> 31)
     }
 
     #[inline(always)]
@@ -143,8 +167,7 @@ impl Lanes for Scalar {
 
     #[inline(always)]
     fn lerp_fields(from: Self, to: Self, weight: Self) -> Self {
-        // One field may borrow from the other on the way, but both sums end in range.
-        ((to - from).mul_small(weight) + (from << 8) + Self(0x0080_0080)).high_bytes()
+        (from.mul_small(Self(0x100) - weight) + (to.mul_small(weight) + Self(0x0080_0080))).high_bytes()
     }
 
     #[inline(always)]

@@ -11,7 +11,7 @@ use super::rasterizer::Rasterizer;
 use super::setup::{Setup, Shape};
 use super::vertex::{Facet, PIXEL, SUBPIXEL_BITS, next_centre};
 use crate::config::SPARE_FLASH;
-use crate::fragment::{COVERED, Plane, Varyings};
+use crate::fragment::{COVERED, Plane};
 use crate::lanes::{Scalar, each, reciprocals, wide};
 use crate::surface::Rect;
 
@@ -137,11 +137,15 @@ struct Values {
 }
 
 impl Values {
+    /// The queue's last varyings get the values that all fragments share.
     #[inline(never)]
-    fn new(rasterizer: &Rasterizer, facet: &Facet, shape: &Shape) -> Self {
+    fn new(rasterizer: &mut Rasterizer, facet: &Facet, shape: &Shape) -> Self {
         let (setup, depths @ [a, b, c]) = (Setup::new(shape), facet.depths());
-        let (perspective, nearest) = (Perspective::new(rasterizer.settings, facet, &setup), a.min(b).min(c));
-        Self { perspective, depth: setup.plane(&depths), nearest, depth_range: a.max(b).max(c) - nearest }
+        let (nearest, depth) = (a.min(b).min(c), setup.plane(&depths));
+        let mut values =
+            Self { perspective: Perspective::new(), depth, nearest, depth_range: a.max(b).max(c) - nearest };
+        values.perspective.set_up(rasterizer.settings, facet, &setup, rasterizer.queue.new_varyings());
+        values
     }
 
     #[inline(never)]
@@ -149,20 +153,21 @@ impl Values {
         let depth_at =
             |x: i32| self.nearest + self.depth.at([x, y]).wrapping_sub(self.nearest).clamp(0, self.depth_range);
         let cursor = &mut Cursor::new();
-        self.perspective.start_row(cursor, columns.start, y, columns.end);
+        self.perspective.start_row(cursor, &[columns.start, y], columns.end);
         while cursor.goes_on() {
-            let (left, varyings) = (cursor.x.0, rasterizer.queue.push_varyings());
+            let (left, varyings) = (cursor.x.0, rasterizer.queue.changed_varyings());
             self.perspective.next_subspan(cursor, varyings);
             let (first, steps) = (depth_at(left), cursor.x.0 - left - 1);
             varyings.depth = Plane::through([left, 0], [first, (depth_at(left + steps) - first) / steps.max(1), 0]);
             varyings.coverage = coverage;
-            rasterizer.queue.push_rows(&Rect { left, bottom: y, right: cursor.x.0, top: y + 1 });
+            rasterizer.queue.fill(&Rect { left, bottom: y, right: cursor.x.0, top: y + 1 });
         }
     }
 }
 
 impl Rasterizer<'_> {
-    pub(super) fn smooth_point(&mut self, [x, y]: [i32; 2], values: &Varyings) {
+    /// The queue's last varyings have its values.
+    pub(super) fn smooth_point(&mut self, [x, y]: [i32; 2]) {
         let radius = self.settings.point_size / 2;
         let area = surroundings(&[[x - radius, y - radius], [x + radius, y + radius]], self.settings.area);
         let chord = |height: i32| {
@@ -170,8 +175,8 @@ impl Rasterizer<'_> {
             x - half..x + half
         };
         cover(area, &chord, &mut |y, columns, coverage| {
-            *self.queue.push_varyings() = Varyings { coverage, ..*values };
-            self.queue.push_rows(&Rect { left: columns.start, bottom: y, right: columns.end, top: y + 1 });
+            self.queue.changed_varyings().coverage = coverage;
+            self.queue.fill(&Rect { left: columns.start, bottom: y, right: columns.end, top: y + 1 });
         });
     }
 
@@ -213,7 +218,7 @@ impl Rasterizer<'_> {
     #[inline(never)]
     pub(super) fn smooth_triangle(&mut self, facet: &Facet, outline: u8) {
         let Some(shape @ Shape { corners, .. }) = Shape::new(facet.xy()) else { return };
-        self.queue.select(self.traits_of(facet) | self.settings.polygon_demands);
+        self.select(facet, self.settings.polygon_demands);
         let values = Values::new(self, facet, &shape);
         let sides: [_; 3] = from_fn(|i| {
             let (from, to) = (corners[i], corners[(i + 1) % 3]);

@@ -4,14 +4,14 @@
 use super::primitive::Primitive;
 use super::rasterizer::Rasterizer;
 use super::settings::Settings;
-use super::setup::{Gradients, box_size, extent};
+use super::setup::{Gradients, extent, reach};
 use super::varyings::Foreshortening;
 use super::vertex::{PIXEL, SUBPIXEL_BITS, Vertex, next_centres};
 use crate::fragment::{STRIPS, TrianglePacket};
 use crate::lanes::{Floats, Job, Lanes, MOST_LANES, Mask, Words, each};
 
-/// In a larger bounding box, in subpixels, edge functions would overflow.
-const MOST_SIZE: i32 = 96 * PIXEL;
+/// With a longer reach, in subpixels, edge functions would overflow.
+const MOST_SIZE: i32 = 80 * PIXEL;
 
 #[derive(Clone, Copy)]
 struct Corner<L> {
@@ -118,7 +118,7 @@ fn strip_rows<L: Lanes>([b, c]: [[L; 3]; 2], limit: L, [width, height]: [L; 2]) 
 fn set_up<L: Lanes>(settings: &Settings, corners: [Corner<L>; 3]) -> (TrianglePacket, [u32; 2]) {
     let (area, zero, one, first) = (settings.polygon_area, L::splat(0), L::splat(1), corners[0].xy);
     let sides @ [to_b, to_c] = each!(i in 2 => each!(axis in 2 => corners[i + 1].xy[axis] - first[axis]));
-    let (size, signed_area) = (box_size(sides), to_b[0].times(to_c[1]) - to_c[0].times(to_b[1]));
+    let (size, signed_area) = (reach(sides), to_b[0].times(to_c[1]) - to_c[0].times(to_b[1]));
     let [left, right] = [to_b[0].min(to_c[0]).min(zero), to_b[0].max(to_c[0]).max(zero)];
     let start =
         [next_centres(first[0] + left).max(L::splat(area.left)), next_centres(first[1]).max(L::splat(area.bottom))];
@@ -140,6 +140,7 @@ fn set_up<L: Lanes>(settings: &Settings, corners: [Corner<L>; 3]) -> (TrianglePa
         let foreshortening = Foreshortening::new(extent(size), each!(i in 3 => corners[i].inverse_w));
         let colors = each!(i in 3 => corners[i].color);
         is_taken = is_taken
+            & gradients.holds_colors()
             & foreshortening.allows_color_planes(
                 settings.nicest,
                 #[inline(always)]

@@ -45,6 +45,7 @@ pub fn weighted(values: &[i32; 3], weights: &[i32; 3], least_shift: i32) -> ([i3
 }
 
 /// What values are divided by: 1/w, or q/w for a projected texture.
+#[derive(bytemuck::Zeroable)]
 pub struct Divisor {
     pub plane: Plane,
     /// The leading zeros of the least divisor that is used.
@@ -127,11 +128,10 @@ impl Interpolant {
         self.numerator.at_each(pixel).high(reciprocal)
     }
 
-    /// For a value with no base that may not wrap: the nearest quotient at which it does not.
+    /// For a value with no base that may not wrap: the greatest quotient at which it does not.
     #[inline(always)]
-    pub fn saturated<L: Lanes>(&self, quotient: L) -> L {
-        let most = (3 << 29) >> self.shift;
-        quotient.min(L::splat(most)).max(L::splat(-most))
+    pub fn limit(&self) -> i32 {
+        (3 << 29) >> self.shift
     }
 
     #[inline(always)]
@@ -139,11 +139,11 @@ impl Interpolant {
         L::splat(self.base) + (quotient << (self.shift % 32))
     }
 
-    /// The origin and the step of the value, as it goes from one quotient in column `x` to another. `inverse` is 2³⁰ over
+    /// The origin and the step of the value, as it goes from one quotient in column `x` to another. `inverse` is 2³¹ over
     /// the number of steps.
     #[inline(always)]
     pub fn ramp<L: Lanes>(&self, [from, to]: [L; 2], x: L, inverse: L) -> [L; 2] {
-        let step = (to - from).product_shifted(inverse, 30 - self.shift);
+        let step = ((to - from) << 1).high(inverse) << (self.shift % 32);
         [self.value(from) - step.times(x), step]
     }
 

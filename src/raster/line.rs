@@ -135,7 +135,7 @@ impl Rasterizer<'_> {
     fn plain_line(&mut self, from: &Vertex, to: &Vertex, color: &Rgba) -> bool {
         Course::new(from, to, color).is_none_or(
             #[inline(always)]
-            |course| self.queue.thin_line(&course.line, &self.settings.area),
+            |course| self.queue.thin_line(&course.line),
         )
     }
 
@@ -165,11 +165,12 @@ impl Rasterizer<'_> {
         let ([first, sign], axis) = (course.major(), usize::from(course.is_steep));
         let [start, end] = each!(i in 2 => (facet.xy()[i][axis] - first * PIXEL) * sign);
         let setup = Shape::new([[start, 0], [end, 0], [start, PIXEL]]).map_or(Setup::POINT, |shape| Setup::new(&shape));
-        let (perspective, cursor) = (Perspective::new(self.settings, facet, &setup), &mut Cursor::new());
+        let (perspective, cursor) = (&mut Perspective::new(), &mut Cursor::new());
+        perspective.set_up(self.settings, facet, &setup, varyings);
         // Behind the start a colour may be clamped, so that fragment must not share a subspan.
         let behind = i32::from(course.starts_behind);
         for part in [0..behind, behind..course.line.len] {
-            perspective.start_row(cursor, part.start, 0, part.end);
+            perspective.start_row(cursor, &[part.start, 0], part.end);
             while cursor.goes_on() {
                 let first = cursor.x.0;
                 perspective.next_subspan(cursor, varyings);
@@ -188,8 +189,7 @@ impl Rasterizer<'_> {
             if first < end {
                 let start = each!(i in 2 => line.start[i] + line.step[i] * first);
                 let (depth, color) = (depth.ramp([first, 0]), each!(i in 2 => varyings.color[i].ramp([first, 0])));
-                self.queue
-                    .thin_line(&ThinLine { start, step: line.step, len: end - first, depth, color }, &settings.area);
+                self.queue.thin_line(&ThinLine { start, step: line.step, len: end - first, depth, color });
             }
             return;
         }
@@ -206,7 +206,7 @@ impl Rasterizer<'_> {
         if fragments.is_empty() {
             return;
         }
-        let on_screen = self.queue.push_varyings();
+        let on_screen = self.queue.new_varyings();
         *on_screen = Varyings { depth, ..*varyings };
         on_screen.planes_mut().iter_mut().for_each(|plane| *plane = along_major_axis(plane, course));
         for fragment in fragments {
@@ -215,7 +215,7 @@ impl Rasterizer<'_> {
                 let (mut corner, mut size) = (course.pixel(fragment), [1; 2]);
                 corner[minor] = (line.start[minor] + line.step[minor] * fragment - ((width - 1) << 15)) >> 16;
                 size[minor] = width;
-                self.queue.push_rows(&Rect::new(corner[0], corner[1], size[0], size[1]).intersect(area));
+                self.queue.fill(&Rect::new(corner[0], corner[1], size[0], size[1]).intersect(area));
             }
         }
     }

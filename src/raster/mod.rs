@@ -12,7 +12,7 @@
 //! | `dispatch` | takes primitives, and picks the route for each |
 //! | `halfspace`, `rectangle` | two quicker routes to a triangle's pixels |
 //! | `triangle`, `line`, `point`, `pixels`, `antialias` | each kind of primitive |
-//! | `rasterizer`, `perspective`, `varyings` | what is interpolated, as planes or by subspans |
+//! | `rasterizer`, `subspans`, `perspective`, `varyings` | what is interpolated, as planes or by subspans |
 //! | `settings`, `texcoords` | the state, resolved |
 //! | `scanline`, `interpolant`, `lod`, `setup` | the arithmetic |
 //! | `vertex`, `primitive`, `state` | the data |
@@ -33,6 +33,7 @@ mod scanline;
 mod settings;
 mod setup;
 mod state;
+mod subspans;
 mod texcoords;
 mod triangle;
 mod varyings;

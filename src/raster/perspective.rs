@@ -1,34 +1,52 @@
 //! Perspective-correct values along a row, as subspans that are exact at both ends and linear in between.
 
-use bytemuck::Zeroable;
-
 use super::interpolant::{Divisor, Interpolant, inverse_ws};
+use super::lod::LodScale;
 use super::settings::Settings;
 use super::setup::Setup;
-use super::texcoords::Texcoords;
 use super::vertex::Facet;
 use crate::config::TEXTURE_UNITS;
-use crate::fragment::{FOG_BITS, Lod, Plane, Queue, Rgba, Span, Varyings, constant_color};
-use crate::lanes::{Job, Lanes, MOST_LANES, Mask, Path, Scalar, each};
-use crate::surface::Rect;
+use crate::fragment::{FOG_BITS, Lod, Plane, Rgba, Varyings, constant_color};
+use crate::lanes::{Lanes, Mask, Scalar, each, inlined};
 
 /// The logarithms of the longest subspans. A colour's step has only eight bits of fraction, a subspan has one level of
-/// detail, a coordinate that is saturated at one end is wrong in between, and q may bend a texture far more than w.
+/// detail, and q may bend a texture far more than w.
 const LONGEST: i32 = 8;
 const LONGEST_WITH_COLORS: i32 = 6;
 const LONGEST_WITH_LOD: i32 = 5;
-const LONGEST_SATURATED: i32 = 3;
 const LONGEST_PROJECTED: i32 = 2;
 
 /// The bits of fraction that a colour channel gains while it is interpolated.
 const CHANNEL_BITS: u32 = 12;
 
-/// A colour that varies, or else its value.
-struct ColorInterpolants {
-    first: Rgba,
-    /// Red, green, blue and alpha, of which only the first `count` vary.
-    channels: [Interpolant; 4],
-    count: usize,
+/// s and t for each texture, and fog.
+const MOST_COORDINATES: usize = 2 * TEXTURE_UNITS + 1;
+/// Two for each colour.
+const MOST_COLOR_WORDS: usize = 4;
+
+struct Coordinate {
+    interpolant: Interpolant,
+    /// Among the planes of the varyings.
+    place: usize,
+    /// Whether it is projected, or may go too far to be held without wrapping.
+    is_special: bool,
+    overflows: bool,
+}
+
+/// One word of an [`Rgba`] that varies. The interpolants leave out `Rgba::BLACK`.
+struct ColorWord {
+    low: Interpolant,
+    high: Option<Interpolant>,
+    /// What the word has besides.
+    rest: i32,
+    place: usize,
+}
+
+/// What a texture needs besides its coordinates.
+struct Mapping {
+    /// q/w, if that is not just 1/w.
+    divisor: Option<Divisor>,
+    lod_scale: Option<LodScale>,
 }
 
 /// How the values of a primitive vary, other than its depth.
@@ -37,11 +55,12 @@ pub struct Perspective {
     /// The larger, the less 1/w changes from a pixel to the next.
     flatness: i32,
     longest: i32,
-    textures: heapless::Vec<Texcoords, TEXTURE_UNITS>,
-    /// With whether it must be saturated.
-    fog: Option<(Interpolant, bool)>,
-    /// The primary colour and the secondary, as far as the state reads them.
-    colors: heapless::Vec<ColorInterpolants, 2>,
+    has_overflow: bool,
+    has_lod: bool,
+    /// Those of the textures come first.
+    coordinates: heapless::Vec<Coordinate, MOST_COORDINATES>,
+    colors: heapless::Vec<ColorWord, MOST_COLOR_WORDS>,
+    mappings: heapless::Vec<Mapping, TEXTURE_UNITS>,
 }
 
 /// A place on a row for each lane, with the values there.
@@ -49,26 +68,15 @@ pub struct Cursor<L> {
     pub x: L,
     y: L,
     end: L,
-    inverse_w: L,
-    /// The quotients, with the reciprocal that they came from.
-    texcoords: [[L; 3]; TEXTURE_UNITS],
-    fog: L,
-    colors: [[L; 4]; 2],
+    quotients: [L; MOST_COORDINATES],
+    channels: [[L; 2]; MOST_COLOR_WORDS],
 }
 
 impl<L: Lanes> Cursor<L> {
     #[inline(always)]
     pub fn new() -> Self {
         let zero = L::splat(0);
-        Self {
-            x: zero,
-            y: zero,
-            end: zero,
-            inverse_w: zero,
-            texcoords: [[zero; 3]; _],
-            fog: zero,
-            colors: [[zero; 4]; 2],
-        }
+        Self { x: zero, y: zero, end: zero, quotients: [zero; _], channels: [[zero; 2]; _] }
     }
 
     #[inline(always)]
@@ -77,113 +85,143 @@ impl<L: Lanes> Cursor<L> {
     }
 }
 
-/// Where a subspan's values go, each as its origin in column 0 and its step.
-trait Ramps<L> {
-    fn set_texcoord(&mut self, unit: usize, axis: usize, ramp: [L; 2]);
-    fn set_lod(&mut self, unit: usize, lod: L);
-    fn set_fog(&mut self, ramp: [L; 2]);
-    fn set_color(&mut self, which: usize, word: usize, ramp: [L; 2]);
-}
-
-#[inline(always)]
-fn along_row([Scalar(origin), Scalar(per_x)]: [Scalar; 2]) -> Plane {
-    Plane { origin, per_x, per_y: 0 }
-}
-
-impl Ramps<Scalar> for Varyings {
-    #[inline(always)]
-    fn set_texcoord(&mut self, unit: usize, axis: usize, ramp: [Scalar; 2]) {
-        self.texcoords[unit][axis] = along_row(ramp);
-    }
-
-    #[inline(always)]
-    fn set_lod(&mut self, unit: usize, lod: Scalar) {
-        self.lod[unit] = Lod::from_bits(lod.0 as i16);
-    }
-
-    #[inline(always)]
-    fn set_fog(&mut self, ramp: [Scalar; 2]) {
-        self.fog = along_row(ramp);
-    }
-
-    #[inline(always)]
-    fn set_color(&mut self, which: usize, word: usize, ramp: [Scalar; 2]) {
-        let planes = if which == 0 { &mut self.color } else { &mut self.secondary_color };
-        planes[word] = along_row(ramp);
-    }
-}
-
 impl Perspective {
+    /// One in which nothing varies. It is large, so it is set up where it stays.
+    #[inline(always)]
+    pub fn new() -> Self {
+        let (coordinates, colors, mappings) = (heapless::Vec::new(), heapless::Vec::new(), heapless::Vec::new());
+        let inverse_w = bytemuck::Zeroable::zeroed();
+        Self {
+            inverse_w,
+            flatness: 0,
+            longest: LONGEST,
+            has_overflow: false,
+            has_lod: false,
+            coordinates,
+            colors,
+            mappings,
+        }
+    }
+
+    /// Also gives `varyings` the values that all subspans share, other than the depth and the coverage.
     #[inline(never)]
-    pub fn new(settings: &Settings, facet: &Facet, setup: &Setup) -> Self {
+    pub fn set_up(&mut self, settings: &Settings, facet: &Facet, setup: &Setup, varyings: &mut Varyings) {
         let weights = &inverse_ws(&facet.corners);
-        let inverse_w = Divisor::new(setup, weights);
-        let flatness =
-            inverse_w.plane.per_x.unsigned_abs().leading_zeros() as i32 - if settings.nicest { 4 } else { 0 };
-        let (textures, colors) = (heapless::Vec::new(), heapless::Vec::new());
-        let mut perspective = Self { inverse_w, flatness, longest: LONGEST, textures, fog: None, colors };
-        perspective.add_textures(settings, facet, setup, weights);
+        self.inverse_w = Divisor::new(setup, weights);
+        self.flatness =
+            self.inverse_w.plane.per_x.unsigned_abs().leading_zeros() as i32 - if settings.nicest { 4 } else { 0 };
+        for (format, code) in settings.textures.iter().zip(settings.texcoord_code.iter().cycle()) {
+            let texcoords = (code.interpolants)(format, &facet.corners, setup, &self.inverse_w, weights);
+            let (is_projected, has_lod) = (texcoords.divisor.is_some(), texcoords.lod_scale.is_some());
+            for (interpolant, overflows) in texcoords.st.iter().zip(texcoords.overflows) {
+                self.add_coordinate(interpolant, Varyings::TEXCOORDS + self.coordinates.len(), overflows, is_projected);
+            }
+            let longest = if is_projected {
+                LONGEST_PROJECTED
+            } else if has_lod {
+                LONGEST_WITH_LOD
+            } else {
+                LONGEST
+            };
+            (self.longest, self.has_lod) = (self.longest.min(longest), self.has_lod || has_lod);
+            self.mappings.push(Mapping { divisor: texcoords.divisor, lod_scale: texcoords.lod_scale }).ok();
+        }
         if let Some(fog) = settings.fog.map(|scale| facet.fog_coordinates(scale)) {
-            let (divisor, exponent) = (&perspective.inverse_w, FOG_BITS as i32 - fog.fraction_bits);
-            perspective.fog = Some(match exponent {
-                0 => (Interpolant::from_nearest(setup, divisor, weights, &fog.values, 0), false),
-                _ => (Interpolant::new(setup, divisor, weights, &fog.values, exponent, 0), true),
-            });
+            let (divisor, exponent) = (&self.inverse_w, FOG_BITS as i32 - fog.fraction_bits);
+            let interpolant = match exponent {
+                0 => Interpolant::from_nearest(setup, divisor, weights, &fog.values, 0),
+                _ => Interpolant::new(setup, divisor, weights, &fog.values, exponent, 0),
+            };
+            self.add_coordinate(&interpolant, Varyings::FOG, exponent != 0, false);
         }
-        if settings.reads_color || settings.reads_specular {
-            perspective.add_color(facet.colors(settings), setup, weights);
-        }
+        self.add_color(&facet.colors(settings), Varyings::COLOR, setup, weights, varyings);
         if settings.reads_specular {
-            perspective.add_color(facet.secondary_colors(settings).each_ref(), setup, weights);
+            self.add_color(
+                &facet.secondary_colors(settings).each_ref(),
+                Varyings::SECONDARY_COLOR,
+                setup,
+                weights,
+                varyings,
+            );
         }
-        perspective
+    }
+
+    #[inline(never)]
+    fn add_coordinate(&mut self, interpolant: &Interpolant, place: usize, overflows: bool, is_projected: bool) {
+        self.has_overflow |= overflows;
+        self.coordinates
+            .push(Coordinate { interpolant: *interpolant, place, is_special: overflows || is_projected, overflows })
+            .ok();
+    }
+
+    #[inline(never)]
+    fn add_color(
+        &mut self,
+        colors: &[&Rgba; 3],
+        first_place: usize,
+        setup: &Setup,
+        weights: &[i32; 3],
+        varyings: &mut Varyings,
+    ) {
+        for (word, place) in (first_place..first_place + 2).enumerate() {
+            let words @ [a, b, c] = each!(i in 3 => colors[i].0[word % 2]);
+            let (differences, divisor) = ((a ^ b) | (a ^ c), &self.inverse_w);
+            varyings.planes_mut()[place] = Plane::constant(a);
+            if differences != 0 {
+                let channel = |shift: u32| {
+                    let values = each!(i in 3 => (words[i] >> shift & 0xffff) - Rgba::BLACK);
+                    Interpolant::from_nearest(setup, divisor, weights, &values, CHANNEL_BITS as i32)
+                };
+                let high = (differences >> 16 != 0).then(|| channel(16));
+                let rest = Rgba::BLACK + if high.is_some() { Rgba::BLACK << 16 } else { a & !0xffff };
+                self.colors.push(ColorWord { low: channel(0), high, rest, place }).ok();
+                self.longest = self.longest.min(LONGEST_WITH_COLORS);
+            }
+        }
+    }
+
+    /// The reciprocal of 1/w at a pixel.
+    #[inline(always)]
+    fn w_at<L: Lanes>(&self, pixel: [L; 2]) -> L {
+        self.inverse_w.reciprocal(self.inverse_w.plane.at_each(pixel))
     }
 
     #[inline(always)]
-    fn add_textures(&mut self, settings: &Settings, facet: &Facet, setup: &Setup, weights: &[i32; 3]) {
-        let Some(code) = settings.texcoord_code else { return };
-        for format in &settings.textures {
-            let texcoords = (code.interpolants)(format, &facet.corners, setup, &self.inverse_w, weights);
-            self.longest = self.longest.min(match &texcoords {
-                Texcoords { divisor: Some(_), .. } => LONGEST_PROJECTED,
-                Texcoords { overflows: [true, _] | [_, true], .. } => LONGEST_SATURATED,
-                Texcoords { lod_scale: Some(_), .. } => LONGEST_WITH_LOD,
-                _ => LONGEST,
-            });
-            self.textures.push(texcoords).ok();
+    fn quotient<L: Lanes>(&self, coordinate: &Coordinate, pixel: [L; 2], w: L) -> L {
+        match (coordinate.is_special, L::COUNT) {
+            (false, _) => coordinate.interpolant.quotient(pixel, w),
+            (true, 1) => L::splat(self.one_special_quotient(coordinate, &[pixel[0], pixel[1], w].map(first_of))),
+            (true, _) => self.special_quotient(coordinate, pixel, w),
         }
     }
 
+    #[inline(always)]
+    fn special_quotient<L: Lanes>(&self, coordinate: &Coordinate, pixel: [L; 2], w: L) -> L {
+        let mapping = self.mappings.get(coordinate.place.wrapping_sub(Varyings::TEXCOORDS) / 2);
+        let quotient =
+            coordinate.interpolant.quotient(pixel, mapping.map_or(w, inlined!(|mapping| mapping.reciprocal(pixel, w))));
+        let limit = if coordinate.overflows { coordinate.interpolant.limit() } else { i32::MAX };
+        quotient.min(L::splat(limit)).max(L::splat(-limit))
+    }
+
+    /// Out of line, so that the usual case keeps its registers.
     #[inline(never)]
-    fn add_color(&mut self, colors: [&Rgba; 3], setup: &Setup, weights: &[i32; 3]) {
-        let corners = each!(i in 3 => colors[i].unpack());
-        let count = (0..4)
-            .rfind(|&channel| corners[1][channel] != corners[0][channel] || corners[2][channel] != corners[0][channel]);
-        let mut color = ColorInterpolants { first: *colors[0], channels: Zeroable::zeroed(), count: 0 };
-        if let Some(last) = count {
-            (color.count, self.longest) = (last.max(2) + 1, self.longest.min(LONGEST_WITH_COLORS));
-        }
-        for (channel, interpolant) in color.channels.iter_mut().enumerate().take(color.count) {
-            let values = each!(i in 3 => corners[i][channel]);
-            *interpolant = Interpolant::from_nearest(setup, &self.inverse_w, weights, &values, CHANNEL_BITS as i32);
-        }
-        self.colors.push(color).ok();
+    fn one_special_quotient(&self, coordinate: &Coordinate, &[x, y, w]: &[Scalar; 3]) -> i32 {
+        self.special_quotient(coordinate, [x, y], w).0
     }
 
     /// Puts a cursor at the start of a row that ends before `end`.
     #[inline(always)]
-    fn start<L: Lanes>(&self, cursor: &mut Cursor<L>, pixel @ [x, y]: [L; 2], end: L) {
-        (cursor.x, cursor.y, cursor.end, cursor.inverse_w) = (x, y, end, self.inverse_w.plane.at_each(pixel));
-        let w = self.inverse_w.reciprocal(cursor.inverse_w);
-        for (texture, quotients) in self.textures.iter().zip(&mut cursor.texcoords) {
-            *quotients = texcoords_at(texture, pixel, w);
+    pub fn start<L: Lanes>(&self, cursor: &mut Cursor<L>, pixel @ [x, y]: [L; 2], end: L) {
+        (cursor.x, cursor.y, cursor.end) = (x, y, end);
+        let w = self.w_at(pixel);
+        for (coordinate, quotient) in self.coordinates.iter().zip(&mut cursor.quotients) {
+            *quotient = self.quotient(coordinate, pixel, w);
         }
-        if let Some(fog) = &self.fog {
-            cursor.fog = fog_at(fog, pixel, w);
-        }
-        for (color, channels) in self.colors.iter().zip(&mut cursor.colors) {
-            if color.count > 0 {
-                *channels = color.at(pixel, w);
+        for (word, channels) in self.colors.iter().zip(&mut cursor.channels) {
+            channels[0] = channel_at(&word.low, pixel, w);
+            if let Some(high) = &word.high {
+                channels[1] = channel_at(high, pixel, w);
             }
         }
     }
@@ -195,236 +233,154 @@ impl Perspective {
         let (one, remaining) = (L::splat(1), cursor.end - cursor.x);
         // Linear steps stray by about length² × (step of 1/w) / (1/w) / 4 pixels. Where 1/w changes fast, subspans are
         // shorter still, since half a pixel is then a large part of the primitive.
-        let flatness = L::splat(self.flatness) - cursor.inverse_w.max(one).leading_zeros();
+        let flatness =
+            L::splat(self.flatness) - (self.inverse_w.plane.at_each([cursor.x, cursor.y]) | one).abs().leading_zeros();
         let bits = flatness.shift_signed(1).min(flatness - L::splat(3)).min(L::splat(self.longest)).max(L::splat(0));
         let (most, to_last) = (one.shl_each(bits), remaining - one);
         let goes_on = most.less(to_last);
         [L::select(goes_on, most, remaining), L::select(goes_on, most, to_last)]
     }
 
-    /// Gives `ramps` the values of the next subspan, and moves the cursor past it.
+    /// Halves a subspan until no coordinate that is held at its limit goes through the range that shows.
     #[inline(always)]
-    fn advance<L: Lanes>(&self, cursor: &mut Cursor<L>, ramps: &mut impl Ramps<L>) {
-        let (x, [len, steps]) = (cursor.x, self.next_length(cursor));
-        let (pixel, inverse) = ([x + steps, cursor.y], L::divide(1 << 30, steps.max(L::splat(1))));
-        cursor.x = x + len;
-        cursor.inverse_w = cursor.inverse_w + L::splat(self.inverse_w.plane.per_x).times(steps);
-        let w = self.inverse_w.reciprocal(cursor.inverse_w);
-        for (unit, (texture, quotients)) in self.textures.iter().zip(&mut cursor.texcoords).enumerate() {
-            let (from, to) = (*quotients, texcoords_at(texture, pixel, w));
-            each!(axis in 2 => ramps.set_texcoord(unit, axis, texture.st[axis].ramp([from[axis], to[axis]], x, inverse)));
-            if texture.lod_scale.is_some() {
-                ramps
-                    .set_lod(unit, self.lod(texture, each!(i in 3 => from[i].shift_signed(1) + to[i].shift_signed(1))));
+    fn shortened<L: Lanes>(&self, cursor: &Cursor<L>, [mut len, mut steps]: [L; 2]) -> [L; 2] {
+        loop {
+            let (pixel, mut is_too_long) = ([cursor.x + steps, cursor.y], L::Mask::every(false));
+            let w = self.w_at(pixel);
+            for (coordinate, &from) in self.coordinates.iter().zip(&cursor.quotients).filter(|pair| pair.0.overflows) {
+                let change = (self.quotient(coordinate, pixel, w).shift_signed(1) - from.shift_signed(1)).abs();
+                is_too_long =
+                    is_too_long | L::splat(coordinate.interpolant.limit() / 4).less(change) & L::splat(1).less(steps);
             }
-            *quotients = to;
-        }
-        if let Some(fog) = &self.fog {
-            let from = core::mem::replace(&mut cursor.fog, fog_at(fog, pixel, w));
-            ramps.set_fog(fog.0.ramp([from, cursor.fog], x, inverse));
-        }
-        for (which, (color, channels)) in self.colors.iter().zip(&mut cursor.colors).enumerate() {
-            if color.count == 0 {
-                each!(word in 2 => ramps.set_color(which, word, [L::splat(color.first.0[word]), L::splat(0)]));
-                continue;
+            if !is_too_long.any() {
+                return [len, steps];
             }
-            let from = core::mem::replace(channels, color.at(pixel, w));
-            let steps = each!(i in 4 => ((channels[i] - from[i]) << 2).high(inverse));
-            each!(word in 2 => {
-                let [start, step] = each!(i in 2 => [from, steps][i][word] + ([from, steps][i][word + 2] << 16));
-                ramps.set_color(which, word, [start - step.times(x), step]);
-            });
+            (len, steps) = (L::select(is_too_long, steps >> 1, len), L::select(is_too_long, steps >> 1, steps));
         }
     }
 
-    /// From the quotients and the reciprocal in the middle of a subspan.
+    /// Moves the cursor past the next subspan. `set_ramp` is given the place of each plane that varies, with its origin
+    /// in column 0 and its step.
     #[inline(always)]
-    fn lod<L: Lanes>(&self, texture: &Texcoords, [s, t, reciprocal]: [L; 3]) -> L {
-        let divisor = texture.divisor.as_ref().unwrap_or(&self.inverse_w);
-        let derivatives = each!(i in 2 => texture.st[i].derivatives(divisor, [s, t][i], reciprocal));
-        let by_axis = each!(axis in 2 => [derivatives[0][axis], derivatives[1][axis]]);
-        match &texture.lod_scale {
-            Some(scale) if L::COUNT > 1 => scale.lods(by_axis),
-            Some(scale) => L::splat(scale.lod(&each!(i in 2 => each!(j in 2 => by_axis[i][j].to_array()[0])))),
-            None => L::splat(0),
+    pub fn advance<L: Lanes>(&self, cursor: &mut Cursor<L>, mut set_ramp: impl FnMut(usize, [L; 2])) {
+        let (x, mut lengths) = (cursor.x, self.next_length(cursor));
+        if self.has_overflow {
+            lengths = self.shortened(cursor, lengths);
         }
+        let [len, steps] = lengths;
+        let (pixel, inverse) = ([x + steps, cursor.y], L::divide(i32::MAX as u32, steps.max(L::splat(1))));
+        cursor.x = x + len;
+        let w = self.w_at(pixel);
+        for (coordinate, quotient) in self.coordinates.iter().zip(&mut cursor.quotients) {
+            let from = core::mem::replace(quotient, self.quotient(coordinate, pixel, w));
+            set_ramp(coordinate.place, coordinate.interpolant.ramp([from, *quotient], x, inverse));
+        }
+        for (word, [low, high]) in self.colors.iter().zip(&mut cursor.channels) {
+            let [mut first, mut step] = channel_ramp(low, channel_at(&word.low, pixel, w), inverse);
+            if let Some(interpolant) = &word.high {
+                let ramp = channel_ramp(high, channel_at(interpolant, pixel, w), inverse);
+                (first, step) = (first + (ramp[0] << 16), step + (ramp[1] << 16));
+            }
+            set_ramp(word.place, [L::splat(word.rest) + first - step.times(x), step]);
+        }
+    }
+
+    /// The places that `advance` sets.
+    #[inline(always)]
+    pub fn places(&self) -> impl Iterator<Item = usize> {
+        self.coordinates.iter().map(|coordinate| coordinate.place).chain(self.colors.iter().map(|word| word.place))
+    }
+
+    /// Gives `set_lod` each unit that needs a level of detail, with that in the middle of the subspan from column `left`
+    /// to the cursor.
+    #[inline(always)]
+    pub fn lods<L: Lanes>(&self, left: L, cursor: &Cursor<L>, mut set_lod: impl FnMut(usize, L)) {
+        let pixel = [(left + cursor.x - L::splat(1)).shift_signed(1), cursor.y];
+        let w = self.w_at(pixel);
+        for (unit, (mapping, st)) in self.mappings.iter().zip(self.coordinates.as_chunks::<2>().0).enumerate() {
+            let Some(scale) = &mapping.lod_scale else { continue };
+            let (divisor, reciprocal) =
+                (mapping.divisor.as_ref().unwrap_or(&self.inverse_w), mapping.reciprocal(pixel, w));
+            let [s, t] = each!(i in 2 => st[i].interpolant.derivatives(divisor, st[i].interpolant.quotient(pixel, reciprocal), reciprocal));
+            let by_axis = each!(axis in 2 => [s[axis], t[axis]]);
+            set_lod(
+                unit,
+                match L::COUNT {
+                    1 => L::splat(scale.lod(&each!(i in 2 => each!(j in 2 => first_of(by_axis[i][j]).0)))),
+                    _ => scale.lods(by_axis),
+                },
+            );
+        }
+    }
+
+    pub fn has_lod(&self) -> bool {
+        self.has_lod
     }
 
     #[inline(never)]
-    pub fn start_row(&self, cursor: &mut Cursor<Scalar>, x: i32, y: i32, end: i32) {
-        self.start(cursor, [Scalar(x), Scalar(y)], Scalar(end));
+    pub fn start_row(&self, cursor: &mut Cursor<Scalar>, [x, y]: &[i32; 2], end: i32) {
+        self.start(cursor, [Scalar(*x), Scalar(*y)], Scalar(end));
     }
 
-    /// Sets all but the depth and the coverage of the next subspan, and moves the cursor past it.
+    /// Sets the values that vary to those of the next subspan, and moves the cursor past it.
     #[inline(never)]
     pub fn next_subspan(&self, cursor: &mut Cursor<Scalar>, varyings: &mut Varyings) {
-        self.advance(cursor, varyings);
+        let (left, planes) = (cursor.x, varyings.planes_mut());
+        self.advance(
+            cursor,
+            inlined!(|place, [Scalar(origin), Scalar(per_x)]| {
+                if let Some(plane) = planes.get_mut(place) {
+                    *plane = Plane { origin, per_x, per_y: 0 };
+                }
+            }),
+        );
+        if self.has_lod {
+            self.set_lods(left, cursor, varyings);
+        }
     }
 
-    /// Sets all but the depth and the coverage to the values at one pixel.
     #[inline(never)]
-    pub fn sample(&self, [x, y]: [i32; 2], varyings: &mut Varyings) {
-        let cursor = &mut Cursor::new();
-        self.start_row(cursor, x, y, x + 1);
-        self.next_subspan(cursor, varyings);
-    }
-
-    /// Queues the parts of some rows that are between the sides of `area`. A vector path takes a row in each lane.
-    #[inline(always)]
-    pub fn queue_rows(&self, queue: &mut Queue, depth: &Plane, rows: &[Span], area: &Rect) {
-        let path = queue.pipeline.path;
-        if MOST_LANES > 1 && path != Path::SCALAR {
-            return path.run(RowsInLanes { perspective: self, queue, depth, rows, area });
-        }
-        let cursor = &mut Cursor::new();
-        for row in rows.iter().filter(|row| !row.is_empty()) {
-            self.start_row(cursor, row.left.into(), row.y.into(), row.right.into());
-            while cursor.goes_on() {
-                let ((varyings, place, spans), left) = (queue.reserve(1), cursor.x.0);
-                self.next_subspan(cursor, varyings);
-                varyings.depth = *depth;
-                let [left, right] = [left.max(area.left) as i16, cursor.x.0.min(area.right) as i16];
-                spans[0] = Span { left, right, y: row.y, varyings: place };
-                queue.commit(1);
-            }
-        }
+    fn set_lods(&self, left: Scalar, cursor: &Cursor<Scalar>, varyings: &mut Varyings) {
+        self.lods(left, cursor, |unit, lod| varyings.lod[unit % TEXTURE_UNITS] = Lod::from_bits(lod.0 as i16));
     }
 }
 
-/// The quotients of s and t, and the reciprocal that they came from. `w` is the reciprocal of 1/w.
-#[inline(always)]
-fn texcoords_at<L: Lanes>(texture: &Texcoords, pixel: [L; 2], mut w: L) -> [L; 3] {
-    if let Some(divisor) = &texture.divisor {
+impl Mapping {
+    /// What its coordinates are multiplied by, where 1/w has the reciprocal `w`.
+    #[inline(always)]
+    fn reciprocal<L: Lanes>(&self, pixel: [L; 2], w: L) -> L {
+        let Some(divisor) = &self.divisor else { return w };
         let q = divisor.plane.at_each(pixel);
         let size = divisor.reciprocal(q.abs());
-        w = L::select(q.less(L::splat(0)), L::splat(0) - size, size);
+        L::select(q.less(L::splat(0)), L::splat(0) - size, size)
     }
-    let mut quotients = each!(axis in 2 => texture.st[axis].quotient(pixel, w));
-    if texture.overflows != [false; 2] {
-        quotients = each!(axis in 2 => match texture.overflows[axis] {
-            true => texture.st[axis].saturated(quotients[axis]),
-            false => quotients[axis],
-        });
-    }
-    [quotients[0], quotients[1], w]
 }
 
 #[inline(always)]
-fn fog_at<L: Lanes>((fog, overflows): &(Interpolant, bool), pixel: [L; 2], w: L) -> L {
-    let quotient = fog.quotient(pixel, w);
-    if *overflows { fog.saturated(quotient) } else { quotient }
+fn first_of<L: Lanes>(lanes: L) -> Scalar {
+    Scalar(lanes.to_array()[0])
 }
 
-impl ColorInterpolants {
-    /// The channels of an [`Rgba`].
-    #[inline(always)]
-    fn at<L: Lanes>(&self, pixel: [L; 2], w: L) -> [L; 4] {
-        each!(i in 4 => if i < 3 || self.count > 3 {
-            let value = self.channels[i].value(self.channels[i].quotient(pixel, w)).shift_signed(CHANNEL_BITS);
-            value.max(L::splat(Rgba::BLACK)).min(L::splat(Rgba::WHITE))
-        } else {
-            L::splat(self.first.unpack()[3])
-        })
-    }
+#[inline(always)]
+fn channel_at<L: Lanes>(channel: &Interpolant, pixel: [L; 2], w: L) -> L {
+    channel.value(channel.quotient(pixel, w)).narrowed::<CHANNEL_BITS, 16>().min(L::splat(Rgba::WHITE - Rgba::BLACK))
 }
 
-/// A subspan's values for each lane.
-struct LaneRamps {
-    texcoords: [[[[i32; MOST_LANES]; 2]; 2]; TEXTURE_UNITS],
-    lods: [[i32; MOST_LANES]; TEXTURE_UNITS],
-    fog: [[i32; MOST_LANES]; 2],
-    colors: [[[[i32; MOST_LANES]; 2]; 2]; 2],
-}
-
-impl<L: Lanes> Ramps<L> for LaneRamps {
-    #[inline(always)]
-    fn set_texcoord(&mut self, unit: usize, axis: usize, ramp: [L; 2]) {
-        each!(i in 2 => ramp[i].write(&mut self.texcoords[unit][axis][i]));
-    }
-
-    #[inline(always)]
-    fn set_lod(&mut self, unit: usize, lod: L) {
-        lod.write(&mut self.lods[unit]);
-    }
-
-    #[inline(always)]
-    fn set_fog(&mut self, ramp: [L; 2]) {
-        each!(i in 2 => ramp[i].write(&mut self.fog[i]));
-    }
-
-    #[inline(always)]
-    fn set_color(&mut self, which: usize, word: usize, ramp: [L; 2]) {
-        each!(i in 2 => ramp[i].write(&mut self.colors[which][word][i]));
-    }
-}
-
-impl LaneRamps {
-    /// Copies what `perspective` has set for one lane.
-    #[inline(always)]
-    fn copy_lane(&self, lane: usize, perspective: &Perspective, varyings: &mut Varyings) {
-        let of_lane = |ramp: &[[i32; MOST_LANES]; 2]| each!(i in 2 => Scalar(ramp[i][lane]));
-        for unit in 0..perspective.textures.len().min(TEXTURE_UNITS) {
-            each!(axis in 2 => varyings.set_texcoord(unit, axis, of_lane(&self.texcoords[unit][axis])));
-            varyings.set_lod(unit, Scalar(self.lods[unit][lane]));
-        }
-        if perspective.fog.is_some() {
-            varyings.set_fog(of_lane(&self.fog));
-        }
-        for which in 0..perspective.colors.len().min(2) {
-            each!(word in 2 => varyings.set_color(which, word, of_lane(&self.colors[which][word])));
-        }
-    }
-}
-
-struct RowsInLanes<'a, 'b> {
-    perspective: &'a Perspective,
-    queue: &'a mut Queue<'b>,
-    depth: &'a Plane,
-    rows: &'a [Span],
-    area: &'a Rect,
-}
-
-impl Job for RowsInLanes<'_, '_> {
-    #[inline(always)]
-    fn run<L: Lanes>(self) {
-        let Self { perspective, queue, depth, rows, area } = self;
-        let ramps = &mut LaneRamps {
-            texcoords: Zeroable::zeroed(),
-            lods: Zeroable::zeroed(),
-            fog: Zeroable::zeroed(),
-            colors: Zeroable::zeroed(),
-        };
-        let cursor = &mut Cursor::<L>::new();
-        for rows in rows.chunks(L::COUNT).take_while(|_| L::COUNT > 1) {
-            let [left, right] = each!(side in 2 => L::from_fn(#[inline(always)] |lane| {
-                rows.get(lane).map_or(0, |row| [row.left, row.right][side].into())
-            }));
-            perspective.start(cursor, [left, L::ramp(rows[0].y.into())], right);
-            while cursor.goes_on().any() {
-                let left = cursor.x.max(L::splat(area.left));
-                perspective.advance(cursor, ramps);
-                let right = cursor.x.min(L::splat(area.right));
-                let (mut lanes, ends) = (left.less(right).bits(), [left.to_array(), right.to_array()]);
-                while lanes != 0 {
-                    let (lane, (varyings, place, spans)) =
-                        (lanes.trailing_zeros() as usize % MOST_LANES, queue.reserve(1));
-                    ramps.copy_lane(lane, perspective, varyings);
-                    varyings.depth = *depth;
-                    let [left, right] = each!(side in 2 => ends[side][lane] as i16);
-                    spans[0] = Span { left, right, y: rows[0].y + lane as u16, varyings: place };
-                    queue.commit(1);
-                    lanes &= lanes - 1;
-                }
-            }
-        }
-    }
+/// A channel's value and its step, as it moves `to` another.
+#[inline(always)]
+fn channel_ramp<L: Lanes>(channel: &mut L, to: L, inverse: L) -> [L; 2] {
+    let from = core::mem::replace(channel, to);
+    [from, ((to - from) << 1).high(inverse)]
 }
 
 /// Sets all the varyings to a vertex's values, as points and pixel rectangles have them. It is each of the corners.
 #[inline(never)]
 pub fn set_constant(varyings: &mut Varyings, settings: &Settings, facet: &Facet) {
     if !settings.has_only_color {
-        Perspective::new(settings, facet, &Setup::POINT).sample([0; 2], varyings);
+        let (perspective, cursor) = (&mut Perspective::new(), &mut Cursor::new());
+        perspective.set_up(settings, facet, &Setup::POINT, varyings);
+        perspective.start_row(cursor, &[0; 2], 1);
+        perspective.next_subspan(cursor, varyings);
     }
     (varyings.depth, varyings.color) = (Plane::constant(facet.depths()[0]), constant_color(*facet.colors(settings)[0]));
 }

@@ -1,11 +1,9 @@
 //! The fragments of bitmaps and pixel rectangles (sections 3.6.5 and 3.7).
 
-use bytemuck::Zeroable;
-
 use super::perspective::set_constant;
 use super::settings::Settings;
 use super::vertex::{Facet, Vertex};
-use crate::fragment::{Pipeline, Plane, Queue, QueueBuffers, Traits, Varyings};
+use crate::fragment::{Pipeline, Plane, Queue, QueueBuffers, Traits};
 use crate::surface::{Depth, Rect};
 
 /// Draws fragments that have the raster position's values, but for those that an image gives. It drops those that are
@@ -13,7 +11,7 @@ use crate::surface::{Depth, Rect};
 pub struct PixelWriter<'a> {
     queue: Queue<'a>,
     area: Rect,
-    varyings: Varyings,
+
     traits: Traits,
 }
 
@@ -26,11 +24,14 @@ impl<'a> PixelWriter<'a> {
         area: Rect,
         buffers: &'a mut QueueBuffers,
     ) -> Self {
-        let mut varyings = Varyings::zeroed();
-        set_constant(&mut varyings, settings, &Facet { corners: [position; 3], provoking: position, is_back: false });
-        let mut queue = Queue::new(pipeline, buffers, None);
-        *queue.push_varyings() = varyings;
-        Self { queue, area, varyings, traits: pipeline.traits_of([&position.colors[0]; 3]) }
+        let mut queue = Queue::new(pipeline, area, buffers, None);
+        set_constant(
+            queue.new_varyings(),
+            settings,
+            &Facet { corners: [position; 3], provoking: position, is_back: false },
+        );
+
+        Self { queue, area, traits: pipeline.traits_of([&position.colors[0]; 3]) }
     }
 
     fn row(&self, x: i32, y: i32, len: usize) -> Rect {
@@ -40,7 +41,7 @@ impl<'a> PixelWriter<'a> {
     /// `len` fragments that are wholly the raster position's.
     pub fn fill(&mut self, x: i32, y: i32, len: usize) {
         self.queue.select(self.traits);
-        self.queue.push_rows(&self.row(x, y, len));
+        self.queue.fill(&self.row(x, y, len));
     }
 
     /// A colour is `u32::from_le_bytes([r, g, b, a])`, or an index. It may change them.
@@ -57,7 +58,7 @@ impl<'a> PixelWriter<'a> {
         for same in depths.chunk_by(u32::eq) {
             let depth =
                 Plane::constant((same[0] >> (Depth::FRAC_NBITS - crate::fragment::WindowDepth::FRAC_NBITS)) as i32);
-            *self.queue.push_varyings() = Varyings { depth, ..self.varyings };
+            self.queue.changed_varyings().depth = depth;
             self.fill(x, y, same.len());
             x += same.len() as i32;
         }

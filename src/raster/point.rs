@@ -1,11 +1,9 @@
 //! Points (section 3.3).
 
-use bytemuck::Zeroable;
-
 use super::perspective::set_constant;
 use super::rasterizer::Rasterizer;
 use super::vertex::{Facet, PIXEL, SUBPIXEL_BITS, Vertex};
-use crate::fragment::{Traits, Varyings};
+use crate::fragment::Traits;
 use crate::surface::Rect;
 
 impl Rasterizer<'_> {
@@ -19,15 +17,14 @@ impl Rasterizer<'_> {
 
     fn point(&mut self, facet: &Facet) {
         let (settings, centre) = (self.settings, facet.xy()[0]);
-        self.queue.select(self.traits_of(facet) | settings.point_demands);
+        self.select(facet, settings.point_demands);
+        set_constant(self.queue.new_varyings(), settings, facet);
         if settings.point_demands.contains(Traits::ANTIALIASED) {
-            let varyings = &mut Varyings::zeroed();
-            set_constant(varyings, settings, facet);
-            return self.smooth_point(centre, varyings);
+            return self.smooth_point(centre);
         }
         let size = settings.point_size >> SUBPIXEL_BITS;
         let [left, bottom] = centre.map(|at| (at + PIXEL - settings.point_size / 2) >> SUBPIXEL_BITS);
-        set_constant(self.queue.push_varyings(), settings, facet);
-        self.queue.push_rows(&Rect { left, bottom, right: left + size, top: bottom + size }.intersect(settings.area));
+
+        self.queue.fill(&Rect { left, bottom, right: left + size, top: bottom + size }.intersect(settings.area));
     }
 }

@@ -3,16 +3,18 @@
 use bytemuck::Zeroable;
 
 use super::primitive::Primitive;
+use super::scanline::TRACED_ROWS;
 use super::settings::Settings;
 use super::state::PolygonMode;
 use super::vertex::{Facet, Vertex};
 use crate::fragment::{Pipeline, Queue, QueueBuffers, Traits};
-use crate::surface::Rect;
+use crate::surface::{Rect, Span};
 
 /// What a [`Rasterizer`] keeps from one draw to the next.
 #[derive(Zeroable)]
 pub struct RasterScratch {
     pub buffers: QueueBuffers,
+    spans: [Span; TRACED_ROWS],
     stipple_count: u32,
 }
 
@@ -38,6 +40,7 @@ pub struct Rasterizer<'a> {
     /// How many fragments of line there have been since the stipple last started, less whole patterns.
     pub stipple_count: &'a mut u32,
     pub recorder: Option<&'a dyn Recorder>,
+    pub(super) spans: &'a mut [Span; TRACED_ROWS],
     pub queue: Queue<'a>,
 }
 
@@ -50,8 +53,21 @@ impl<'a> Rasterizer<'a> {
         scratch: &'a mut RasterScratch,
         drawn: Option<&'a mut Rect>,
     ) -> Self {
-        let RasterScratch { buffers, stipple_count } = scratch;
-        Self { settings, is_back: false, stipple_count, recorder: None, queue: Queue::new(pipeline, buffers, drawn) }
+        let RasterScratch { buffers, spans, stipple_count } = scratch;
+        Self {
+            settings,
+            is_back: false,
+            stipple_count,
+            recorder: None,
+            spans,
+            queue: Queue::new(pipeline, settings.area, buffers, drawn),
+        }
+    }
+
+    /// Picks the program for a primitive.
+    #[inline(never)]
+    pub(super) fn select(&mut self, facet: &Facet, demands: Traits) {
+        self.queue.select(self.traits_of(facet) | demands);
     }
 
     /// What a primitive's colours tell of its fragments.

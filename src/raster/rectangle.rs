@@ -3,14 +3,12 @@
 //! The set-up gives both halves of such a rectangle the same planes. So those of the first serve for all of it, and the
 //! pixels are those that the two triangles would get.
 
-use bytemuck::Zeroable;
-
 use super::rasterizer::Rasterizer;
 use super::settings::Settings;
 use super::setup::{Setup, Shape};
 use super::varyings::set_other_planes;
 use super::vertex::{Facet, Vertex, next_centre};
-use crate::fragment::{Plane, Traits, Varyings, constant_color};
+use crate::fragment::{Plane, Traits, constant_color};
 use crate::lanes::each;
 use crate::surface::Rect;
 
@@ -81,7 +79,7 @@ impl Rasterizer<'_> {
     /// are in order from the bottom up.
     #[inline(never)]
     pub(super) fn rectangle(&mut self, first: &Facet, second: &Facet) -> bool {
-        let settings = self.settings;
+        let (settings, pipeline) = (self.settings, self.queue.pipeline);
         let Some(corners) = corners_of(settings, first, second) else { return false };
         let (traits, color) = (self.traits_of(first), first.colors(settings)[0]);
         let has_one_color =
@@ -93,14 +91,14 @@ impl Rasterizer<'_> {
         let area = Rect { left, bottom, right, top }.intersect(settings.polygon_area);
         let (false, Some(shape)) = (area.is_empty(), Shape::new(first.xy())) else { return true };
 
-        let varyings = &mut Varyings::zeroed();
+        let varyings = self.queue.new_varyings();
         (varyings.depth, varyings.color) = (Plane::constant(first.depths()[0]), constant_color(*color));
         if !settings.has_only_color && !set_other_planes(varyings, settings, first, &shape, &Setup::new(&shape)) {
             return false;
         }
-        let traits = traits | self.queue.pipeline.rectangle_traits(&area, varyings);
+        let traits = traits | pipeline.rectangle_traits(&area, varyings);
         self.queue.select_exactly(traits | settings.polygon_demands);
-        self.queue.rectangle(&area, varyings);
+        self.queue.rectangle(&area);
         true
     }
 }

@@ -2,9 +2,12 @@
 
 use super::setup::Shape;
 use super::vertex::{PIXEL, SUBPIXEL_BITS, next_centre};
-use crate::fragment::Span;
-use crate::lanes::each;
-use crate::surface::Rect;
+
+use crate::lanes::{each, wide};
+use crate::surface::{Rect, Span};
+
+/// The most rows that are traced at a time.
+pub const TRACED_ROWS: usize = 128;
 
 /// The quotient rounded down, and what remains. The divisor is positive.
 #[inline(always)]
@@ -15,8 +18,8 @@ fn floor_divide(dividend: i32, divisor: i32) -> (i32, i32) {
     (quotient + borrow, remainder + (divisor & borrow))
 }
 
-/// On each row, the first pixel centre that is not left of an edge. It keeps the remainder, so it is exact, and it
-/// divides no more than 32 bits, which is all that small processors can.
+/// On each row, the first pixel centre that is not left of an edge. It keeps the remainder, so it is exact at any size,
+/// and it divides no more than 32 bits, which is all that small processors can.
 #[derive(Clone, Copy)]
 struct Edge {
     x: i32,
@@ -32,6 +35,8 @@ impl Edge {
     /// Starts at row `first_row`, which the edge reaches.
     #[inline(always)]
     fn new(from: [i32; 2], to: [i32; 2], first_row: i32) -> Self {
+        // No more rows at a time than 32 bits can add up.
+        const MOST_SKIPPED: i32 = 512;
         let height = (to[1] - from[1]).max(1);
         let (step, creep) = floor_divide(to[0] - from[0], height);
         // Whole steps are taken out first, which leaves a small positive number to divide.
@@ -39,25 +44,14 @@ impl Edge {
         let x = from[0] + step * ahead;
         let excess = (creep * ahead + (x & (PIXEL - 1) | PIXEL) * height - 1).cast_unsigned() >> SUBPIXEL_BITS;
         let (carry, rest) = ((excess / height as u32) as i32, (excess % height as u32) as i32);
-        let (mut x, mut slack) = ((x >> SUBPIXEL_BITS) + carry, height + !rest);
-        if first_row << SUBPIXEL_BITS > from[1] + ahead {
-            (x, slack) = Self { x, slack, step, creep, height }.after(first_row - next_centre(from[1]));
-        }
-        Self { x, slack, step, creep, height }
-    }
-
-    /// `x` and `slack`, some rows further.
-    #[cold]
-    #[inline(never)]
-    fn after(mut self, mut rows: i32) -> (i32, i32) {
-        // No more at a time than 32 bits can add up.
-        const MOST_SKIPPED: i32 = 512;
+        let (mut x, mut slack, mut rows) =
+            ((x >> SUBPIXEL_BITS) + carry, height + !rest, first_row - next_centre(from[1]));
         while rows > 0 {
             let count = rows.min(MOST_SKIPPED);
-            let (borrow, slack) = floor_divide(self.slack - count * self.creep, self.height);
-            (self.x, self.slack, rows) = (self.x + count * self.step - borrow, slack, rows - count);
+            let (borrow, rest) = floor_divide(slack - count * creep, height);
+            (x, slack, rows) = (x + count * step - borrow, rest, rows - count);
         }
-        (self.x, self.slack)
+        Self { x, slack, step, creep, height }
     }
 
     #[inline(always)]
@@ -69,24 +63,52 @@ impl Edge {
     }
 }
 
+/// An [`Edge`] under [`TRACED_ROWS`] high and twice that wide, in 32.32 fixed point: a single addition a row.
+///
+/// An edge that misses a pixel's centre does so by over 512 of the last bits, and each row errs by less than one. So
+/// adding a pixel less 256 of them rounds up exactly.
+struct ShortEdge {
+    x: i64,
+    step: i64,
+}
+
+impl ShortEdge {
+    #[inline(always)]
+    fn new(from: [i32; 2], to: [i32; 2], first_row: i32) -> Self {
+        let (width, height) = (to[0] - from[0], (to[1] - from[1]).max(1));
+        // With these, 2³² × width / height is a product and a small quotient. A height of 1 has no row to step to.
+        let (whole, rest) = (u32::MAX / height as u32, u32::MAX % height as u32 + 1);
+        let step = wide(width, whole as i32) + i64::from(width * rest as i32 / height);
+        let ahead = step.wrapping_mul(i64::from(((first_row << SUBPIXEL_BITS) - from[1]) as u32)) >> SUBPIXEL_BITS;
+        Self { x: wide(from[0] + PIXEL, 1 << (32 - SUBPIXEL_BITS)) + ahead - 256, step }
+    }
+
+    #[inline(always)]
+    fn next(&mut self) -> i16 {
+        let x = self.x;
+        self.x = x.wrapping_add(self.step);
+        (x >> 32) as i16
+    }
+}
+
+impl Shape {
+    /// Whether its rows can be traced at once.
+    #[inline(always)]
+    pub fn is_small(&self) -> bool {
+        self.extent() < TRACED_ROWS as i32
+    }
+}
+
 /// Fills `spans` with a triangle's rows from `first_row` up, cut to the columns of `sides`. Its corners are in order
 /// from the bottom up. Returns whether any span has a pixel.
-#[inline(never)]
-pub fn trace(shape: &Shape, first_row: i32, sides: &Rect, varyings: u16, spans: &mut [Span]) -> bool {
-    let [bottom, middle, top] = shape.corners;
-    let lower_rows = ((next_centre(middle[1]) - first_row).max(0) as usize).min(spans.len());
-    let (lower, upper) = spans.split_at_mut(lower_rows);
-    // The long edge is on the left if the corners go counter-clockwise.
-    let (mut long, mut y, turn) =
-        (Edge::new(bottom, top, first_row), first_row, if shape.double_area < 0 { 16 } else { 0 });
-    each!(half in 2 => if let spans @ [_, ..] = if half == 0 { &mut *lower } else { &mut *upper } {
-        let mut short = Edge::new([bottom, middle][half], [middle, top][half], y);
-        for span in spans {
-            let [left, right] = bytemuck::cast(bytemuck::cast::<_, u32>([long.next(), short.next()]).rotate_right(turn));
-            (*span, y) = (Span { left, right, y: y as u16, varyings }, y + 1);
-        }
-    });
-    let column = bottom[0] >> SUBPIXEL_BITS;
+#[inline(always)]
+pub fn trace(shape: &Shape, first_row: i32, sides: &Rect, spans: &mut [Span]) -> bool {
+    if shape.is_small() {
+        trace_small(shape, first_row, spans);
+    } else {
+        trace_large(shape, first_row, spans);
+    }
+    let column = shape.corners[0][0] >> SUBPIXEL_BITS;
     if column - shape.extent() < sides.left || column + shape.extent() >= sides.right {
         trim(spans, sides);
     }
@@ -94,9 +116,40 @@ pub fn trace(shape: &Shape, first_row: i32, sides: &Rect, varyings: u16, spans: 
 }
 
 #[inline(never)]
+fn trace_small(shape: &Shape, first_row: i32, spans: &mut [Span]) {
+    let [bottom, middle, top] = shape.corners;
+    let lower_rows = ((next_centre(middle[1]) - first_row).max(0) as usize).min(spans.len());
+    let (lower, upper) = spans.split_at_mut(lower_rows);
+    // The long edge is on the left if the corners go counter-clockwise.
+    let (mut long, turn) = (ShortEdge::new(bottom, top, first_row), if shape.double_area < 0 { 16 } else { 0 });
+    each!(half in 2 => if let spans @ [_, ..] = if half == 0 { &mut *lower } else { &mut *upper } {
+        let first_row = first_row + [0, lower_rows as i32][half];
+        let mut short = ShortEdge::new([bottom, middle][half], [middle, top][half], first_row);
+        for span in spans {
+            *span = bytemuck::cast(bytemuck::cast::<_, u32>([long.next(), short.next()]).rotate_right(turn));
+        }
+    });
+}
+
+#[inline(never)]
+fn trace_large(shape: &Shape, first_row: i32, spans: &mut [Span]) {
+    for side in 0..3 {
+        let (from, to) = (shape.corners[side % 2], shape.corners[2 - side / 2]);
+        let [start, end] = each!(i in 2 => (next_centre([from, to][i][1]) - first_row).max(0) as usize);
+        let (is_right, end) = ((side == 0) == (shape.double_area < 0), end.min(spans.len()));
+        if let Some(spans @ [_, ..]) = spans.get_mut(start..end) {
+            let mut edge = Edge::new(from, to, first_row + start as i32);
+            for span in spans {
+                bytemuck::cast_mut::<_, [i16; 2]>(span)[usize::from(is_right)] = edge.next();
+            }
+        }
+    }
+}
+
+#[inline(never)]
 fn trim(spans: &mut [Span], sides: &Rect) {
     let (least, most) = (sides.left, sides.right);
-    for Span { left, right, .. } in spans {
+    for Span { left, right } in spans {
         (*left, *right) = (i32::from(*left).max(least) as i16, i32::from(*right).min(most) as i16);
     }
 }
@@ -117,11 +170,18 @@ mod tests {
             // With a width of one more or less than the height, the edge creeps past the centres.
             for width in [0, 1, height - 1, height, height + 1, widest - 1].into_iter().flat_map(|w| [w, -w]) {
                 for from in (-2 * PIXEL..2).flat_map(|x| [0, 1, PIXEL - 1].map(|y| [x, y])) {
-                    let mut edge = Edge::new(from, [from[0] + width, from[1] + height], next_centre(from[1]));
+                    let (to, first_row) = ([from[0] + width, from[1] + height], next_centre(from[1]));
+                    let is_short = height < TRACED_ROWS as i32 * PIXEL && width.abs() < widest / 2;
+                    let mut edge = Edge::new(from, to, first_row);
+                    let mut short = is_short.then(|| ShortEdge::new(from, to, first_row));
                     for y in next_centre(from[1])..next_centre(from[1] + height) {
                         let [x, up, width, height] = [from[0], y * PIXEL - from[1], width, height].map(i64::from);
                         let exact = -(-x * height - width * up).div_euclid(height * i64::from(PIXEL));
                         assert_eq!(i64::from(edge.next()), exact, "{from:?} {width} {height} {y}");
+                        assert!(
+                            short.as_mut().is_none_or(|short| i64::from(short.next()) == exact),
+                            "{from:?} {width} {height} {y}"
+                        );
                     }
                 }
             }
@@ -150,11 +210,11 @@ mod tests {
             };
             let rows =
                 next_centre(corners[0][1]) + random(size / 3) * (round as i32 % 3 / 2)..next_centre(corners[2][1]);
-            let (mut spans, chunk_size) = (vec![Span::zeroed(); rows.len()], 1 + round % 190);
-            for (y, chunk) in rows.clone().step_by(chunk_size).zip(spans.chunks_mut(chunk_size)) {
-                trace(&shape, y, &EVERYWHERE, 0, chunk);
+            let (mut spans, part_size) = (vec![Span::zeroed(); rows.len()], 1 + round % 190);
+            for (y, part) in rows.clone().step_by(part_size).zip(spans.chunks_mut(part_size)) {
+                trace(&shape, y, &EVERYWHERE, part);
             }
-            rows.zip(spans).for_each(|(y, Span { left, right, .. })| {
+            rows.zip(spans).for_each(|(y, Span { left, right })| {
                 let span = i32::from(left)..i32::from(right);
                 for x in [span.start - 1, span.start, span.end - 1, span.end] {
                     assert_eq!(span.contains(&x), covers(x, y), "{corners:?} at {x}, {y}");

@@ -13,16 +13,14 @@ pub struct Gradients<L> {
     pub shift: L,
 }
 
-/// The longer side of the bounding box, from the sides that lead from the first corner to the others.
+/// How far the other corners are from the first along an axis, at most.
 #[inline(always)]
-pub fn box_size<L: Lanes>([to_b, to_c]: [[L; 2]; 2]) -> L {
-    let [width, height] =
-        each!(i in 2 => to_b[i].max(to_c[i]).max(L::splat(0)) - to_b[i].min(to_c[i]).min(L::splat(0)));
-    width.max(height)
+pub fn reach<L: Lanes>([to_b, to_c]: [[L; 2]; 2]) -> L {
+    to_b[0].abs().max(to_c[0].abs()).max(to_b[1].abs().max(to_c[1].abs()))
 }
 
 impl<L: Lanes> Gradients<L> {
-    /// `size` is the [`box_size`], which is not 0. Twice the area is given as its leading zeros in 64 bits, and the 32
+    /// `size` is the [`reach`], which is not 0. Twice the area is given as its leading zeros in 64 bits, and the 32
     /// bits after them.
     #[inline(always)]
     pub fn new(
@@ -52,16 +50,21 @@ impl<L: Lanes> Gradients<L> {
         [a + rise, per_x, per_y]
     }
 
+    /// Whether [`Self::interpolate_fields`] can be used: in all but the thinnest slivers.
+    #[inline(always)]
+    pub fn holds_colors(&self) -> L::Mask {
+        L::splat(16).less(self.shift)
+    }
+
     /// As `interpolate`, for one word of an [`Rgba`](crate::fragment::Rgba) at each corner.
     #[inline(always)]
     pub fn interpolate_fields(&self, words: [L; 3]) -> [L; 3] {
-        use crate::lanes::Mask;
-        let (low, high) = (each!(i in 3 => words[i] & L::splat(0xffff)), each!(i in 3 => words[i] >> 16));
-        let low = self.interpolate(low);
-        // Alpha seldom varies.
-        let varies = !((high[0] ^ high[1]) | (high[0] ^ high[2])).equal(L::splat(0));
-        let high = if varies.any() { self.interpolate(high) } else { [high[0], L::splat(0), L::splat(0)] };
-        each!(i in 3 => low[i] + (high[i] << 16))
+        let fields = [each!(i in 3 => words[i] & L::splat(0xffff)), each!(i in 3 => words[i] >> 16)];
+        let [low, high] = each!(field in 2 => each!(i in 2 => fields[field][i + 1] - fields[field][0]));
+        let [rise, per_x, per_y] = each!(i in 3 => {
+            L::dot_small(low, self.terms[i], self.shift) + (L::dot_small(high, self.terms[i], self.shift) << 16)
+        });
+        [words[0] + rise, per_x, per_y]
     }
 }
 
@@ -69,28 +72,25 @@ impl<L: Lanes> Gradients<L> {
 pub struct Shape {
     pub corners: [[i32; 2]; 3],
     pub double_area: i64,
-    /// The [`box_size`].
+    /// The [`reach`].
     size: i32,
 }
 
 impl Shape {
     #[inline(always)]
     pub fn new(corners: [[i32; 2]; 3]) -> Option<Self> {
-        let double_area = double_area(corners);
-        (double_area != 0).then(
-            #[inline(always)]
-            || Self { corners, double_area, size: box_size(sides(&corners)).0 },
-        )
+        let (double_area, size) = (double_area(corners), reach(sides(&corners)).0);
+        (double_area != 0).then_some(Self { corners, double_area, size })
     }
 
-    /// No covered pixel is as far from a corner along either axis.
+    /// No covered pixel is as far from the first corner along either axis.
     #[inline(always)]
     pub fn extent(&self) -> i32 {
         extent(Scalar(self.size)).0
     }
 }
 
-/// [`Shape::extent`], from a [`box_size`].
+/// [`Shape::extent`], from a [`reach`].
 #[inline(always)]
 pub fn extent<L: Lanes>(size: L) -> L {
     (size >> SUBPIXEL_BITS) + L::splat(1)

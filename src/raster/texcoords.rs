@@ -3,13 +3,16 @@
 use super::interpolant::{Divisor, Fixed, Interpolant, weighted};
 use super::lod::LodScale;
 use super::setup::{Setup, Shape};
-use super::vertex::{Corners, PIXEL, SUBPIXEL_BITS};
+use super::vertex::{Corners, SUBPIXEL_BITS};
 use crate::config::TEXTURE_UNITS;
 use crate::fragment::{Lod, Plane, Texture, Varyings};
-use crate::lanes::{CLAMPED_BITS, dot_rounded, each, wide};
+use crate::lanes::{CLAMPED_BITS, each, shifted_rounded, wide};
 
 /// The bits of fraction that a corner's coordinate gets if it is under 2 in size.
 const CORNER_BITS: i32 = 28;
+
+/// A projected coordinate may have any scale, since q has the same.
+const PROJECTED_BITS: i32 = 126;
 
 /// What the rasterizer must know of a unit's texture.
 #[derive(Clone, Copy)]
@@ -47,8 +50,8 @@ impl TexcoordFormat {
     }
 
     #[inline(always)]
-    fn fixed(&self, corners: &Corners, axis: usize) -> Fixed {
-        Fixed::new(if self.size[axis] == 0 { [0.0; 3] } else { self.of_corners(corners, axis) }, CORNER_BITS)
+    fn fixed(&self, corners: &Corners, axis: usize, most_bits: i32) -> Fixed {
+        Fixed::new(if self.size[axis] == 0 { [0.0; 3] } else { self.of_corners(corners, axis) }, most_bits)
     }
 
     #[inline(always)]
@@ -71,21 +74,28 @@ impl TexcoordFormat {
 
     /// Sets the unit's planes and level of detail. False if its coordinates are no planes.
     fn set_planes(&self, corners: &Corners, shape: &Shape, setup: &Setup, varyings: &mut Varyings) -> bool {
-        let (unit, fixed) = (self.unit % TEXTURE_UNITS, each!(axis in 2 => self.fixed(corners, axis)));
-        if self.is_projective(corners) || self.overflows(0, &fixed[0]) || self.overflows(1, &fixed[1]) {
-            return false;
-        }
+        let (unit, mut derivatives, mut bits) = (self.unit % TEXTURE_UNITS, [[0; 2]; 2], [0; 2]);
         for (axis, plane) in varyings.texcoords[unit].iter_mut().enumerate() {
-            let shift = (self.fraction_bits(axis) - fixed[axis].fraction_bits).min(31) as u32;
-            set_plane(plane, shape, setup, &fixed[axis].values, shift);
+            let fixed = self.fixed(corners, axis, CORNER_BITS);
+            if self.overflows(axis, &fixed) {
+                return false;
+            }
+            set_plane(
+                plane,
+                shape,
+                setup,
+                &fixed.values,
+                (self.fraction_bits(axis) - fixed.fraction_bits).min(31) as u32,
+            );
+            if self.needs_lod {
+                let Plane { per_x, per_y, .. } = setup.plane(&fixed.values);
+                (derivatives[0][axis], derivatives[1][axis], bits[axis]) = (per_x, per_y, fixed.fraction_bits);
+            }
         }
         if self.needs_lod {
-            let planes = each!(axis in 2 => setup.plane(&fixed[axis].values));
-            let derivatives = [each!(axis in 2 => planes[axis].per_x), each!(axis in 2 => planes[axis].per_y)];
-            let scale = LodScale::new(self.size, each!(axis in 2 => fixed[axis].fraction_bits));
-            varyings.lod[unit] = Lod::from_bits(scale.lod(&derivatives) as i16);
+            varyings.lod[unit] = Lod::from_bits(LodScale::new(self.size, bits).lod(&derivatives) as i16);
         }
-        true
+        !self.is_projective(corners)
     }
 }
 
@@ -94,34 +104,36 @@ impl TexcoordFormat {
 /// An unfiltered texture shows the least error, so this takes two more cares than [`Setup::plane`]. Both halves of an
 /// upright rectangle get the very same plane. And a pixel centre that is just on the line between two texels gets the
 /// one to its right or above it on the screen, as it would get the triangle: so a sprite never shows its neighbour.
-#[inline(always)]
+#[inline(never)]
 fn set_plane(plane: &mut Plane, shape: &Shape, setup: &Setup, values: &[i32; 3], shift: u32) {
     let (terms, weight_bits) = (&setup.gradients.terms, setup.gradients.shift.0 as u32);
     let right = weight_bits.saturating_sub(shift).max(1);
     let (rises, left) = (each!(i in 2 => values[i + 1].wrapping_sub(values[0])), shift + right - weight_bits);
-    let weights = each!(axis in 2 => each!(i in 2 => terms[axis + 1][i].0));
-    let [per_x, per_y] = each!(axis in 2 => dot_rounded(rises, weights[axis], right) << left);
+    let sums = each!(axis in 2 => wide(rises[0], terms[axis + 1][0].0) + wide(rises[1], terms[axis + 1][1].0));
+    let [per_x, per_y] = each!(axis in 2 => shifted_rounded(sums[axis], right) << left);
 
     // The halves share a leftmost and a lowest value, but not always a corner. The first corner is the lowest.
-    let sums = each!(axis in 2 => wide(rises[0], weights[axis][0]) + wide(rises[1], weights[axis][1]));
-    let xs = each!(i in 3 => shape.corners[i][0]);
-    let leftmost = if xs[2] < xs[0].min(xs[1]) { 2 } else { usize::from(xs[1] < xs[0]) };
-    let from = if sums[1] == 0 { leftmost } else { 0 };
-    let [x, y] = each!(axis in 2 => (sums[axis] >> SUBPIXEL_BITS) * i64::from(shape.corners[from][axis] & (PIXEL - 1)));
-    let value = (values[from] << shift).wrapping_sub((((x + y) >> (right % 32)) as i32) << left);
+    let (mut corner, mut value) = (shape.corners[0], values[0]);
+    if sums[1] == 0 {
+        each!(i in 2 => if shape.corners[i + 1][0] < corner[0] {
+            (corner, value) = (shape.corners[i + 1], values[i + 1]);
+        });
+    }
+    let [x, y] = each!(axis in 2 => (sums[axis] >> SUBPIXEL_BITS) * i64::from(corner[axis] as u8));
+    let value = (value << shift).wrapping_sub(shifted_rounded(x + y, right) << left);
 
     // More than the errors of the steps, of the weights and of the floats that the values came from.
-    let range = rises[0].unsigned_abs().max(rises[1].unsigned_abs());
+    let range = rises[0].unsigned_abs() | rises[1].unsigned_abs();
     let error = (shape.extent() as u32).wrapping_mul(1 + (range >> (31 - shift))).wrapping_add(48 << shift.min(16));
     let is_falling = if sums[0] != 0 { sums[0] < 0 } else { sums[1] < 0 };
     let nudged = if is_falling { value.wrapping_sub_unsigned(error) } else { value.wrapping_add_unsigned(error) };
-    *plane = Plane::through(each!(axis in 2 => shape.corners[from][axis] >> SUBPIXEL_BITS), [nudged, per_x, per_y]);
+    *plane = Plane::through(each!(axis in 2 => corner[axis] >> SUBPIXEL_BITS), [nudged, per_x, per_y]);
 }
 
 /// A unit's coordinates in perspective.
 pub struct Texcoords {
     pub st: [Interpolant; 2],
-    /// The axes whose quotients must be [saturated](Interpolant::saturated).
+    /// The axes whose quotients must be kept within their [limit](Interpolant::limit).
     pub overflows: [bool; 2],
     /// q/w, if that is not just 1/w.
     pub divisor: Option<Divisor>,
@@ -131,14 +143,14 @@ pub struct Texcoords {
 impl Texcoords {
     fn new(format: &TexcoordFormat, corners: &Corners, setup: &Setup, inverse_w: &Divisor, weights: &[i32; 3]) -> Self {
         let projection = format.is_projective(corners).then(|| {
-            let q = Fixed::new(format.of_corners(corners, 2), 100);
+            let q = Fixed::new(format.of_corners(corners, 2), PROJECTED_BITS);
             let (divisors, shift) = weighted(&q.values, weights, 0);
             (Divisor::new(setup, &divisors), q.fraction_bits - shift)
         });
         let (divisor, gained_bits) = projection.as_ref().map_or((inverse_w, 0), |(divisor, bits)| (divisor, *bits));
         let (mut st, mut overflows) = ([bytemuck::Zeroable::zeroed(); 2], [false; 2]);
         for (axis, interpolant) in st.iter_mut().enumerate() {
-            let fixed = format.fixed(corners, axis);
+            let fixed = format.fixed(corners, axis, if projection.is_some() { PROJECTED_BITS } else { CORNER_BITS });
             let exponent = format.fraction_bits(axis) - fixed.fraction_bits + gained_bits;
             overflows[axis] = format.overflows(axis, &fixed) || format.clamps[axis] && projection.is_some();
             *interpolant = match overflows[axis] || projection.is_some() {
@@ -146,7 +158,7 @@ impl Texcoords {
                 false => Interpolant::from_nearest(setup, divisor, weights, &fixed.values, exponent),
             };
             // A coordinate that is just on the line between two texels gets the upper one, however it was rounded.
-            interpolant.add(1 << (format.fraction_bits(axis) - 20));
+            interpolant.add(1 << (format.fraction_bits(axis) - 18));
         }
         let quotient_bits = each!(axis in 2 => format.fraction_bits(axis) - st[axis].shift as i32);
         let lod_scale = format.needs_lod.then(|| LodScale::new(format.size, quotient_bits));

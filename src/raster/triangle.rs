@@ -2,16 +2,15 @@
 
 use core::ops::Range;
 
-use bytemuck::Zeroable;
-
 use super::perspective::Perspective;
 use super::rasterizer::Rasterizer;
-use super::scanline::trace;
+use super::scanline::{TRACED_ROWS, trace};
 use super::setup::{Setup, Shape};
+use super::subspans::draw_subspans;
 use super::varyings::{Foreshortening, set_color_planes, set_other_planes, words_of};
 use super::vertex::{Facet, next_centre};
-use crate::config::{QUEUED_SPANS, TRACED_ROWS};
-use crate::fragment::{Span, Traits, constant_color};
+use crate::fragment::{Rgba, constant_color};
+use crate::surface::{Rect, Span};
 
 /// A lower triangle is drawn too soon for it to pay to ask whether it is hidden.
 const LEAST_PROBED_ROWS: usize = 4;
@@ -20,76 +19,80 @@ impl Rasterizer<'_> {
     /// Its corners are in order from the bottom up.
     #[inline(never)]
     pub(super) fn triangle(&mut self, facet: &Facet) {
-        let (settings, corners) = (self.settings, facet.xy());
-        let area = &settings.polygon_area;
-        let rows = next_centre(corners[0][1]).max(area.bottom)..next_centre(corners[2][1]).min(area.top);
-        let (false, Some(shape)) = (rows.is_empty(), Shape::new(corners)) else { return };
-        let traits = self.traits_of(facet);
-        self.queue.select(traits | settings.polygon_demands);
-
-        let (foreshortening, is_flat) = (Foreshortening::of(&facet.corners, &shape), traits.contains(Traits::FLAT));
-        let may_be_planar = (settings.textures.is_empty() || foreshortening.is_slight(settings.nicest))
-            && (is_flat || foreshortening.allows_color_planes(settings.nicest, || words_of(facet.colors(settings))));
-        if !(may_be_planar && self.fill_with_planes(facet, &shape, rows.clone(), is_flat)) {
-            self.fill_with_subspans(facet, &shape, rows);
-        }
-    }
-
-    /// False, with nothing drawn, if some value turns out to be no plane.
-    #[inline(always)]
-    fn fill_with_planes(&mut self, facet: &Facet, shape: &Shape, rows: Range<i32>, is_flat: bool) -> bool {
-        let (settings, is_hidden) = (self.settings, self.queue.occlusion_test());
-        let (count, is_all) = (rows.len().min(QUEUED_SPANS), rows.len() <= QUEUED_SPANS);
-        let (varyings, place, spans) = self.queue.reserve(count);
+        let (settings, Some(shape)) = (self.settings, &Shape::new(facet.xy())) else { return };
+        let (area, corners) = (&settings.polygon_area, &shape.corners);
+        let (bottom, top) = (next_centre(corners[0][1]).max(area.bottom), next_centre(corners[2][1]).min(area.top));
         // Many triangles of a fine mesh fall between the pixel centres.
-        if !trace(shape, rows.start, &settings.polygon_area, place, spans) && is_all {
-            return true;
+        let count = if shape.is_small() { (top - bottom) as usize % TRACED_ROWS } else { 0 };
+        if bottom >= top || count > 0 && !trace(shape, bottom, area, &mut self.spans[..count]) {
+            return;
         }
-        let (setup, colors) = (Setup::new(shape), facet.colors(settings));
-        varyings.depth = setup.plane(&facet.depths());
-        if !settings.has_only_color {
-            if is_all
-                && count >= LEAST_PROBED_ROWS
-                && is_hidden.is_some_and(|is_hidden| is_hidden(&varyings.depth, spans))
-            {
-                return true;
-            } else if !set_other_planes(varyings, settings, facet, shape, &setup) {
-                return false;
-            }
+        if !self.queue.serves_all(settings.polygon_demands) {
+            self.select(facet, settings.polygon_demands);
         }
-        if is_flat {
+        let setup = &Setup::new(shape);
+        self.queue.new_varyings().depth = setup.plane(&facet.depths());
+        let depth = self.queue.varyings().depth;
+        if !settings.has_only_color
+            && count >= LEAST_PROBED_ROWS
+            && self.queue.are_hidden(&depth, &self.spans[..count], bottom)
+        {
+            return;
+        }
+        match self.set_planes(facet, shape, setup) {
+            true if count > 0 => self.queue.spans(&self.spans[..count], bottom),
+            true => self.fill_with_planes(shape, bottom..top),
+            false => self.fill_with_subspans(facet, shape, setup, bottom..top),
+        }
+    }
+
+    /// Sets the varyings other than depth. False if some value is no plane.
+    #[inline(always)]
+    fn set_planes(&mut self, facet: &Facet, shape: &Shape, setup: &Setup) -> bool {
+        let (settings, varyings, colors) = (self.settings, self.queue.varyings(), facet.colors(self.settings));
+        let [Rgba(a), Rgba(b), Rgba(c)] = colors;
+        if a[0] == b[0] && a[0] == c[0] && a[1] == b[1] && a[1] == c[1] {
             varyings.color = constant_color(*colors[0]);
+        } else if Foreshortening::of(&facet.corners, shape).allows_color_planes(settings.nicest, || words_of(colors))
+            && setup.gradients.holds_colors()
+        {
+            set_color_planes(&mut varyings.color, setup, &colors);
         } else {
-            set_color_planes(&mut varyings.color, &setup, &colors);
+            return false;
         }
-        self.queue.commit(count);
-        if !is_all {
-            self.add_rows(shape, rows.start + count as i32..rows.end);
-        }
-        true
+        settings.has_only_color || set_other_planes(varyings, settings, facet, shape, setup)
     }
 
-    /// Queues more of a triangle's rows, with the varyings of the others.
     #[inline(never)]
-    fn add_rows(&mut self, shape: &Shape, rows: Range<i32>) {
-        for first_row in rows.clone().step_by(QUEUED_SPANS) {
-            let (place, spans) = self.queue.push_spans(((rows.end - first_row) as usize).min(QUEUED_SPANS));
-            trace(shape, first_row, &self.settings.polygon_area, place, spans);
+    fn fill_with_planes(&mut self, shape: &Shape, Range { start: mut bottom, end: top }: Range<i32>) {
+        while bottom < top {
+            let spans = &mut self.spans[..((top - bottom) as usize).min(TRACED_ROWS)];
+            trace_any(shape, bottom, &self.settings.polygon_area, spans);
+            self.queue.spans(spans, bottom);
+            bottom += TRACED_ROWS as i32;
         }
     }
 
     #[inline(never)]
-    fn fill_with_subspans(&mut self, facet: &Facet, shape: &Shape, rows: Range<i32>) {
-        let (settings, setup, is_hidden) = (self.settings, Setup::new(shape), self.queue.occlusion_test());
-        let (depth, mut perspective, mut buffer) = (setup.plane(&facet.depths()), None, [Span::zeroed(); TRACED_ROWS]);
-        for first_row in rows.clone().step_by(TRACED_ROWS) {
-            let spans = &mut buffer[..((rows.end - first_row) as usize).min(TRACED_ROWS)];
-            if trace(shape, first_row, &settings.viewport, 0, spans)
-                && !is_hidden.as_ref().is_some_and(|is_hidden| is_hidden(&depth, spans))
+    fn fill_with_subspans(&mut self, facet: &Facet, shape: &Shape, setup: &Setup, rows: Range<i32>) {
+        let (settings, depth, Range { start: mut bottom, end: top }) =
+            (self.settings, self.queue.varyings().depth, rows);
+        let perspective = &mut Perspective::new();
+        perspective.set_up(settings, facet, setup, self.queue.varyings());
+        while bottom < top {
+            let spans = &mut self.spans[..((top - bottom) as usize).min(TRACED_ROWS)];
+            if trace_any(shape, bottom, &settings.viewport, spans)
+                && (shape.is_small() || !self.queue.are_hidden(&depth, spans, bottom))
             {
-                let perspective = perspective.get_or_insert_with(|| Perspective::new(settings, facet, &setup));
-                perspective.queue_rows(&mut self.queue, &depth, spans, &settings.polygon_area);
+                draw_subspans(perspective, &mut self.queue, spans, bottom, &settings.polygon_area);
             }
+            bottom += TRACED_ROWS as i32;
         }
     }
+}
+
+/// [`trace`], where a call costs too little to matter.
+#[inline(never)]
+fn trace_any(shape: &Shape, first_row: i32, sides: &Rect, spans: &mut [Span]) -> bool {
+    trace(shape, first_row, sides, spans)
 }

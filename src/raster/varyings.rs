@@ -93,15 +93,16 @@ pub fn words_of(colors: [&Rgba; 3]) -> [[Scalar; 2]; 3] {
     each!(i in 3 => each!(word in 2 => Scalar(colors[i].0[word])))
 }
 
+/// The set-up [holds colours](super::setup::Gradients::holds_colors).
 #[inline(never)]
 pub fn set_color_planes(planes: &mut [Plane; 2], setup: &Setup, colors: &[&Rgba; 3]) {
-    each!(word in 2 => {
-        planes[word] = setup.anchored(setup.gradients.interpolate_fields(each!(i in 3 => Scalar(colors[i].0[word]))));
-    });
+    for (word, plane) in planes.iter_mut().enumerate() {
+        *plane = setup.anchored(setup.gradients.interpolate_fields(each!(i in 3 => Scalar(colors[i].0[word]))));
+    }
 }
 
 /// Sets the planes of the texture coordinates, the fog and the secondary colour. False if any of them needs subspans.
-/// With a texture, the foreshortening is slight.
+
 #[inline(never)]
 pub fn set_other_planes(
     varyings: &mut Varyings,
@@ -110,15 +111,21 @@ pub fn set_other_planes(
     shape: &Shape,
     setup: &Setup,
 ) -> bool {
-    if let Some(code) = settings.texcoord_code {
-        if !settings.textures.iter().all(|format| (code.set_planes)(format, &facet.corners, shape, setup, varyings)) {
+    let foreshortening = Foreshortening::of(&facet.corners, shape);
+    let is_slight = foreshortening.is_slight(settings.nicest);
+    for format in &settings.textures {
+        if !(is_slight
+            && settings
+                .texcoord_code
+                .is_some_and(|code| (code.set_planes)(format, &facet.corners, shape, setup, varyings)))
+        {
             return false;
         }
     }
     if let Some(scale) = settings.fog {
-        let (fog, foreshortening) = (facet.fog_coordinates(scale), Foreshortening::of(&facet.corners, shape));
+        let fog = facet.fog_coordinates(scale);
         let steps = range(fog.values.map(Scalar)) >> (FOG_BITS - 8);
-        let is_linear = foreshortening.is_slight(settings.nicest) || foreshortening.is_slight_for(steps);
+        let is_linear = is_slight || foreshortening.is_slight_for(steps);
         if fog.fraction_bits < FOG_BITS as i32 || !is_linear {
             return false;
         }
@@ -128,7 +135,7 @@ pub fn set_other_planes(
         let [a, b, c] = &facet.secondary_colors(settings);
         if a == b && a == c {
             varyings.secondary_color = constant_color(*a);
-        } else if shape.extent() <= MOST_SHADED_EXTENT {
+        } else if shape.extent() <= MOST_SHADED_EXTENT && setup.gradients.holds_colors() {
             set_color_planes(&mut varyings.secondary_color, setup, &[a, b, c]);
         } else {
             return false;

@@ -1,19 +1,21 @@
 //! The caller's buffers, checked once and then addressed in window coordinates: y grows upwards.
 
+mod blit;
 mod fill;
 mod layout;
 mod packets;
-
+mod pixels;
 mod rect;
 mod renderbuffer;
 mod target;
-mod view;
 
+pub use blit::{BlitRows, SourceRows};
 pub use layout::{Channel, LUMA, PixelLayout, Twist};
-pub use packets::{Packet, Packets, SourceRows};
+pub use packets::{Packet, Packets};
+pub use pixels::{Extent, Span};
 pub use rect::Rect;
 pub use renderbuffer::{BufferError, Renderbuffer};
-pub use target::{Attachment, Target};
+pub use target::{Access, Attachment, NO_BUFFER, Target};
 
 /// The greatest width and height of a frame, and of a viewport.
 pub const MAX_SIZE: i32 = 4096;

@@ -1,11 +1,9 @@
 //! Access to one of a target's buffers by packets: as many neighbouring pixels of a row as there are lanes.
 
-use crate::lanes::each;
-use core::cell::Cell;
 use core::marker::PhantomData;
 
-use super::{Attachment, Rect, Target};
-use crate::lanes::{Lanes, MOST_LANES, Mask};
+use super::{Access, Target};
+use crate::lanes::{Lanes, MOST_LANES};
 
 /// It checks only that a packet lies between the first and the last byte of the area's rows, which takes one
 /// comparison. To start none after `last_start` is the caller's job.
@@ -24,12 +22,11 @@ pub struct Packets<L> {
 }
 
 impl Target {
-    /// `None` unless the buffer's pixels have `size` bytes, which the caller may know at compile time, and a row is
-    /// as wide as the lanes. With a size of 0 every pixel reads as zero.
+    /// `None` unless there is such a buffer, and a row is as wide as the lanes.
     #[inline(always)]
-    pub fn packets<L: Lanes>(&self, attachment: Attachment, size: usize) -> Option<Packets<L>> {
+    pub fn packets<L: Lanes>(&self, access @ (attachment, size): Access) -> Option<Packets<L>> {
         let (rows, last_start) = (&self.buffers[attachment as usize], self.width - L::COUNT as i32);
-        if last_start < 0 || size != 0 && size != rows.pixel_size {
+        if last_start < 0 || !self.has(access) {
             return None;
         }
         let (stride, start, length) = if size == 0 { (0, 0, 0) } else { (rows.stride, rows.start, rows.length) };
@@ -42,21 +39,6 @@ impl Target {
             last_start,
             lanes: PhantomData,
         })
-    }
-}
-
-/// The texels of a blit: from `first` in `bytes`, and `pitch` bytes further for each row.
-#[derive(Clone, Copy)]
-pub struct SourceRows<'a> {
-    pub bytes: &'a [Cell<u8>],
-    pub first: usize,
-    pub pitch: isize,
-}
-
-impl<'a> SourceRows<'a> {
-    /// One row, for every row of pixels.
-    pub fn repeating(row: &'a mut [u8]) -> Self {
-        Self { bytes: Cell::from_mut(row).as_slice_of_cells(), first: 0, pitch: 0 }
     }
 }
 
@@ -73,6 +55,12 @@ impl<L: Lanes> Packets<L> {
         let offset = self.offset(pixel);
         let last = offset.wrapping_add_signed(step.checked_mul(isize::try_from(count).ok()? - 1)?);
         (offset <= self.last && last <= self.last).then_some(Packet::new(self.lowest.wrapping_add(offset), self.size))
+    }
+
+    /// The packet that starts at a pixel.
+    #[inline(always)]
+    pub fn at(&self, pixel: [i32; 2]) -> Option<Packet<L>> {
+        self.series(pixel, 0, 1)
     }
 
     /// Each of `items` with a packet, side by side from a pixel on. `None` if there are none, or over 255.
@@ -96,55 +84,9 @@ impl<L: Lanes> Packets<L> {
     #[inline(always)]
     pub fn look_ahead(&self, packet: Packet<L>) {
         const ROWS: isize = 4;
-        L::prefetch(packet.moved(self.stride.wrapping_mul(ROWS)).first);
-    }
-
-    /// Visits the packets of `area` with those of `source`, whose texels have `texel_size` bytes, and with their first
-    /// pixel and the lanes that no earlier packet had. It does nothing unless both are whole and aligned, and the area
-    /// is as wide as the lanes. `UNROLLED` is for a `visit` so short that counting would be much of its cost.
-    #[inline(always)]
-    pub fn blit<const UNROLLED: bool>(
-        &self,
-        area: &Rect,
-        (source, texel_size): (&SourceRows, usize),
-        mut visit: impl FnMut(Packet<L>, L, [i32; 2], L::Mask),
-    ) -> Option<()> {
-        let (width, height, lanes) = (area.columns().len(), area.rows().len(), L::COUNT as i32);
-        let spare = width.checked_sub(L::COUNT)? as isize;
-        self.series([area.right - lanes, area.bottom], self.stride, height)?;
-        let mut row = self.series([area.left, area.bottom], self.stride, height)?;
-        let last = source.first.checked_add_signed(source.pitch.checked_mul(height as isize - 1)?)?;
-        source.bytes.get(source.first.max(last)..)?.get(..width * texel_size)?;
-        let first = source.bytes.as_ptr().cast::<u8>().cast_mut().wrapping_add(source.first);
-        let is_aligned = (first.addr() | source.pitch as usize).is_multiple_of(texel_size);
-        let mut texel_row = is_aligned.then_some(Packet::<L>::new(first, texel_size))?;
-
-        let steps = [(L::COUNT * self.size) as isize, (L::COUNT * texel_size) as isize];
-        for y in area.rows() {
-            let (mut pixels, mut texels, mut x) = (row, texel_row, area.left);
-            macro_rules! next {
-                () => {{
-                    visit(pixels, texels.load(), [x, y], Mask::every(true));
-                    (pixels, texels, x) = (pixels.moved(steps[0]), texels.moved(steps[1]), x + lanes);
-                }};
-            }
-            let (blocks, mut rest) =
-                if UNROLLED && L::COUNT == 1 { (width / 8, width % 8) } else { (0, width / L::COUNT) };
-            for _ in 0..blocks {
-                each!(_i in 4 => [next!(), next!()]);
-            }
-            while rest > 0 {
-                next!();
-                rest -= 1;
-            }
-            if L::COUNT > 1 && x < area.right {
-                let (pixels, texels) =
-                    (row.moved(spare * self.size as isize), texel_row.moved(spare * texel_size as isize));
-                visit(pixels, texels.load(), [area.right - lanes, y], !L::ramp(area.right - lanes).less(L::splat(x)));
-            }
-            (row, texel_row) = (row.moved(self.stride), texel_row.moved(source.pitch));
+        if self.size != 0 {
+            L::prefetch(packet.moved(self.stride.wrapping_mul(ROWS)).first);
         }
-        Some(())
     }
 }
 
@@ -187,8 +129,14 @@ impl<L: Lanes> Packet<L> {
         Self { first, size, lanes: PhantomData }
     }
 
+    /// The packet to its right.
     #[inline(always)]
-    fn moved(self, bytes: isize) -> Self {
+    pub(super) fn next(self) -> Self {
+        self.moved((L::COUNT * self.size) as isize)
+    }
+
+    #[inline(always)]
+    pub(super) fn moved(self, bytes: isize) -> Self {
         Self { first: self.first.wrapping_offset(bytes), ..self }
     }
 

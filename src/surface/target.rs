@@ -7,7 +7,14 @@ pub enum Attachment {
     Color,
     Depth,
     Stencil,
+    /// The front buffer, while both are drawn to.
+    OtherColor,
 }
+
+/// A buffer and the size of its pixels, which a loop may know at compile time. With a size of 0 it reads as zeros.
+pub type Access = (Attachment, usize);
+
+pub const NO_BUFFER: Access = (Attachment::Color, 0);
 
 /// Where the rows of a target's area are in one buffer.
 #[derive(Clone, Copy)]
@@ -22,22 +29,22 @@ pub(super) struct Rows {
     pub length: usize,
 }
 
-/// A colour, a depth and a stencil buffer that cover the same pixels.
+/// Buffers that cover the same pixels.
 #[derive(Clone, Copy)]
 pub struct Target {
-    /// The pixels that the buffers have.
+    /// The pixels that may be drawn to, which the buffers have. Its far edges are not before its near ones.
     pub(super) area: Rect,
     pub(super) width: i32,
     /// By [`Attachment`].
-    pub(super) buffers: [Rows; 3],
+    pub(super) buffers: [Rows; 4],
 }
 
 impl Target {
     /// A buffer that does not cover `bounds` counts as absent.
     #[inline(never)]
-    pub fn new(bounds: Rect, buffers: [Option<&Renderbuffer>; 3]) -> Self {
+    pub fn new(bounds: Rect, buffers: [Option<&Renderbuffer>; 4]) -> Self {
         let absent = Rows { origin: core::ptr::null_mut(), stride: 0, pixel_size: 0, start: 0, length: 0 };
-        let mut target = Self { area: bounds, width: bounds.right, buffers: [absent; 3] };
+        let mut target = Self { area: bounds, width: bounds.right, buffers: [absent; 4] };
         for (rows, buffer) in target.buffers.iter_mut().zip(buffers) {
             if let Some(buffer) = buffer.filter(|buffer| buffer.bounds() == bounds) {
                 (rows.origin, rows.stride) = buffer.origin_and_stride();
@@ -48,5 +55,26 @@ impl Target {
             }
         }
         target
+    }
+
+    /// Leaves out the pixels that are not in `area`.
+    #[inline(always)]
+    pub fn restrict(&mut self, area: Rect) {
+        self.area = Some(self.area.intersect(area)).filter(|area| !area.is_empty()).unwrap_or(Rect::EMPTY);
+    }
+
+    /// Whether a buffer's pixels have a size, or that is 0.
+    #[inline(always)]
+    pub(super) fn has(&self, (attachment, size): Access) -> bool {
+        size == 0 || size == self.buffers[attachment as usize].pixel_size
+    }
+
+    /// Where a pixel is, or would be.
+    #[inline(always)]
+    pub(super) fn address(&self, (attachment, size): Access, [x, y]: [i32; 2]) -> *mut u8 {
+        let rows = &self.buffers[attachment as usize];
+        rows.origin
+            .wrapping_offset(rows.stride.wrapping_mul(y as isize))
+            .wrapping_offset((x as isize).wrapping_mul(size as isize))
     }
 }

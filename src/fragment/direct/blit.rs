@@ -5,26 +5,36 @@ use core::marker::PhantomData;
 use crate::fragment::color::{Color, Rgba};
 use crate::fragment::ops::output::Write;
 use crate::fragment::ops::pack::{Codec, rotate_half};
-use crate::fragment::span::Plane;
 use crate::fragment::texture::texels::{PaletteWords, Texel};
 use crate::fragment::texture::unit::Texture;
-use crate::fragment::uniforms::Uniforms;
-use crate::lanes::{Job, Lanes, Mask, Path, each};
-use crate::surface::{Attachment, Rect, SourceRows};
+use crate::fragment::uniforms::Work;
+use crate::fragment::varyings::Plane;
+use crate::lanes::{Grid, Job, Lanes, Mask, each, inlined};
+use crate::surface::{BlitRows, Rect, SourceRows};
 
 pub struct Blit<'a> {
-    pub uniforms: &'a Uniforms,
-    pub path: Path,
-    pub area: Rect,
-    pub source: SourceRows<'a>,
+    pub work: &'a Work<'a>,
+    pub draw: BlitLoop,
     pub palette: Option<&'a PaletteWords>,
     /// What the texels are multiplied by, in a loop that does so.
     pub tint: Rgba,
-    /// The least alpha that is drawn, in a loop that tests it.
-    pub threshold: i32,
 }
 
-pub type BlitLoop = fn(&Blit);
+pub type BlitLoop = fn(&Blit, &BlitRows);
+
+impl Blit<'_> {
+    #[inline(never)]
+    pub fn draw(&self, area: &Rect, source: &SourceRows) {
+        if let Some(rows) = self.work.target.blit_rows(area, source) {
+            (self.draw)(self, &rows);
+        }
+    }
+}
+
+/// For texels that are pixels already.
+pub fn copy(_: &Blit, rows: &BlitRows) {
+    rows.copy();
+}
 
 /// What a blit does to a texel before it is written.
 pub trait BlitMode {
@@ -52,43 +62,42 @@ impl BlitMode for Tinted {
 }
 
 /// `UNROLLED` is for the loops that are only a few instructions.
-pub fn blit<T: Texel, M: BlitMode, W: Write, const UNROLLED: bool>(blit: &Blit) {
-    blit.path.within(blit.area.columns().len()).run(Rows::<T, M, W, UNROLLED>(blit, PhantomData));
+pub fn blit<T: Texel, M: BlitMode, W: Write, const UNROLLED: bool>(blit: &Blit, rows: &BlitRows) {
+    blit.work.path.within(rows.width()).run(Rows::<T, M, W, UNROLLED>(blit, rows, PhantomData));
 }
 
-struct Rows<'a, T, M, W, const UNROLLED: bool>(&'a Blit<'a>, PhantomData<(T, M, W)>);
+struct Rows<'a, T, M, W, const UNROLLED: bool>(&'a Blit<'a>, &'a BlitRows<'a>, PhantomData<(T, M, W)>);
 
 impl<T: Texel, M: BlitMode, W: Write, const UNROLLED: bool> Job for Rows<'_, T, M, W, UNROLLED> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
-        let Blit { uniforms, ref area, ref source, palette, tint, threshold, .. } = *self.0;
+        let Self(&Blit { work: Work { uniforms, .. }, palette, tint, .. }, rows, _) = self;
         let (writer, tint) = (W::new(&uniforms.output), Color::from_fixed(each!(i in 2 => L::splat(tint.0[i]))));
-        let Some(buffer) = uniforms.targets[0].packets::<L>(Attachment::Color, writer.pixel_size()) else { return };
+        let threshold = L::splat(uniforms.alpha_test.threshold.into());
         if T::NEEDS_PALETTE && palette.is_none() {
             return;
         }
-        buffer.blit::<UNROLLED>(
-            area,
-            (source, T::SIZE),
-            #[inline(always)]
-            |pixels, words, [x, y], mut live| {
+        rows.for_each::<L, UNROLLED>(
+            [writer.pixel_size(), T::SIZE],
+            inlined!(|pixels, words, [x, y], mut live| {
                 if let (true, Some(rotation)) = (M::IS_RAW, W::Codec::RGB565_ROTATION) {
                     return pixels.store(live, rotate_half(words, rotation), pixels.load());
                 }
                 let words = if T::SIZE == 4 && cfg!(target_endian = "big") { swapped(words) } else { words };
-                let mut color = T::decode(words, palette);
+                let color = T::decode(words, palette);
                 if M::TESTS_ALPHA {
-                    live = live & !color.alpha().less(L::splat(threshold));
+                    live = live & !color.alpha().less(threshold);
                 }
-                let is_invisible = M::TINTS && W::Codec::HAS_NO_PADDING && color.alpha().equal(L::splat(0)).any();
-                if L::COUNT == 1 && (!live.any() || is_invisible) {
-                    return;
+                if L::COUNT > 1 || live.any() && !(W::IGNORES_TRANSPARENT && color.alpha().equal(L::splat(0)).any()) {
+                    writer.write(
+                        pixels,
+                        writer.thresholds(y),
+                        x,
+                        live,
+                        if M::TINTS { color.tinted(tint) } else { color },
+                    );
                 }
-                if M::TINTS {
-                    color = color.tinted(tint);
-                }
-                writer.write(pixels, writer.thresholds(y), x, live, color);
-            },
+            }),
         );
     }
 }
@@ -99,43 +108,52 @@ fn swapped<L: Lanes>(words: L) -> L {
     L::splat(words.to_array()[0].swap_bytes())
 }
 
-/// Blits a texture's base level to `blit.area`, at any scale. s depends on x alone, and t on y.
-///
-/// Rows that are one to one go straight from the texture. Any other is first gathered into `scratch`, once for all the
-/// rows of pixels that show it.
-pub fn blit_texture(texture: &Texture, [s, t]: &[Plane; 2], blit: &Blit, draw: BlitLoop, scratch: &mut [i32]) {
-    let (grid, area, palette) = (texture.grid(0), blit.area, texture.palette());
+/// Blits a texture's base level to `area`, at any scale. s depends on x alone, and t on y.
+pub fn blit_texture(blit: &Blit, texture: &Texture, planes @ [s, t]: &[Plane; 2], area: &Rect, scratch: &mut [i32]) {
+    let reader = texture.grid(0).reader(texture.clamps);
+    let columns = reader.consecutive_texels(0, s.at([area.left, 0]), s.per_x, (area.right - area.left) as usize);
+    let rows = reader.consecutive_texels(1, t.at([0, area.bottom]), t.per_y, (area.top - area.bottom) as usize);
+    match (columns.filter(|&(_, step)| step == 1), rows) {
+        (Some((column, _)), Some((row, step))) => blit.draw(area, &rows_of(texture.grid(0), [column, row], step)),
+        (columns, _) => blit_scaled(blit, texture, planes, area, columns.map(|(first, _)| first), scratch),
+    }
+}
+
+/// From a texel on, and `step` rows further for each row of pixels.
+#[inline(always)]
+fn rows_of(grid: &Grid, texel: [i32; 2], step: i32) -> SourceRows<'_> {
+    let (first, pitch) = grid.reader([false; 2]).place_in_bytes(texel);
+    SourceRows { bytes: grid.bytes(), texel_size: grid.texel_size(), first, pitch: pitch * step as isize }
+}
+
+/// Rows that are one to one from `first_column` go straight from the texture. Any other is first gathered into
+/// `scratch`, once for all the rows of pixels that show it.
+#[inline(never)]
+fn blit_scaled(
+    blit: &Blit,
+    texture: &Texture,
+    [s, t]: &[Plane; 2],
+    area: &Rect,
+    first_column: Option<i32>,
+    scratch: &mut [i32],
+) {
+    let (grid, mut part) = (texture.grid(0), Rect { top: area.bottom, ..*area });
     let reader = grid.reader(texture.clamps);
     let row_at = |y: i32| reader.index_of(1, t.at([0, y])).0;
-    let columns = reader.consecutive_texels(0, s.at([area.left, 0]), s.per_x, area.columns().len());
-    let rows = reader.consecutive_texels(1, t.at([0, area.bottom]), t.per_y, area.rows().len());
-    let from_texture = |column: i32, row: i32, step: i32| {
-        let (first, pitch) = reader.place_in_bytes([column, row]);
-        SourceRows { bytes: grid.bytes(), first, pitch: pitch * step as isize }
-    };
-    if let (Some((column, 1)), Some((row, step))) = (columns, rows) {
-        return draw(&Blit { source: from_texture(column, row, step), palette, ..*blit });
-    }
-
-    let mut bottom = area.bottom;
-    while bottom < area.top {
-        let row = row_at(bottom);
-        let top = (bottom + 1..area.top).find(|&y| row_at(y) != row).unwrap_or(area.top);
-        let mut left = area.left;
-        while left < area.right {
-            let (source, count) = match columns {
-                Some((column, 1)) => (from_texture(column, row, 0), area.columns().len()),
-                _ => {
-                    let texcoords = [s.at([left, 0]), t.at([0, bottom])];
-                    let count = reader.copy_row(texcoords, s.per_x, (area.right - left) as usize, scratch);
-                    (SourceRows::repeating(bytemuck::cast_slice_mut(scratch)), count)
-                }
-            };
-            let right = left + count as i32;
-            draw(&Blit { area: Rect { left, bottom, right, top }, source, palette, ..*blit });
-            left = right;
+    while part.top < area.top {
+        let (bottom, row) = (part.top, row_at(part.top));
+        part = Rect { bottom, top: (bottom + 1..area.top).find(|&y| row_at(y) != row).unwrap_or(area.top), ..*area };
+        if let Some(column) = first_column {
+            blit.draw(&part, &rows_of(grid, [column, row], 0));
+            continue;
         }
-        bottom = top;
+        while part.left < area.right {
+            let texcoords = [s.at([part.left, 0]), t.at([0, bottom])];
+            part.right =
+                part.left + reader.copy_row(texcoords, s.per_x, (area.right - part.left) as usize, scratch) as i32;
+            blit.draw(&part, &SourceRows::repeating(bytemuck::cast_slice_mut(scratch), grid.texel_size()));
+            part.left = part.right;
+        }
     }
 }
 

@@ -12,11 +12,20 @@ use crate::lanes::{LOW_BYTES, Lanes, Mask, each};
 pub enum BlendMode {
     Replace,
     Over,
-    Multiply,
+    Premultiplied,
+    Additive,
     Weighted,
+    Multiply,
     Product,
     General,
     Extremum,
+}
+
+impl BlendMode {
+    /// Whether the factors read no more than the source's alpha.
+    pub fn is_by_alpha(self) -> bool {
+        matches!(self, Self::Over | Self::Premultiplied | Self::Additive | Self::Weighted)
+    }
 }
 
 /// One factor of tables 4.1 and 4.2, as the channels that it takes from each input: masks like a [`Color`]'s words.
@@ -101,6 +110,8 @@ impl Blender {
             }
             _ if color != alpha => BlendMode::General,
             (_, [One, Zero]) => BlendMode::Replace,
+            (_, [One, OneMinusSourceAlpha]) => BlendMode::Premultiplied,
+            (_, [One | SourceAlpha, One]) => BlendMode::Additive,
             (_, [Zero, SourceColor] | [DestinationColor, Zero]) => BlendMode::Multiply,
             (_, [source, destination]) if is_weight(source) && is_weight(destination) => BlendMode::Weighted,
             (_, [DestinationColor | OneMinusDestinationColor, Zero | One])
@@ -117,7 +128,7 @@ impl Blender {
         (blender, mode)
     }
 
-    /// For [`BlendMode::Over`] and [`BlendMode::Weighted`]: whether an opaque source hides the destination.
+    /// For a mode that [is by alpha](BlendMode::is_by_alpha): whether an opaque source hides the destination.
     pub fn opaque_replaces(&self) -> bool {
         let [source, destination] = self.factors.map(|factor| factor.source_alpha ^ factor.inverted);
         source == LOW_BYTES && destination == 0
@@ -178,7 +189,33 @@ impl Blend for Multiply {
     }
 }
 
-/// Each factor is 0, 1, the source's alpha or its complement: additive and premultiplied blending.
+/// `GL_ONE, GL_ONE_MINUS_SRC_ALPHA`.
+pub struct Premultiplied;
+
+impl Blend for Premultiplied {
+    #[inline(always)]
+    fn blend<L: Lanes>(_: &Blender, source: Color<L>, destination: Color<L>) -> Color<L> {
+        destination.scaled(L::splat(0x100) - source.opacity()).saturating_add(source)
+    }
+
+    #[inline(always)]
+    fn hides<L: Lanes>(blender: &Blender, source: Color<L>) -> L::Mask {
+        Over::hides(blender, source)
+    }
+}
+
+/// `GL_ONE` or `GL_SRC_ALPHA`, and `GL_ONE`.
+pub struct Additive;
+
+impl Blend for Additive {
+    #[inline(always)]
+    fn blend<L: Lanes>(blender: &Blender, source: Color<L>, destination: Color<L>) -> Color<L> {
+        let opacity = source.or(Color::splat([0, blender.factors[0].inverted])).opacity();
+        destination.saturating_add(source.scaled(opacity))
+    }
+}
+
+/// Each factor is 0, 1, the source's alpha or its complement.
 pub struct Weighted;
 
 impl Blend for Weighted {

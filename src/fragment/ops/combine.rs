@@ -45,7 +45,7 @@ pub fn missing_channels(base: BaseFormat) -> [i32; 2] {
 }
 
 /// The numbers that the functions read. Colours are the words of a [`Color`].
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Environment {
     color: [i32; 2],
     pub present_channels: [i32; 2],

@@ -38,8 +38,9 @@ impl Comparison {
 pub struct AlphaTest {
     /// With the reference taken into its bias.
     comparison: Comparison,
-    /// The least alpha that passes, if all above it do too.
-    pub threshold: Option<u16>,
+    /// Whether all from some alpha up pass, and the least that then does.
+    pub is_threshold: bool,
+    pub threshold: u16,
 }
 
 impl AlphaTest {
@@ -51,7 +52,11 @@ impl AlphaTest {
             Compare::Greater => Some(u16::from(reference) + 1),
             _ => None,
         };
-        Self { comparison: Comparison { bias: bias.wrapping_sub(reference.into()), limit }, threshold }
+        Self {
+            comparison: Comparison { bias: bias.wrapping_sub(reference.into()), limit },
+            is_threshold: threshold.is_some(),
+            threshold: threshold.unwrap_or(0),
+        }
     }
 
     #[inline(always)]

@@ -1,14 +1,15 @@
 //! The depth test (section 4.1.5).
 
 use super::compare::Comparison;
-use crate::fragment::span::WindowDepth;
+use crate::fragment::varyings::WindowDepth;
 use crate::lanes::{Lanes, Mask};
-use crate::surface::Packet;
+use crate::surface::{Access, Attachment, Packet};
 
 pub trait DepthTest {
     /// The bytes of a depth in the buffer, or 0 for no test.
     const SIZE: usize;
     const WRITES: bool;
+    const BUFFER: Access = (Attachment::Depth, Self::SIZE);
     /// Whether the function is known to be `GL_LESS`, which takes fewer instructions.
     const IS_LESS: bool = false;
 
@@ -18,8 +19,10 @@ pub trait DepthTest {
         if Self::SIZE == 0 {
             return Mask::every(true);
         }
-        let (bits, stored) = (if Self::SIZE == 2 { 16 } else { 24 }, pixels.load());
-        let depth = depth.shift_signed(WindowDepth::FRAC_NBITS - bits).max(L::splat(0)).min(L::splat((1 << bits) - 1));
+        const BITS: u32 = WindowDepth::FRAC_NBITS;
+        let depth =
+            if Self::SIZE == 2 { depth.narrowed::<{ BITS - 16 }, 16>() } else { depth.narrowed::<{ BITS - 24 }, 24>() };
+        let stored = pixels.load();
         let passes = if Self::IS_LESS { depth.less(stored) } else { comparison.passes(depth, stored) };
         if Self::WRITES && (L::COUNT > 1 || (passes & live).any()) {
             pixels.store(passes & live, depth, stored);
@@ -57,6 +60,11 @@ pub struct DepthMode {
 
 impl DepthMode {
     pub const OFF: Self = Self { size: 0, writes: false, is_less: false };
+
+    /// Whether [`Less16`] can do it.
+    pub fn is_less_16(self) -> bool {
+        self == Self { size: 2, writes: true, is_less: true }
+    }
 
     pub fn is_on(self) -> bool {
         self.size > 0

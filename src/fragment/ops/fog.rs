@@ -38,12 +38,6 @@ pub struct Linear;
 pub struct Exp;
 pub struct Exp2;
 
-/// A coordinate with `fraction` bits of fraction, clamped to an unsigned number of `bits`.
-#[inline(always)]
-fn narrowed<L: Lanes>(coordinate: L, fraction: u32, bits: u32) -> L {
-    coordinate.shift_signed(FOG_BITS - fraction).max(L::splat(0)).min(L::splat((1 << bits) - 1))
-}
-
 /// 256 × (1 - 2⁻ˣ), for an x in 4.12. Over each whole x, a parabola is within 0.002 of the power.
 #[inline(always)]
 fn exponential<L: Lanes>(x: L) -> L {
@@ -55,7 +49,7 @@ fn exponential<L: Lanes>(x: L) -> L {
 impl FogCurve for Linear {
     #[inline(always)]
     fn weight<L: Lanes>(coordinate: L) -> L {
-        let byte = narrowed(coordinate, 8, 8);
+        let byte = coordinate.narrowed::<{ FOG_BITS - 8 }, 8>();
         byte + (byte >> 7)
     }
 }
@@ -63,14 +57,14 @@ impl FogCurve for Linear {
 impl FogCurve for Exp {
     #[inline(always)]
     fn weight<L: Lanes>(coordinate: L) -> L {
-        exponential(narrowed(coordinate, 12, 16))
+        exponential(coordinate.narrowed::<{ FOG_BITS - 12 }, 16>())
     }
 }
 
 impl FogCurve for Exp2 {
     #[inline(always)]
     fn weight<L: Lanes>(coordinate: L) -> L {
-        let root = narrowed(coordinate, 12, 14);
+        let root = coordinate.narrowed::<{ FOG_BITS - 12 }, 14>();
         exponential(root.mul_small(root) >> 12)
     }
 }

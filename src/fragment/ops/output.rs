@@ -7,7 +7,7 @@ use super::blend::{Blend, Blender};
 use super::pack::{Codec, Quantizer, ThresholdRow};
 use crate::fragment::color::Color;
 use crate::fragment::state::LogicOp;
-use crate::lanes::{Lanes, Mask, each};
+use crate::lanes::{Lanes, each};
 use crate::surface::{Packet, PixelLayout};
 
 #[derive(Clone, Copy)]
@@ -32,7 +32,7 @@ impl RasterOp {
     }
 
     #[inline(always)]
-    fn apply<L: Lanes>(&self, source: L, stored: L) -> L {
+    pub fn apply<L: Lanes>(&self, source: L, stored: L) -> L {
         let [without, with] = each!(i in 2 => L::splat(self.0[i][0]) ^ L::splat(self.0[i][0] ^ self.0[i][1]) & stored);
         without ^ (without ^ with) & source
     }
@@ -49,6 +49,8 @@ pub struct Writer<C, B, const QUANTIZES: bool> {
 
 pub trait Write {
     type Codec: Codec;
+    /// Whether a source with an alpha of 0 leaves a pixel's word as it is.
+    const IGNORES_TRANSPARENT: bool;
 
     fn new(output: &Output) -> Self;
     fn pixel_size(&self) -> usize;
@@ -59,6 +61,7 @@ pub trait Write {
 
 impl<C: Codec, B: Blend, const QUANTIZES: bool> Write for Writer<C, B, QUANTIZES> {
     type Codec = C;
+    const IGNORES_TRANSPARENT: bool = B::IGNORES_TRANSPARENT && C::HAS_NO_PADDING;
 
     #[inline(always)]
     fn new(output: &Output) -> Self {
@@ -83,19 +86,19 @@ impl<C: Codec, B: Blend, const QUANTIZES: bool> Write for Writer<C, B, QUANTIZES
 
     #[inline(always)]
     fn write<L: Lanes>(&self, pixels: Packet<L>, thresholds: &ThresholdRow, x: i32, live: L::Mask, source: Color<L>) {
-        let Output { layout, blender, raster_op, .. } = &self.output;
-        if L::COUNT == 1 && B::IGNORES_TRANSPARENT && C::HAS_NO_PADDING && source.alpha().equal(L::splat(0)).any() {
-            return;
-        }
-        let stored = pixels.load();
+        let (Output { layout, blender, .. }, stored) = (&self.output, pixels.load());
         let color = if B::READS_DESTINATION { B::blend(blender, source, C::decode(layout, stored)) } else { source };
-        // A pixel always meets the same threshold, so the errors of dithering layer after layer would add up. Where
-        // the stored colour counts, the result is rounded instead.
-        let is_dithered = B::hides(blender, source);
-        let thresholds = each!(i in 2 => {
-            L::select(is_dithered, L::read(&thresholds[i][x as usize % 4..]), L::splat(self.halves[i]))
-        });
-        let words = C::encode(layout, color, (QUANTIZES && C::CAN_DITHER).then_some((self.multipliers, thresholds)));
-        pixels.store(live, if C::IS_SPECIFIC { words } else { raster_op.apply(words, stored) }, stored);
+        pixels.store(live, self.encode(color, thresholds, x, B::hides(blender, source)), stored);
+    }
+}
+
+impl<C: Codec, B, const QUANTIZES: bool> Writer<C, B, QUANTIZES> {
+    /// A pixel always meets the same threshold, so the errors of dithering layer after layer would add up. So only a
+    /// colour that `hides` the stored one is dithered, and any other is rounded.
+    #[inline(always)]
+    pub fn encode<L: Lanes>(&self, color: Color<L>, thresholds: &ThresholdRow, x: i32, hides: L::Mask) -> L {
+        let thresholds =
+            each!(i in 2 => L::select(hides, L::read(&thresholds[i][x as usize % 4..]), L::splat(self.halves[i])));
+        C::encode(&self.output.layout, color, (QUANTIZES && C::CAN_DITHER).then_some((self.multipliers, thresholds)))
     }
 }

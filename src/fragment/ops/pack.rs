@@ -56,8 +56,6 @@ const fn pair(layout: &PixelLayout, word: usize) -> [Channel; 2] {
 
 /// What a loop knows of a colour buffer's format at compile time.
 pub trait Codec {
-    /// Whether it knows enough to be worth loops of its own, which have no write mask.
-    const IS_SPECIFIC: bool = true;
     /// Whether a channel has under eight bits.
     const CAN_DITHER: bool = true;
     /// Whether every bit of a pixel belongs to a channel.
@@ -139,7 +137,6 @@ fn decode<L: Lanes>(layout: &PixelLayout, words: L) -> Color<L> {
 pub struct AnyLayout;
 
 impl Codec for AnyLayout {
-    const IS_SPECIFIC: bool = false;
     const HAS_NO_PADDING: bool = false;
 
     #[inline(always)]

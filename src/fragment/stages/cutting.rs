@@ -1,24 +1,34 @@
-//! Cutting spans into the slots of a batch. A vector path tests their depths on the way, and leaves out the packets
-//! that are hidden.
+//! Cutting spans into the packets of a batch. Their depths are tested on the way, and hidden packets are left out.
 
 use core::marker::PhantomData;
 
-use crate::fragment::batch::{Batch, Segment, Segments};
+use bytemuck::Zeroable;
+
+use crate::fragment::batch::{Batch, BatchPackets, PLACES, Place};
 use crate::fragment::ops::compare::Comparison;
 use crate::fragment::ops::depth::DepthTest;
-use crate::fragment::span::Span;
 use crate::fragment::uniforms::Work;
 use crate::lanes::{Job, Lanes, Mask};
-use crate::surface::{Attachment, Packet, Packets};
+use crate::surface::{Packet, Packets};
+
+/// A span that waits to be cut: from a place to before a column.
+#[derive(Clone, Copy, Zeroable)]
+#[repr(C, align(8))]
+pub struct QueuedSpan {
+    pub left: u16,
+    pub y: u16,
+    pub varyings: u16,
+    pub right: u16,
+}
 
 /// Fills an empty batch, and leaves what remains of the spans.
-pub type Cutter = fn(&Work, &mut &mut [Span], &mut Batch);
+pub type Cutter = fn(&Work, &mut &mut [QueuedSpan], &mut Batch);
 
-pub fn cut<D: DepthTest>(work: &Work, spans: &mut &mut [Span], batch: &mut Batch) {
+pub fn cut<D: DepthTest>(work: &Work, spans: &mut &mut [QueuedSpan], batch: &mut Batch) {
     work.path.run(Cut::<D>(work, spans, batch, PhantomData));
 }
 
-struct Cut<'a, 'b, D>(&'a Work<'a>, &'a mut &'b mut [Span], &'a mut Batch, PhantomData<D>);
+struct Cut<'a, 'b, D>(&'a Work<'a>, &'a mut &'b mut [QueuedSpan], &'a mut Batch, PhantomData<D>);
 
 impl<D: DepthTest> Job for Cut<'_, '_, D> {
     const IS_WIDE: bool = true;
@@ -26,88 +36,71 @@ impl<D: DepthTest> Job for Cut<'_, '_, D> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
         let Self(work, remaining, batch, _) = self;
-        let (spans, fragments) = (core::mem::take(remaining), batch.fragments::<L>(work.varyings));
-        let Some(mut filler) = Filler::<L, D>::new(work, fragments.segments, fragments.capacity) else { return };
-        let mut done = 0;
-        for span in &mut *spans {
-            let is_whole = span.is_empty()
-                || if L::COUNT == 1 { filler.add_stretch(span) } else { filler.add_packets(work, span) };
-            if !is_whole {
-                break;
-            }
+        let (spans, mut done) = (core::mem::take(remaining), 0);
+        let Some(mut filler) = Filler::<L, D>::new(work, batch) else { return };
+        while spans.get_mut(done).is_some_and(
+            #[inline(always)]
+            |span| filler.add_span(span),
+        ) {
             done += 1;
         }
         (batch.len, *remaining) = (filler.len, &mut spans[done..]);
     }
 }
 
-/// Fills a batch's slots.
+/// Adds packets to a batch, whose length it leaves to the caller.
 pub struct Filler<'a, L, D> {
     pub depths: Packets<L>,
     pub len: usize,
-    capacity: usize,
-    segments: Segments<'a, L>,
+    pub packets: BatchPackets<'a, L>,
     comparison: Comparison,
     test: PhantomData<D>,
 }
 
 impl<'a, L: Lanes, D: DepthTest> Filler<'a, L, D> {
     #[inline(always)]
-    pub fn new(work: &Work, segments: Segments<'a, L>, capacity: usize) -> Option<Self> {
-        let depths = work.uniforms.targets[0].packets(Attachment::Depth, D::SIZE)?;
-        Some(Self { depths, len: 0, capacity, segments, comparison: work.uniforms.depth, test: PhantomData })
-    }
-
-    #[inline(always)]
-    pub fn room(&self) -> usize {
-        self.capacity - self.len
+    pub fn new(work: &Work, batch: &'a mut Batch) -> Option<Self> {
+        let depths = work.target.packets(D::BUFFER).filter(|_| L::COUNT > 1)?;
+        Some(Self {
+            depths,
+            len: batch.len,
+            packets: batch.packets(),
+            comparison: work.uniforms.depth,
+            test: PhantomData,
+        })
     }
 
     /// Puts a packet in the next slot, and keeps it if any `live` lane passes the depth test. To fill a slot in vain
     /// costs less than a branch would.
     #[inline(always)]
-    pub fn add(&mut self, segment: Segment, stored_depths: Packet<L>, depth: L, live: L::Mask) {
-        if D::SIZE > 0 {
-            self.depths.look_ahead(stored_depths);
-        }
-        let live = live & D::test(self.comparison, stored_depths, depth, live);
-        self.segments.set(self.len, segment, live);
+    pub fn add(&mut self, place: Place, stored_depths: Packet<L>, depth: L, live: L::Mask) {
+        self.depths.look_ahead(stored_depths);
+        let (live, slot) =
+            (live & D::test(self.comparison, stored_depths, depth, live), self.len % Batch::capacity::<L>());
+        (self.packets.places[slot % PLACES], self.packets.masks[slot]) = (place, L::from_mask(live));
         self.len += usize::from(live.any());
     }
 
-    /// Takes as much off a span as there is room for, as one segment. True if that was all.
+    /// Takes as much off a span as there is room for. True if that was all.
     #[inline(always)]
-    fn add_stretch(&mut self, span: &mut Span) -> bool {
-        let (Span { left, right, y, varyings }, room) = (*span, self.room());
-        let count = ((right - left) as usize).min(room);
-        if count > 0 {
-            let end = (self.len + count) as u8;
-            self.segments.set(self.len, Segment { x: left as u16, y, varyings, end, next: end }, Mask::every(true));
-            (self.len, span.left) = (self.len + count, left + count as i16);
-        }
-        span.is_empty()
-    }
-
-    /// As `add_stretch`, with a segment for each packet.
-    #[inline(always)]
-    fn add_packets(&mut self, work: &Work, span: &mut Span) -> bool {
+    fn add_span(&mut self, span: &mut QueuedSpan) -> bool {
         let (lanes, last_start) = (L::COUNT as i32, self.depths.last_start);
-        let ([mut next, y], end) = (span.start(), i32::from(span.right));
-        let plane = &work.varyings[usize::from(span.varyings)].depth;
+        let (mut next, y, end) = (i32::from(span.left), i32::from(span.y), i32::from(span.right));
+        let plane = self.packets.varyings[usize::from(span.varyings)].depth;
         while next < end {
             // A packet never passes the end of a row: there it starts further left.
-            let x = next.min(last_start);
-            let count = ((end.min(last_start + 1) - x + lanes - 1) as u32 as usize / L::COUNT).min(self.room());
+            let (x, room) = (next.min(last_start), Batch::capacity::<L>() - self.len);
+            let count = ((end.min(last_start + 1) - x + lanes - 1) as u32 as usize / L::COUNT).min(room);
             let Some(packets) = self.depths.row([x, y], 0..count).filter(|_| count > 0) else {
-                span.left = next as i16;
+                span.left = next as u16;
                 return count > 0;
             };
             let (mut depth, mut columns) = (plane.ramp::<L>([x, y]), L::ramp(x));
-            let mut segment = Segment { x: x as u16, y: span.y, varyings: span.varyings, end: 0, next: 0 };
+            let mut place = Place { x: x as u16, y: span.y, varyings: span.varyings };
             for (stored_depths, _) in packets {
                 let live = !columns.less(L::splat(next)) & columns.less(L::splat(end));
-                self.add(segment, stored_depths, depth.next(), live);
-                (segment.x, columns) = (segment.x + lanes as u16, columns + L::splat(lanes));
+                self.add(place, stored_depths, depth.next(), live);
+                (place.x, columns) = (place.x + lanes as u16, columns + L::splat(lanes));
             }
             next = x + count as i32 * lanes;
         }

@@ -3,13 +3,14 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use super::batch::BatchWork;
 use super::cutting::Filler;
-use super::stage::Stages;
-use crate::fragment::batch::{Batch, Fragments, Segment};
+use super::list::Stages;
+use crate::fragment::batch::{Batch, Place};
 use crate::fragment::color::Color;
 use crate::fragment::ops::depth::DepthTest;
-use crate::fragment::span::Ramp;
-use crate::fragment::uniforms::Work;
+use crate::fragment::uniforms::{ImageRow, Work};
+use crate::fragment::varyings::Ramp;
 use crate::lanes::{Job, Lanes, MOST_LANES, Words, each};
 
 /// The most packets that fit side by side in a bounding box. The wider a box is, the more of its packets are empty.
@@ -89,7 +90,7 @@ impl<D: DepthTest> Job for Strips<'_, D> {
 impl<D: DepthTest> Strips<'_, D> {
     #[inline(never)]
     fn finish_batch(&mut self) {
-        self.stages.run(1, self.work, self.batch);
+        self.stages.run_batch(1, &BatchWork { work: self.work, image: ImageRow::NONE }, self.batch);
     }
 
     /// The packets of a triangle from column `next` on, one above the other.
@@ -97,10 +98,10 @@ impl<D: DepthTest> Strips<'_, D> {
     fn strip<L: Lanes>(&mut self, lane: usize, next: i32) {
         let mut rows = self.triangles.rows_at(lane, next);
         while !rows.is_empty() {
-            if rows.len() > self.batch.capacity::<L>() - self.batch.len {
+            if rows.len() > Batch::capacity::<L>() - self.batch.len {
                 self.finish_batch();
             }
-            let top = rows.end.min(rows.start + self.batch.capacity::<L>() as i32);
+            let top = rows.end.min(rows.start + Batch::capacity::<L>() as i32);
             self.add_packets::<L>(lane, next, rows.start..top);
             rows.start = top;
         }
@@ -108,10 +109,9 @@ impl<D: DepthTest> Strips<'_, D> {
 
     #[inline(always)]
     fn add_packets<L: Lanes>(&mut self, lane: usize, next: i32, rows: Range<i32>) {
-        let (triangles, len) = (self.triangles, self.batch.len);
-        let Fragments { segments, colors, capacity } = self.batch.fragments::<L>(self.work.varyings);
-        let Some(mut filler) = Filler::<L, D>::new(self.work, segments, capacity) else { return };
-        filler.len = len;
+        let (triangles, Some(mut filler)) = (self.triangles, Filler::<L, D>::new(self.work, self.batch)) else {
+            return;
+        };
 
         // A packet never passes the end of a row: there it starts further left.
         let ([left, bottom, right], x) =
@@ -125,9 +125,10 @@ impl<D: DepthTest> Strips<'_, D> {
         let Some(packets) = filler.depths.column([x, rows.start], rows) else { return };
         for (stored_depths, y) in packets {
             let [b, c] = each!(i in 2 => edges[i].next());
-            colors[filler.len % capacity] = Color::from_fixed(each!(i in 2 => color[i].next())).words();
-            let segment = Segment { x: x as u16, y: y as u16, varyings: 0, end: 0, next: 0 };
-            filler.add(segment, stored_depths, depth.next(), !(b | c | (limit - b - c)).less(L::splat(0)));
+            filler.packets.slots[filler.len % Batch::capacity::<L>()][0] =
+                Color::from_fixed(each!(i in 2 => color[i].next())).words();
+            let place = Place { x: x as u16, y: y as u16, varyings: 0 };
+            filler.add(place, stored_depths, depth.next(), !(b | c | (limit - b - c)).less(L::splat(0)));
         }
         self.batch.len = filler.len;
     }

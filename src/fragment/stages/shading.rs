@@ -2,15 +2,13 @@
 
 use core::marker::PhantomData;
 
-use super::stage::{Operands, Stage};
-use crate::fragment::batch::{Fragments, Stretch};
+use super::stage::{Fragments, Stage, Trim};
 use crate::fragment::color::Color;
 use crate::fragment::ops::fog::{FogCurve, apply_fog};
-use crate::fragment::span::{Plane, Ramp};
-use crate::fragment::uniforms::Work;
-use crate::lanes::{Lanes, each};
+use crate::fragment::varyings::{Plane, Ramp};
+use crate::lanes::{Lanes, each, inlined};
 
-/// An interpolated colour along a segment. If it is known to be `FLAT`, it takes no steps.
+/// An interpolated colour along a row. If it is known to be `FLAT`, it takes no steps.
 pub struct ColorRamp<L, const FLAT: bool>([Ramp<L>; 2]);
 
 impl<L: Lanes, const FLAT: bool> ColorRamp<L, FLAT> {
@@ -29,13 +27,11 @@ pub struct PrimaryColor<const FLAT: bool>;
 
 impl<const FLAT: bool> Stage for PrimaryColor<FLAT> {
     #[inline(always)]
-    fn run<L: Lanes>(_: &Work, Fragments { segments, colors, .. }: Fragments<L>, _: Operands) {
-        for segment in segments {
-            let mut primary = ColorRamp::<L, FLAT>::new(&segment.varyings.color, segment.pixel);
-            for color in segment.of(colors) {
-                *color = primary.next().words();
-            }
-        }
+    fn run<'a, L: Lanes>(fragments: impl Fragments<'a, L>, _: usize) -> Trim {
+        fragments.shade(
+            inlined!(|varyings, pixel| ColorRamp::<L, FLAT>::new(&varyings.color, pixel)),
+            inlined!(|primary, [color, ..]| *color = primary.next().words()),
+        )
     }
 }
 
@@ -44,17 +40,18 @@ pub struct ImageColor;
 
 impl Stage for ImageColor {
     #[inline(always)]
-    fn run<L: Lanes>(work: &Work, Fragments { segments, colors, .. }: Fragments<L>, _: Operands) {
-        for segment in segments {
-            let first = segment.pixel[0].wrapping_sub(work.image.first_column) as usize;
-            for (place, color) in segment.of(colors).iter_mut().enumerate() {
-                let words = L::from_fn(
-                    #[inline(always)]
-                    |lane| work.image.colors.get(first.wrapping_add(place + lane)).map_or(0, |&word| word as i32),
-                );
-                *color = Color::from_bytes(words).words();
-            }
-        }
+    fn run<'a, L: Lanes>(fragments: impl Fragments<'a, L>, _: usize) -> Trim {
+        let image = *fragments.image();
+        fragments.shade(
+            inlined!(|_, [x, _]| x.wrapping_sub(image.first_column) as usize),
+            inlined!(|first, [color, ..]| {
+                let words = L::from_fn(inlined!(|lane| image
+                    .colors
+                    .get(first.wrapping_add(lane))
+                    .map_or(0, |&word| word as i32)));
+                (*color, *first) = (Color::from_bytes(words).words(), first.wrapping_add(L::COUNT));
+            }),
+        )
     }
 }
 
@@ -63,13 +60,13 @@ pub struct ColorSum;
 
 impl Stage for ColorSum {
     #[inline(always)]
-    fn run<L: Lanes>(_: &Work, Fragments { segments, colors, .. }: Fragments<L>, _: Operands) {
-        for segment in segments {
-            let mut secondary = ColorRamp::<L, false>::new(&segment.varyings.secondary_color, segment.pixel);
-            for color in segment.of(colors) {
-                *color = Color::from_words(*color).saturating_add(secondary.next()).words();
-            }
-        }
+    fn run<'a, L: Lanes>(fragments: impl Fragments<'a, L>, _: usize) -> Trim {
+        fragments.shade(
+            inlined!(|varyings, pixel| ColorRamp::<L, false>::new(&varyings.secondary_color, pixel)),
+            inlined!(
+                |secondary, [color, ..]| *color = Color::from_words(*color).saturating_add(secondary.next()).words()
+            ),
+        )
     }
 }
 
@@ -77,15 +74,15 @@ pub struct Fog<C, const INDEXED: bool>(PhantomData<C>);
 
 impl<C: FogCurve, const INDEXED: bool> Stage for Fog<C, INDEXED> {
     #[inline(always)]
-    fn run<L: Lanes>(work: &Work, Fragments { segments, colors, .. }: Fragments<L>, _: Operands) {
-        let fog_color = Color::splat(work.uniforms.fog_color);
-        for segment in segments {
-            let mut coordinate = segment.ramp(&segment.varyings.fog);
-            for color in segment.of(colors) {
-                let weight = C::weight(coordinate.next());
-                *color = apply_fog::<L, INDEXED>(Color::from_words(*color), fog_color, weight).words();
-            }
-        }
+    fn run<'a, L: Lanes>(fragments: impl Fragments<'a, L>, _: usize) -> Trim {
+        let fog_color = Color::splat(fragments.uniforms().fog_color);
+        fragments.shade(
+            inlined!(|varyings, pixel| varyings.fog.ramp(pixel)),
+            inlined!(|coordinate, [color, ..]| {
+                *color =
+                    apply_fog::<L, INDEXED>(Color::from_words(*color), fog_color, C::weight(coordinate.next())).words();
+            }),
+        )
     }
 }
 
@@ -94,16 +91,17 @@ pub struct Coverage<const INDEXED: bool>;
 
 impl<const INDEXED: bool> Stage for Coverage<INDEXED> {
     #[inline(always)]
-    fn run<L: Lanes>(_: &Work, Fragments { segments, colors, .. }: Fragments<L>, _: Operands) {
-        for segment @ Stretch { varyings, .. } in segments {
-            for words in segment.of(colors) {
+    fn run<'a, L: Lanes>(fragments: impl Fragments<'a, L>, _: usize) -> Trim {
+        fragments.shade(
+            inlined!(|varyings, _| varyings.coverage),
+            inlined!(|&mut coverage, [words, ..]| {
                 let color = Color::from_words(*words);
                 if INDEXED {
-                    words[0] = color.red_blue & L::splat(0xf0) | L::splat((varyings.coverage * 15 + 0x80) >> 8);
+                    words[0] = color.red_blue & L::splat(0xf0) | L::splat((coverage * 15 + 0x80) >> 8);
                 } else {
-                    *words = color.with_alpha(color.scaled(L::splat(varyings.coverage)).alpha()).words();
+                    *words = color.with_alpha(color.scaled(L::splat(coverage)).alpha()).words();
                 }
-            }
-        }
+            }),
+        )
     }
 }

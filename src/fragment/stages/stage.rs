@@ -1,68 +1,51 @@
-//! What a stage is, and how it gets to a vector path.
+//! What a stage is. It says what happens to a fragment, and leaves the loop around that to a row or a batch.
 
-use core::marker::PhantomData;
+use crate::fragment::batch::Slot;
+use crate::fragment::uniforms::{ImageRow, Uniforms};
+use crate::fragment::varyings::Varyings;
+use crate::lanes::{Lanes, inlined};
+use crate::surface::{Access, NO_BUFFER, Packet};
 
-use crate::fragment::batch::{Batch, Fragments};
-use crate::fragment::uniforms::Work;
-use crate::lanes::{Job, Lanes};
+/// How many fragments a test has dropped from the start of a row, and how many it has left undone at the end: the first
+/// of those has failed too. A batch has masks instead.
+pub type Trim = (usize, usize);
 
-/// Which texture unit or colour buffer a stage is for, and which register it takes.
-#[derive(Clone, Copy, Default)]
-pub struct Operands {
-    pub index: u8,
-    pub register: u8,
-}
+pub const ALL_PASS: Trim = (0, 0);
 
-pub type StageFn = fn(&Work, &mut Batch, Operands);
+/// In each method, `start` sets a stage's values up for a pixel, and the last argument takes them to the right.
+pub trait Fragments<'a, L: Lanes>: Sized {
+    fn uniforms(&self) -> &'a Uniforms;
+    fn image(&self) -> &'a ImageRow<'a>;
 
-/// `run` must be `#[inline(always)]`.
-pub trait Stage {
-    fn run<L: Lanes>(work: &Work, fragments: Fragments<L>, operands: Operands);
-}
+    /// `visit` is also given the pixels in two buffers, and the live lanes.
+    fn update<S>(
+        self,
+        buffers: [Access; 2],
+        start: impl Fn(&Varyings, [i32; 2]) -> S,
+        visit: impl FnMut(&mut S, &mut Slot<L>, [Packet<L>; 2], L::Mask),
+    ) -> Trim;
 
-/// Runs a stage on the work's path.
-pub fn stage<S: Stage>(work: &Work, batch: &mut Batch, operands: Operands) {
-    struct Staged<'a, S>(&'a Work<'a>, &'a mut Batch, Operands, PhantomData<S>);
+    /// As `update`, and drops the fragments that fail.
+    fn retain<S>(
+        self,
+        buffers: [Access; 2],
+        start: impl Fn(&Varyings, [i32; 2]) -> S,
+        test: impl FnMut(&mut S, &mut Slot<L>, [Packet<L>; 2], L::Mask) -> L::Mask,
+    ) -> Trim;
 
-    impl<S: Stage> Job for Staged<'_, S> {
-        const IS_WIDE: bool = true;
-
-        #[inline(always)]
-        fn run<L: Lanes>(self) {
-            S::run::<L>(self.0, self.1.fragments(self.0.varyings), self.2);
-        }
-    }
-
-    work.path.run(Staged::<S>(work, batch, operands, PhantomData));
-}
-
-/// The most stages of a program: two for each unit, and one of each other kind.
-const MOST_STAGES: usize = 2 * crate::config::TEXTURE_UNITS + 10;
-
-#[derive(Default)]
-pub struct Stages(heapless::Vec<(StageFn, Operands), MOST_STAGES>);
-
-impl Stages {
-    pub fn clear(&mut self) {
-        self.0.clear();
-    }
-
-    pub fn push(&mut self, stage: StageFn) {
-        self.push_with(stage, Operands::default());
-    }
-
-    #[inline(never)]
-    pub fn push_with(&mut self, stage: StageFn, operands: Operands) {
-        let is_added = self.0.push((stage, operands)).is_ok();
-        debug_assert!(is_added);
-    }
-
-    /// Runs all but the first `skipped`, and empties the batch.
+    /// As `update`, with no buffer.
     #[inline(always)]
-    pub fn run(&self, skipped: usize, work: &Work, batch: &mut Batch) {
-        if batch.len > 0 {
-            self.0.iter().skip(skipped).for_each(|(stage, operands)| stage(work, batch, *operands));
-            batch.len = 0;
-        }
+    fn shade<S>(self, start: impl Fn(&Varyings, [i32; 2]) -> S, mut visit: impl FnMut(&mut S, &mut Slot<L>)) -> Trim {
+        self.update([NO_BUFFER; 2], start, inlined!(|values, slot, _, _| visit(values, slot)))
     }
 }
+
+/// `run` must be `#[inline(always)]`, and its closures [`inlined`].
+pub trait Stage {
+    /// `index` says which texture unit or colour buffer it is for.
+    fn run<'a, L: Lanes>(fragments: impl Fragments<'a, L>, index: usize) -> Trim;
+}
+
+/// The `start` of a stage that has no values.
+#[inline(always)]
+pub fn no_values(_: &Varyings, _: [i32; 2]) {}

@@ -2,12 +2,12 @@
 
 use core::ops::Range;
 
-use super::sampler::{Border, Sampler, samplers};
+use super::sampler::{Border, Samplers};
 use super::texels::PaletteWords;
 use crate::fragment::color::{pairs, to_bytes};
 use crate::fragment::ops::combine::{Environment, missing_channels};
-use crate::fragment::span::Lod;
 use crate::fragment::state::TextureEnvironment;
+use crate::fragment::varyings::Lod;
 use crate::image::{BaseFormat, CompleteTexture, Filter, ImageShape, Wrap};
 use crate::lanes::{Grid, each};
 
@@ -20,8 +20,7 @@ pub struct Texture {
     pub clamps: [bool; 2],
     pub(in crate::fragment) border: Border,
     pub(in crate::fragment) environment: Environment,
-    /// Nearest, bilinear.
-    pub(in crate::fragment) samplers: [Sampler; 2],
+    pub(in crate::fragment) samplers: &'static Samplers,
 }
 
 /// What a level of detail selects (section 3.8.1).
@@ -57,7 +56,7 @@ impl Texture {
             clamps,
             border: Border { is_reached, color: (!has_border).then_some(color) },
             environment: Environment::new(environment, base),
-            samplers: samplers(shape.format, clamps != [false; 2]),
+            samplers: Samplers::of(shape.format),
         }
     }
 

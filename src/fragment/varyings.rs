@@ -1,10 +1,10 @@
-//! What the rasterizer hands over: spans of fragments, and the planes that give them their values.
+//! The planes that give fragments their values.
 
 use bytemuck::{Pod, Zeroable};
 use fixed::types::{I2F30, I8F8};
 
 use super::color::Rgba;
-use crate::config::{QUEUED_VARYINGS, TEXTURE_UNITS};
+use crate::config::TEXTURE_UNITS;
 use crate::lanes::{Lanes, Scalar, each};
 
 /// A depth in the window. It is clamped to [0, 1] at each fragment, since polygon offset can take it outside.
@@ -92,8 +92,16 @@ pub struct Varyings {
 }
 
 impl Varyings {
+    /// How many planes there are, and the places of some among them.
+    pub const PLANES: usize = core::mem::offset_of!(Self, lod) / size_of::<Plane>();
+    pub const COLOR: usize = core::mem::offset_of!(Self, color) / size_of::<Plane>();
+    pub const TEXCOORDS: usize = core::mem::offset_of!(Self, texcoords) / size_of::<Plane>();
+    pub const FOG: usize = core::mem::offset_of!(Self, fog) / size_of::<Plane>();
+    pub const SECONDARY_COLOR: usize = core::mem::offset_of!(Self, secondary_color) / size_of::<Plane>();
+
+    #[inline(always)]
     pub fn planes_mut(&mut self) -> &mut [Plane] {
-        bytemuck::cast_slice_mut(&mut bytemuck::bytes_of_mut(self)[..core::mem::offset_of!(Self, lod)])
+        bytemuck::cast_slice_mut(&mut bytemuck::bytes_of_mut(self)[..Self::PLANES * size_of::<Plane>()])
     }
 
     /// Whether the first texture's s depends on x alone, and its t on y alone.
@@ -103,35 +111,9 @@ impl Varyings {
     }
 }
 
-/// The varyings of the spans that wait to be drawn.
-pub type VaryingsTable = [Varyings; QUEUED_VARYINGS];
-
 #[inline(always)]
 pub fn constant_color(color: Rgba) -> [Plane; 2] {
     each!(i in 2 => Plane::constant(color.0[i]))
-}
-
-/// The fragments of a row from `left` to before `right`. It may be empty.
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C, align(4))]
-pub struct Span {
-    pub left: i16,
-    pub right: i16,
-    pub y: u16,
-    /// A place in the [`VaryingsTable`].
-    pub varyings: u16,
-}
-
-impl Span {
-    #[inline(always)]
-    pub fn is_empty(&self) -> bool {
-        self.left >= self.right
-    }
-
-    #[inline(always)]
-    pub fn start(&self) -> [i32; 2] {
-        [self.left.into(), self.y.into()]
-    }
 }
 
 /// A line that is one fragment wide, and has only a depth and a colour.

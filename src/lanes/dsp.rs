@@ -1,0 +1,28 @@
+//! The instructions of a Cortex-M4 or M7 that the compiler does not find by itself. Each saves from one to four of every
+//! fragment that needs it.
+
+use core::arch::asm;
+
+macro_rules! instruction {
+    ($template:literal, $($operands:tt)+) => {{
+        let result: i32;
+        // SAFETY: the target has the instruction, which changes only its result and the sticky saturation flag.
+        unsafe { asm!($template, lateout(reg) result, $($operands)+, options(pure, nomem, nostack)) };
+        result
+    }};
+}
+
+#[inline(always)]
+pub fn product_of_top_halves(a: i32, b: i32) -> i32 {
+    instruction!("smultt {}, {}, {}", in(reg) a, in(reg) b)
+}
+
+#[inline(always)]
+pub fn add_bytes_saturating(a: i32, b: i32) -> i32 {
+    instruction!("uqadd8 {}, {}, {}", in(reg) a, in(reg) b)
+}
+
+#[inline(always)]
+pub fn narrowed<const RIGHT: u32, const BITS: u32>(value: i32) -> i32 {
+    instruction!("usat {0}, #{2}, {1}, asr #{3}", in(reg) value, const BITS, const RIGHT)
+}
