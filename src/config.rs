@@ -16,6 +16,10 @@ pub const SPARE_FLASH: bool = cfg!(spare_flash);
 /// Whether a mispredicted branch costs more than a few instructions that may be in vain.
 pub const COSTLY_BRANCHES: bool = DESKTOP;
 
+/// Whether a single lane looks for vertices in the position of an earlier one, to spare projecting them. With an FPU
+/// the search takes longer than it saves.
+pub const SEARCHES_DUPLICATES: bool = !cfg!(all(target_arch = "arm", target_abi = "eabihf"));
+
 /// The distinct vertices in a batch: a power of two, up to 256. Each takes about 90 bytes of a context. With fewer, a
 /// mesh has more of its vertices transformed twice.
 pub const BATCH_SLOTS: usize = if DESKTOP { 256 } else { 64 };

@@ -2,18 +2,11 @@
 
 use core::ffi::c_void;
 
-use super::dispatch::{among_vertices, command, command_anywhere, with_context};
+use super::dispatch::{among_vertices, command_anywhere, refuse, with_context};
 use super::name::{Name, name};
-use crate::context::IndexType;
+use crate::context::{Context, IndexType};
 use crate::geometry::{Indices, Topology};
 use crate::gl::*;
-
-#[derive(Clone, Copy)]
-enum Vertices {
-    From(u32),
-    /// The pointer is an offset while an element buffer is bound.
-    Listed(IndexType, *const c_void),
-}
 
 /// Empty if there cannot be `count` indices at `list`.
 unsafe fn listed<'a>(kind: IndexType, list: *const c_void, count: usize) -> &'a [u8] {
@@ -24,30 +17,36 @@ unsafe fn listed<'a>(kind: IndexType, list: *const c_void, count: usize) -> &'a 
     unsafe { core::slice::from_raw_parts(list.cast(), count * kind.size()) }
 }
 
-/// An error in the arguments is a command like any other, so that a list raises it when it runs.
-unsafe fn draw(name: Name, mode: GLenum, count: GLsizei, vertices: Result<Vertices>) {
+/// Checks what all draws have in common. `vertices` tells `body` which to draw.
+#[inline(always)]
+fn draw<V>(
+    name: Name,
+    mode: GLenum,
+    count: GLsizei,
+    vertices: Result<V>,
+    body: impl FnOnce(&mut Context, Topology, V, usize) -> Result,
+) {
     match require(count >= 0, Error::InvalidValue).and_then(|()| Ok((Topology::parse(mode)?, vertices?))) {
-        Ok((topology, vertices)) => with_context(name, |gl| {
-            let (indices, count) = match (vertices, gl.client.element_buffer_code()) {
-                (Vertices::From(first), _) => (Indices::From(first), count as usize),
-                (Vertices::Listed(kind, offset), Some(code)) => {
-                    return (code.draw_elements)(gl, topology, kind, offset.addr(), count as usize);
-                }
-                (Vertices::Listed(kind, pointer), None) => {
-                    // SAFETY: the caller passes `count` indices, or null.
-                    let list = unsafe { listed(kind, pointer, count as usize) };
-                    (kind.indices(list), list.len() / kind.size())
-                }
-            };
-            gl.draw_arrays(topology, indices, count)
-        }),
-        Err(error) => command(name, move |_| Err(error)),
+        Ok((topology, vertices)) => with_context(name, |gl| body(gl, topology, vertices, count as usize)),
+        Err(error) => refuse(name, error),
     }
 }
 
 fn draw_arrays(name: Name, mode: GLenum, first: GLint, count: GLsizei) {
-    // SAFETY: there is no list of indices.
-    unsafe { draw(name, mode, count, u32::try_from(first).map(Vertices::From).map_err(|_| Error::InvalidValue)) }
+    let first = u32::try_from(first).map_err(|_| Error::InvalidValue);
+    draw(name, mode, count, first, |gl, topology, first, count| gl.draw_arrays(topology, Indices::From(first), count));
+}
+
+/// `indices` is an offset while an element buffer is bound.
+unsafe fn draw_elements(name: Name, mode: GLenum, count: GLsizei, kind: Result<IndexType>, indices: *const c_void) {
+    draw(name, mode, count, kind, |gl, topology, kind, count| {
+        if let Some(code) = gl.client.element_buffer_code() {
+            return (code.draw_elements)(gl, topology, kind, indices.addr(), count);
+        }
+        // SAFETY: the caller passes `count` indices, or null.
+        let list = unsafe { listed(kind, indices, count) };
+        gl.draw_arrays(topology, kind.indices(list), list.len() / kind.size())
+    });
 }
 
 #[unsafe(no_mangle)]
@@ -62,9 +61,8 @@ pub unsafe extern "system" fn glDrawArraysEXT(mode: GLenum, first: GLint, count:
 
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glDrawElements(mode: GLenum, count: GLsizei, r#type: GLenum, indices: *const c_void) {
-    let vertices = IndexType::parse(r#type).map(|kind| Vertices::Listed(kind, indices));
     // SAFETY: the program passes `count` indices of this type.
-    unsafe { draw(name!(glDrawElements), mode, count, vertices) }
+    unsafe { draw_elements(name!(glDrawElements), mode, count, IndexType::parse(r#type), indices) }
 }
 
 /// Only the vertices that are listed are ever read, so the range is of no use, and an index outside it does no harm.
@@ -80,7 +78,7 @@ pub unsafe extern "system" fn glDrawRangeElementsEXT(
 ) {
     let kind = require(start <= end, Error::InvalidValue).and(IndexType::parse(r#type));
     // SAFETY: the program passes `count` indices of this type.
-    unsafe { draw(name!(glDrawRangeElementsEXT), mode, count, kind.map(|kind| Vertices::Listed(kind, indices))) }
+    unsafe { draw_elements(name!(glDrawRangeElementsEXT), mode, count, kind, indices) }
 }
 
 fn array_element(name: Name, index: GLint) {

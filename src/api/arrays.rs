@@ -8,7 +8,7 @@ use core::ptr::NonNull;
 
 use super::dispatch::{at_once, with_context};
 use super::name::{Name, name};
-use crate::context::{Array, ArrayFormat, ArrayKind, ClientState, Context, TextureUnit, interleaved_arrays};
+use crate::context::{Array, ArrayFormat, ArrayKind, ClientState, Context, Interleaved, TextureUnit};
 use crate::geometry::{Converters, Stream};
 use crate::gl::*;
 use crate::memory::Strided;
@@ -181,12 +181,17 @@ pub unsafe extern "system" fn glEdgeFlagPointerEXT(stride: GLsizei, count: GLsiz
 #[unsafe(no_mangle)]
 pub unsafe extern "system" fn glInterleavedArrays(format: GLenum, stride: GLsizei, pointer: *const c_void) {
     client_command(name!(glInterleavedArrays), |gl| {
-        for (kind, part) in interleaved_arrays(format, stride)? {
+        for (kind, part) in Interleaved::new(format, stride)?.arrays() {
             gl.client.array(kind).enabled = part.is_some();
             if let Some((format, offset)) = part {
                 // SAFETY: passed on from the program.
                 unsafe {
-                    point_at(&mut gl.client, (kind, kind.converters()), format, pointer.wrapping_byte_add(offset))
+                    point_at(
+                        &mut gl.client,
+                        (kind, &Converters::BYTE_COLORS),
+                        format,
+                        pointer.wrapping_byte_add(offset),
+                    )
                 };
                 gl.client.array(kind).stream.take_if(|_| pointer.is_null());
             }

@@ -1,7 +1,10 @@
 //! The ways in which an entry point reaches the current context. Without one, every call does nothing.
 
+use core::ptr::NonNull;
+
 use super::name::{Name, name};
 use super::platform::{Instance, current_instance, quick_instance};
+use crate::config::SPARE_FLASH;
 use crate::context::{ArrayKind, Context, VertexCall};
 use crate::gl::{Error, Result, Symbol};
 use crate::memory::Action;
@@ -9,6 +12,27 @@ use crate::memory::Action;
 /// Runs `body` now, whether or not a list or a primitive is open. On an error the result is `T`'s default.
 #[inline(always)]
 pub fn with_context<T: Default>(name: Name, body: impl FnOnce(&mut Context) -> Result<T>) -> T {
+    if SPARE_FLASH {
+        return after_gathered(name, body);
+    }
+    let Some(mut instance) = enter() else { return T::default() };
+    // SAFETY: as in `among_vertices`.
+    let context = unsafe { &mut instance.as_mut().context };
+    context.draw_gathered();
+    let result = body(context);
+    report(instance, name, result.as_ref().err().copied());
+    result.unwrap_or_default()
+}
+
+/// One copy for all of a firmware's entry points.
+#[inline(never)]
+fn enter() -> Option<NonNull<Instance>> {
+    current_instance()
+}
+
+/// [`with_context`], with no call unless there is an error.
+#[inline(always)]
+fn after_gathered<T: Default>(name: Name, body: impl FnOnce(&mut Context) -> Result<T>) -> T {
     among_vertices(name, |gl| {
         gl.draw_gathered();
         body(gl)
@@ -55,6 +79,12 @@ pub fn setter(name: Name, body: impl Fn(&mut Context) + Copy + 'static) {
     });
 }
 
+/// An error in a [`command`]'s arguments is a command like any other, so that a list raises it when it runs.
+#[inline(never)]
+pub fn refuse(name: Name, error: Error) {
+    command(name, move |_| Err(error));
+}
+
 /// A listable command that is allowed between `glBegin` and `glEnd`.
 #[inline(always)]
 pub fn command_anywhere(name: Name, body: impl Fn(&mut Context) -> Result + Copy + 'static) {
@@ -87,13 +117,13 @@ pub fn submit_call(name: Name, call: VertexCall) {
 
 #[inline(never)]
 fn submit(name: Name, action: &Action<Context>) {
-    with_context(name, |gl| gl.submit(action));
+    after_gathered(name, |gl| gl.submit(action));
 }
 
 /// The context is no longer borrowed when the callback runs, so the callback may call GL.
-#[cold]
+#[cfg_attr(spare_flash, cold)]
 #[inline(never)]
-fn report(mut instance: core::ptr::NonNull<Instance>, name: Name, error: Option<Error>) {
+fn report(mut instance: NonNull<Instance>, name: Name, error: Option<Error>) {
     // SAFETY: as in `among_vertices`.
     let Instance { context, on_error, user, .. } = unsafe { instance.as_mut() };
     if let Some(error) = error {

@@ -1,10 +1,11 @@
 //! Images that cross the C ABI. A null pointer, or an image that would reach past the end of memory, has no pixels.
 
-use super::dispatch::with_context;
+use super::dispatch::{refuse, with_context};
 use super::name::Name;
 use crate::context::Context;
 use crate::gl::{GLvoid, Result};
 use crate::image::{ClientImage, ClientTarget, ImageLayout, PixelStore};
+use crate::memory::Action;
 
 /// The bytes from an image's first to its last. `B` is a byte.
 #[inline(never)]
@@ -36,24 +37,35 @@ pub unsafe fn image_command<A: Copy + 'static>(
     check: impl FnOnce(&PixelStore) -> Result<(A, ImageLayout)>,
     body: impl Fn(&mut Context, A, &ClientImage) -> Result + Copy + 'static,
 ) {
-    with_context(name, |gl| {
-        let checked = check(&gl.client.unpack);
-        let arguments = checked.map(|(arguments, _)| arguments);
-        let layout = checked.map_or(ImageLayout::EMPTY, |(_, layout)| layout);
-        // SAFETY: the caller passes an image with the layout that `check` gives, or null.
-        let image = ClientImage { layout, bytes: unsafe { extent(pointer, &layout) } };
-        let run = move |gl: &mut Context, image: &ClientImage| {
+    let Some(store) = unpack_store(name) else { return };
+    let (arguments, layout) = match check(&store) {
+        Ok(checked) => checked,
+        Err(error) => return refuse(name, error),
+    };
+    let command = |layout| {
+        move |gl: &mut Context, bytes: &[u8]| {
             gl.require_outside_begin()?;
-            body(gl, arguments?, image)
-        };
-        if gl.lists.is_recording() {
-            let layout = layout.compacted();
-            let replay = move |gl: &mut Context, bytes: &[u8]| run(gl, &ClientImage { layout, bytes });
-            // A lack of memory is `glEndList`'s to report.
-            if let Ok(copy) = gl.lists.record_with_data(image.compact_size(), replay) {
-                image.compact_into(copy);
-            }
+            body(gl, arguments, &ClientImage { layout, bytes })
         }
-        if gl.lists.executes() { run(gl, &image) } else { Ok(()) }
+    };
+    // SAFETY: the caller passes an image with the layout that `check` gives, or null.
+    let image = ClientImage { layout, bytes: unsafe { extent(pointer, &layout) } };
+    submit_image(name, &image, &Action::new(&command(layout)), &Action::new(&command(layout.compacted())));
+}
+
+#[inline(never)]
+fn unpack_store(name: Name) -> Option<PixelStore> {
+    with_context(name, |gl| Ok(Some(gl.client.unpack)))
+}
+
+/// `now` takes the image as it lies, and `later` the compact copy that a list keeps.
+#[inline(never)]
+fn submit_image(name: Name, image: &ClientImage, now: &Action<Context>, later: &Action<Context>) {
+    with_context(name, |gl| {
+        // A lack of memory is `glEndList`'s to report.
+        if let Ok(copy) = gl.lists.record(later, image.compact_size()) {
+            image.compact_into(copy);
+        }
+        if gl.lists.executes() { now.run(gl, image.bytes) } else { Ok(()) }
     });
 }

@@ -205,9 +205,9 @@ impl Context {
             resolved.projection.translate(projection, modelview, planes);
         }
         if stale.contains(Stale::TEXCOORDS) {
-            resolved.texcoord_plan.resolve(&state.texture.generators, self.matrices.textures());
+            resolved.texcoord_plan.resolve(&state.texture.generators, self.matrices.textures(), self.linked.sphere_map);
         }
-        let needs_normals = state.lighting.enabled || resolved.texcoord_plan.needs_normals;
+        let needs_normals = state.lighting.enabled || resolved.texcoord_plan.sphere_map.is_some();
         let lamps_change = is_turned || stale.intersects(Stale::LIGHTING | Stale::TEXCOORDS);
         if needs_normals && (lamps_change || stale.contains(Stale::MATERIALS)) {
             let (lights, indexed) = (&mut resolved.lights, self.surface.is_indexed());

@@ -10,7 +10,7 @@ use bytemuck::{Pod, Zeroable};
 use super::drawing::drawer;
 use super::{Context, State};
 use crate::config::{GATHERED_PRIMITIVES, GATHERS, IMMEDIATE_VERTICES as CAPACITY};
-use crate::geometry::{Attributes, Draw, Indices, Part, Prelit, Stream, Streams, Topology, Vector};
+use crate::geometry::{Attributes, Draw, Indices, Part, Prelit, Stage, Stream, Streams, Topology, Vector};
 use crate::gl::{Error, Result};
 use crate::memory::{Boxed, Heap, Strided};
 
@@ -35,6 +35,9 @@ struct Pending {
     ends: [u8; GATHERED_PRIMITIVES],
 }
 
+/// [`Stage::prelight`]. It is passed in, so that a firmware that changes no material does not link it.
+type Prelight = fn(&Stage, u32) -> Prelit;
+
 pub struct Immediate {
     topology: Option<Topology>,
     continued: bool,
@@ -49,7 +52,7 @@ pub struct Immediate {
     pub(super) may_gather: bool,
     pending: Boxed<Pending>,
     /// [`Context::light_pending`]. `glBegin` sets it, so that a firmware that draws only arrays does not link it.
-    light_pending: fn(&mut Context),
+    light_pending: fn(&mut Context, Prelight),
 }
 
 impl Immediate {
@@ -65,10 +68,11 @@ impl Immediate {
             gathered: (0, Topology::Points),
             may_gather: false,
             pending,
-            light_pending: |_| {},
+            light_pending: |_, _| {},
         })
     }
 
+    #[inline(never)]
     fn streams<'a>(&'a self, state: &'a State, indexed: bool) -> Streams<'a> {
         let second: &[Vector] = match self.second_len {
             0 => core::slice::from_ref(&state.second_texcoord),
@@ -82,7 +86,10 @@ impl Immediate {
             color: if indexed {
                 Stream::floats(field(offset_of!(Entry, attributes.index), 4))
             } else {
-                let elements = field(offset_of!(Entry, attributes.color), Attributes::MARKED_COLOR_SIZE);
+                let elements = match self.only_color(state) {
+                    Some(color) => Strided::constant(color),
+                    None => field(offset_of!(Entry, attributes.color), Attributes::MARKED_COLOR_SIZE),
+                };
                 Stream { elements, converter: state.color_converter }
             },
             texcoords: [
@@ -91,6 +98,15 @@ impl Immediate {
             ],
             edge_flag: Some(field(offset_of!(Entry, attributes.edge_flag), 1)),
         }
+    }
+
+    /// The marked colour of unlit vertices that all have the same, which then need be converted only once.
+    #[inline(always)]
+    fn only_color(&self, state: &State) -> Option<&[u8]> {
+        let (first, rest) = self.pending.entries.get(..self.len)?.split_first()?;
+        let is_shared =
+            !state.lighting.enabled && rest.iter().all(|entry| entry.attributes.has_color_of(&first.attributes));
+        is_shared.then(|| first.attributes.marked_color())
     }
 
     #[inline(always)]
@@ -185,7 +201,8 @@ impl Context {
     }
 
     /// A vertex with the current attributes. Outside `glBegin` it does nothing.
-    #[inline(always)]
+    #[cfg_attr(spare_flash, inline(always))]
+    #[cfg_attr(not(spare_flash), inline(never))]
     pub fn vertex(&mut self, position: Vector) {
         if self.immediate.len == CAPACITY {
             self.draw_whole_primitives();
@@ -213,11 +230,11 @@ impl Context {
     /// Lights the waiting vertices. Call it before a material changes, since they keep the old one.
     pub fn prelight_vertices(&mut self) {
         if self.immediate.len != usize::from(self.immediate.prelit) && self.state.lighting.enabled {
-            (self.immediate.light_pending)(self);
+            (self.immediate.light_pending)(self, |stage, index| stage.prelight(index));
         }
     }
 
-    fn light_pending(&mut self) {
+    fn light_pending(&mut self, prelight: Prelight) {
         self.draw_whole_primitives();
         self.resolve();
         let streams = self.immediate.streams(&self.state, self.surface.is_indexed());
@@ -226,7 +243,7 @@ impl Context {
             for (index, colors) in
                 colors.iter_mut().enumerate().take(self.immediate.len).skip(self.immediate.prelit.into())
             {
-                *colors = stage.prelight(index as u32);
+                *colors = prelight(&stage, index as u32);
             }
         }
         (self.immediate.pending.colors, self.immediate.prelit) = (colors, self.immediate.len as u8);

@@ -6,7 +6,7 @@
 use super::drawing::TexturingCode;
 use super::{Context, Stale};
 use crate::fragment::{Blending, OptionalCode};
-use crate::geometry::{OffsetCode, offset_depths};
+use crate::geometry::{OffsetCode, SphereMapCode, offset_depths, sphere_map};
 use crate::image::TransferCode;
 
 /// Each is `None` for as long as its feature's state can only be the initial one.
@@ -15,6 +15,7 @@ pub struct Linked {
     pub fragment: OptionalCode,
     pub(super) texturing: Option<&'static TexturingCode>,
     pub(super) offset: Option<OffsetCode>,
+    pub(super) sphere_map: Option<SphereMapCode>,
     pub(super) transfer: Option<&'static TransferCode>,
 }
 
@@ -24,11 +25,16 @@ impl Linked {
         self.fragment.link_texturing();
     }
 
+    pub fn link_sphere_map(&mut self) {
+        self.sphere_map = Some(sphere_map);
+    }
+
     /// For a context that takes over another's state.
     pub(super) fn include(&mut self, other: &Self) {
         self.fragment.include(&other.fragment);
         self.texturing = self.texturing.or(other.texturing);
         self.offset = self.offset.or(other.offset);
+        self.sphere_map = self.sphere_map.or(other.sphere_map);
         self.transfer = self.transfer.or(other.transfer);
     }
 }

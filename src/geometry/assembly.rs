@@ -84,14 +84,15 @@ impl Batch {
             made += 1;
         };
         let elements = self.elements.get(elements).unwrap_or_default();
-        let mut restart = if part.continued { 0 } else { P::RESTART };
+        let mut restart = u8::from(!part.continued) * P::RESTART;
         match (topology, elements) {
             (_, []) => {}
             (Topology::Points, _) => elements.iter().for_each(|&a| add(a, a, a, a, 0)),
             (Topology::Lines, _) => elements.as_chunks().0.iter().for_each(|&[a, b]| add(a, b, b, b, P::RESTART)),
             (Topology::LineStrip | Topology::LineLoop, [pivot, rest @ ..]) => {
                 let is_loop = topology == Topology::LineLoop;
-                for pair in if is_loop && part.continued { rest } else { elements }.windows(2) {
+                let strip = elements.get(usize::from(is_loop & part.continued)..).unwrap_or_default();
+                for pair in strip.windows(2) {
                     add(pair[0], pair[1], pair[1], pair[1], core::mem::take(&mut restart));
                 }
                 if let Some(&last) = rest.last().filter(|_| is_loop && !part.unfinished) {

@@ -21,31 +21,48 @@ impl Slot {
     }
 }
 
-/// Which vertices a draw takes. Listed ones are native words at any alignment.
+/// Which vertices a draw takes.
 #[derive(Clone, Copy)]
 pub enum Indices<'a> {
     From(u32),
     /// From 0 on, and for each how many places back there is a vertex in the same position, or else 0.
     WithDuplicates(&'a [u8]),
-    Bytes(&'a [u8]),
-    Shorts(&'a [[u8; 2]]),
-    Words(&'a [[u8; 4]]),
+    Listed(IndexList<'a>),
+}
+
+/// Indices that are native words at any alignment.
+#[derive(Clone, Copy)]
+pub struct IndexList<'a> {
+    bytes: &'a [u8],
+    /// The bytes of an index: 1, 2 or 4.
+    size: u8,
+    /// [`Batch::take_listed`]. A list brings it along, so that a firmware without any does not link it.
+    take: fn(&mut Batch, &IndexList, Range<usize>),
+}
+
+impl<'a> IndexList<'a> {
+    pub fn new(bytes: &'a [u8], size: usize) -> Self {
+        Self { bytes, size: size as u8, take: Batch::take_listed }
+    }
+
+    /// The index at `place`, or 0 past the end.
+    fn get(&self, place: usize) -> u32 {
+        match self.size {
+            1 => self.bytes.get(place).map_or(0, |&index| index.into()),
+            2 => self.bytes.as_chunks().0.get(place).map_or(0, |&index| u16::from_ne_bytes(index).into()),
+            _ => self.bytes.as_chunks().0.get(place).map_or(0, |&index| u32::from_ne_bytes(index)),
+        }
+    }
 }
 
 impl Indices<'_> {
-    /// Whether the indices count up, so that faces can share a corner only by repeating it.
-    pub fn are_consecutive(&self) -> bool {
-        matches!(self, Self::From(_) | Self::WithDuplicates(_))
-    }
-
     /// The index at `place`, or 0 past the end of a list.
+    #[inline(always)]
     pub fn get(&self, place: usize) -> u32 {
         match *self {
             Self::From(first) => first.wrapping_add(place as u32),
             Self::WithDuplicates(_) => place as u32,
-            Self::Bytes(list) => list.get(place).map_or(0, |&index| index.into()),
-            Self::Shorts(list) => list.get(place).map_or(0, |&index| u16::from_ne_bytes(index).into()),
-            Self::Words(list) => list.get(place).map_or(0, |&index| u32::from_ne_bytes(index)),
+            Self::Listed(list) => list.get(place),
         }
     }
 }
@@ -79,27 +96,31 @@ impl Batch {
 
     /// Appends the vertices at `places` until the slots run out, and returns how many it took.
     #[inline(never)]
-    pub(super) fn take(&mut self, indices: Indices, places: Range<usize>) -> usize {
-        fn part<T>(list: &[T], places: Range<usize>) -> core::slice::Iter<'_, T> {
-            list.get(places).unwrap_or_default().iter()
-        }
+    pub(super) fn take(&mut self, indices: &Indices, places: Range<usize>) -> usize {
         let before = self.element_count;
-        if before == 0 && !indices.are_consecutive() {
-            // All that is remembered is slot 0, which the first index will miss and then take.
-            (self.recent, self.indices[0]) = (Zeroable::zeroed(), !indices.get(places.start));
-        }
         match indices {
-            Indices::From(_) | Indices::WithDuplicates(_) => self.count_up(indices.get(places.start), places.len()),
-            Indices::Shorts(list) => self.extend(part(list, places).map(|&index| u16::from_ne_bytes(index).into())),
-            Indices::Bytes(list) if SPARE_FLASH => self.extend(part(list, places).map(|&index| index.into())),
-            Indices::Words(list) if SPARE_FLASH => {
-                self.extend(part(list, places).map(|&index| u32::from_ne_bytes(index)))
-            }
-            _ => self.extend(places.map(|place| indices.get(place))),
+            Indices::Listed(list) => (list.take)(self, list, places),
+            _ => self.count_up(indices.get(places.start), places.len()),
         }
         let padding = self.indices[0];
         self.indices[self.slot_count.min(SLOTS)..][..MOST_LANES].copy_from_slice(&[padding; MOST_LANES]);
         self.element_count - before
+    }
+
+    fn take_listed(&mut self, list: &IndexList, places: Range<usize>) {
+        fn part<const N: usize>(bytes: &[u8], places: Range<usize>) -> core::slice::Iter<'_, [u8; N]> {
+            bytes.as_chunks().0.get(places).unwrap_or_default().iter()
+        }
+        if self.element_count == 0 {
+            // All that is remembered is slot 0, which the first index will miss and then take.
+            (self.recent, self.indices[0]) = (Zeroable::zeroed(), !list.get(places.start));
+        }
+        match list.size {
+            2 => self.extend(part(list.bytes, places).map(|&index| u16::from_ne_bytes(index).into())),
+            1 if SPARE_FLASH => self.extend(part(list.bytes, places).map(|&[index]| index.into())),
+            _ if SPARE_FLASH => self.extend(part(list.bytes, places).map(|&index| u32::from_ne_bytes(index))),
+            _ => self.extend(places.map(|place| list.get(place))),
+        }
     }
 
     #[inline(always)]

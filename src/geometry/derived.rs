@@ -5,18 +5,16 @@ use super::rendering::corners;
 use super::{Batch, Stage, Topology};
 use crate::fragment::Rgba;
 use crate::lanes::{Scalar, each, nearest};
-use crate::raster::{Primitive, Rasterizer, Subpixel, Vertex, double_area};
+use crate::raster::{Position, Primitive, Rasterizer, Subpixel, Vertex, double_area};
 
 type Vertices = heapless::Vec<Vertex, MOST_CORNERS>;
 
 #[inline(never)]
 fn mix_colors(corner: &Corner, own: &[&Vertex; 3], side: usize) -> Rgba {
-    let channels = own.map(|vertex| vertex.colors[side].unpack());
+    let [a, b, c] = each!(i in 3 => own[i].colors[side].unpack());
     // Weights that are not quite right must not tint a surface of one colour.
-    let mix = |i: usize| {
-        channels[0][i]
-            + nearest::<Scalar>(corner.mix(channels.map(|other| (other[i] - channels[0][i]) as f32))).0 % 0x10000
-    };
+    let mix =
+        |i: usize| a[i] + nearest::<Scalar>(corner.mix([0.0, (b[i] - a[i]) as f32, (c[i] - a[i]) as f32])).0 % 0x10000;
     Rgba::pack(core::array::from_fn(|i| mix(i).clamp(Rgba::BLACK, Rgba::WHITE)))
 }
 
@@ -33,12 +31,15 @@ fn interpolate(vertex: &mut Vertex, corner: &Corner, own: &[&Vertex; 3]) {
 
 /// An end that was cut at a side of the viewport can lie on the very tip of a pixel's diamond. Moved on a little, the
 /// line has the last pixel inside, and none outside.
-fn nudge_cut_ends(ends: [&mut Vertex; 2], own: [&Vertex; 3]) {
-    let [x, y] =
-        each!(i in 2 => Subpixel::from_bits(2 * (ends[1].position.xy()[i] - ends[0].position.xy()[i]).signum()));
-    for (end, _) in ends.into_iter().zip(own).filter(|(end, own)| end.position.xy() != own.position.xy()) {
-        (end.position.x, end.position.y) = (end.position.x + x, end.position.y + y);
-    }
+fn nudge_cut_ends(from: &mut Position, to: &mut Position, own: [&Vertex; 3]) {
+    let [x, y] = each!(i in 2 => Subpixel::from_bits(2 * (to.xy()[i] - from.xy()[i]).signum()));
+    let nudge = |end: &mut Position, own: &Position| {
+        if (end.x, end.y) != (own.x, own.y) {
+            (end.x, end.y) = (end.x + x, end.y + y);
+        }
+    };
+    nudge(from, &own[0].position);
+    nudge(to, &own[1].position);
 }
 
 impl Stage<'_> {
@@ -60,7 +61,8 @@ impl Stage<'_> {
         }
         if count == 3 {
             let [first, rest @ ..] = &vertices[..] else { return };
-            let area = |pair: &[Vertex]| double_area([first, &pair[0], &pair[1]].map(|vertex| vertex.position.xy()));
+            let area =
+                |pair: &[Vertex]| double_area([first.position.xy(), pair[0].position.xy(), pair[1].position.xy()]);
             let is_back = self.polygon.is_back(rest.windows(2).map(area).sum::<i64>());
             rasterizer.is_back = is_back;
             if rest.len() < 2 || self.polygon.culls(is_back) {
@@ -71,15 +73,14 @@ impl Stage<'_> {
                 offset_depths(self, &mut vertices);
             }
         } else if let [from, to] = &mut vertices[..] {
-            nudge_cut_ends([from, to], own);
+            nudge_cut_ends(&mut from.position, &mut to.position, own);
             outline = 1;
         } else {
             return;
         }
-        let mut corners = [own[0]; MOST_CORNERS];
-        corners.iter_mut().zip(&vertices).for_each(|(corner, vertex)| *corner = vertex);
+        let corners: heapless::Vec<&Vertex, MOST_CORNERS> = vertices.iter().collect();
         let mode = self.modes(topology)[usize::from(rasterizer.is_back)];
-        rasterizer.shape(mode, &corners[..vertices.len()], &batch.vertices[primitive.provoking()], outline);
+        rasterizer.shape(mode, &corners, &batch.vertices[primitive.provoking()], outline);
     }
 
     /// Fills `vertices` with what remains of a primitive, and returns its outline.

@@ -3,6 +3,7 @@
 
 use super::batch::{SLOTS, Slot};
 use super::{Batch, Indices, Stream};
+use crate::config::SEARCHES_DUPLICATES;
 use crate::lanes::{Scalar, each};
 
 /// For each slot, how many slots back the same position is, or else 0. A distance may lead to before the batch.
@@ -26,7 +27,7 @@ pub fn duplicate_distances<'a>(
         Indices::WithDuplicates(list) if batch.indices[1].wrapping_sub(batch.indices[0]) == 1 => {
             list.get(batch.indices[0] as usize..).unwrap_or_default()
         }
-        Indices::From(_) => search(batch, *positions, room.insert([0; _])),
+        Indices::From(_) if SEARCHES_DUPLICATES => search(batch, *positions, room.insert([0; _])),
         _ => &[],
     }
 }

@@ -23,18 +23,32 @@ struct LightSource {
 }
 
 impl LightSource {
-    fn new(number: usize, light: &Light, has_specular: bool) -> Self {
-        let (w, given) = (light.position[3], xyz(light.position));
-        let is_positional = !is_zero(w);
-        let position = if is_positional { given.map(|at| at / w) } else { normalize(given) };
-        Self {
-            number,
-            is_positional,
-            reflected: [0.0; 3],
-            position,
-            halfway: if has_specular { normalize([position[0], position[1], position[2] + 1.0]) } else { [0.0; 3] },
-            attenuates: is_positional && light.attenuation != [1.0, 0.0, 0.0],
-            spot: (light.spot_cutoff != 180.0).then(|| (normalize(light.spot_direction), sin_cos(light.spot_cutoff).1)),
+    const DISTANT: Self = Self {
+        number: 0,
+        is_positional: false,
+        position: [0.0; 3],
+        halfway: [0.0; 3],
+        attenuates: false,
+        reflected: [0.0; 3],
+        spot: None,
+    };
+
+    /// Fills in a [`Self::DISTANT`].
+    #[inline(never)]
+    fn resolve(&mut self, light: &Light, has_specular: bool) {
+        let [x, y, z, w] = light.position;
+        if is_zero(w) {
+            self.position = normalize([x, y, z]);
+        } else {
+            let [constant, linear, quadratic] = light.attenuation;
+            (self.is_positional, self.position) = (true, [x / w, y / w, z / w]);
+            self.attenuates = constant.to_bits() != 1.0_f32.to_bits() || !is_zero(linear) || !is_zero(quadratic);
+        }
+        if has_specular {
+            self.halfway = normalize([self.position[0], self.position[1], self.position[2] + 1.0]);
+        }
+        if light.spot_cutoff != 180.0 {
+            self.spot = Some((normalize(light.spot_direction), sin_cos(light.spot_cutoff).1));
         }
     }
 
@@ -127,13 +141,14 @@ impl Lights {
         self.in_object_space = !normalizes && !self.needs_position;
         self.sources.clear();
         for (number, light) in lighting.lights.iter().enumerate().filter(|(_, light)| light.enabled) {
-            let source = LightSource::new(number, light, self.has_specular);
+            self.sources.push(LightSource { number, ..LightSource::DISTANT }).ok();
+            let Some(source) = self.sources.last_mut() else { break };
+            source.resolve(light, self.has_specular);
             if !source.has_falloff() {
                 self.ambient = each!(i in 3 => self.ambient[i] + light.ambient[i]);
             }
             self.needs_position |= source.is_positional;
             self.in_object_space &= !source.is_positional && source.spot.is_none();
-            self.sources.push(source).ok();
         }
         for source in self.sources.iter_mut().filter(|_| self.in_object_space) {
             to_object_space(&mut source.position, &self.normal_matrix);
@@ -290,30 +305,34 @@ impl Stage<'_> {
 
     #[inline(always)]
     fn reflect<L: Lanes>(&self, terms: &Terms<L>, side: usize, tracked: Vec4<L>) -> Vec4<L> {
-        use MaterialColor::*;
         let (lighting, material) = (self.lighting, &self.lighting.materials[side]);
-        let tracks = (lighting.color_material && lighting.tracked_faces.sides().contains(&side))
-            .then_some(lighting.tracked_color);
-        let emission = material_color::<L>(tracked, &material.emission, tracks == Some(Emission));
-        let ambient =
-            material_color::<L>(tracked, &material.ambient, matches!(tracks, Some(Ambient | AmbientAndDiffuse)));
-        let diffuse =
-            material_color::<L>(tracked, &material.diffuse, matches!(tracks, Some(Diffuse | AmbientAndDiffuse)));
+        let own = [&material.emission, &material.ambient, &material.diffuse, &material.specular];
+        let mut colors = each!(i in 4 => each!(j in 4 => float::<L>(own[i][j])));
+        if lighting.color_material && lighting.tracked_faces.sides().contains(&side) {
+            let [first, second] = lighting.tracked_color.places();
+            (colors[first], colors[second]) = (tracked, tracked);
+        }
+        let [emission, ambient, diffuse, specular] = &colors;
         let mut sum = each!(i in 3 => emission[i] + ambient[i] * terms.ambient[i] + diffuse[i] * terms.diffuse[i]);
         if self.portion == Portion::Specular {
             sum = [float::<L>(0.0); 3];
         }
         if self.lights.has_specular && self.portion != Portion::Primary {
-            let specular = material_color::<L>(tracked, &material.specular, tracks == Some(Specular));
             sum = each!(i in 3 => sum[i] + specular[i] * terms.specular[i]);
         }
         [sum[0], sum[1], sum[2], diffuse[3]]
     }
 }
 
-#[inline(always)]
-fn material_color<L: Lanes>(tracked: Vec4<L>, own: &[f32; 4], is_tracked: bool) -> Vec4<L> {
-    if is_tracked { tracked } else { each!(i in 4 => float::<L>(own[i])) }
+impl MaterialColor {
+    /// Where its one or two colours are among the emission, ambient, diffuse and specular ones.
+    #[inline(always)]
+    fn places(self) -> [usize; 2] {
+        match self {
+            Self::AmbientAndDiffuse => [Self::Ambient as usize, Self::Diffuse as usize],
+            single => [single as usize; 2],
+        }
+    }
 }
 
 /// The lit colour index (section 2.13.5).

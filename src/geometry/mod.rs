@@ -26,7 +26,7 @@ mod textured;
 mod wide_colors;
 
 pub use assembly::Part;
-pub use batch::{Batch, Indices};
+pub use batch::{Batch, IndexList, Indices};
 pub use lighting::{Lights, Normals, Portion};
 pub use matrix::{Axes, Matrix, Vector, cross, normalize};
 pub use observer::{Observer, WindowVertex};
@@ -36,7 +36,7 @@ pub use shading::{Prelit, fixed_color};
 pub use specular::SpecularStages;
 pub use state::*;
 pub use stream::{Converter, Converters, Stream, Streams};
-pub use texcoords::TexcoordPlan;
+pub use texcoords::{SphereMapCode, TexcoordPlan, sphere_map};
 pub use textured::TextureStages;
 pub use wide_colors::{WIDE_COLORS, WideColors, top_bytes};
 
@@ -89,7 +89,7 @@ pub enum Output<'a, 'b> {
 
 impl Stage<'_> {
     pub fn draw(&self, batch: &mut Batch, draw: &Draw, mut output: Output) {
-        let Draw { topology, indices, count, part, ends, .. } = *draw;
+        let Draw { topology, ref indices, count, part, ends, .. } = *draw;
         let (mut start, mut continued) = (0, part.continued);
         loop {
             batch.clear();
@@ -105,7 +105,7 @@ impl Stage<'_> {
             } else {
                 batch.assemble(topology, drawn, Part { continued, unfinished: more || part.unfinished });
             }
-            self.project(batch, &indices);
+            self.project(batch, indices);
             match &mut output {
                 Output::Surface(rasterizer) => self.render(batch, topology, rasterizer),
                 Output::Observer(observer) => observer.driver()(self, batch, topology, *observer),

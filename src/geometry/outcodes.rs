@@ -44,14 +44,20 @@ impl Projection {
 
         let sizes = each!(i in 4 => clip[i].to_bits() & L::splat(i32::MAX));
         let [x, y, z, w] = each!(i in 4 => L::select(clip[i].to_bits().less(zero), zero - sizes[i], sizes[i]));
-        for (axis, at) in [x, y, z].into_iter().enumerate() {
-            codes = codes | flag::<L>(at.less(zero - w), 1 << (2 * axis)) | flag::<L>(w.less(at), 2 << (2 * axis));
-        }
+        let [past_x, past_y, past_z] = each!(axis in 3 => {
+            let at = [x, y, z][axis];
+            flag::<L>(at.less(zero - w), 1 << (2 * axis)) | flag::<L>(w.less(at), 2 << (2 * axis))
+        });
         let [least, most] = each!(i in 2 => L::splat(GUARD_BAND[i] << SUBPIXEL_BITS));
         let [across, up] = each!(i in 2 => (window[i] - least) | (most - window[i]));
         let unguarded = w.less(L::splat(LEAST_W)) | (across | up).less(zero);
         let [a, b, c, d] = each!(i in 4 => L::splat(GREATEST) - sizes[i]);
-        codes | flag::<L>(unguarded, UNGUARDED) | flag::<L>((a | b | c | d).less(zero), INVALID)
+        codes
+            | past_x
+            | past_y
+            | past_z
+            | flag::<L>(unguarded, UNGUARDED)
+            | flag::<L>((a | b | c | d).less(zero), INVALID)
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 use super::SpecularStages;
 pub use crate::config::TEXTURE_UNITS;
 use crate::gl::symbols;
+use crate::lanes::each;
 use crate::raster::Faces;
 
 pub const MAX_LIGHTS: usize = 8;
@@ -55,6 +56,13 @@ impl Attributes {
     #[inline(always)]
     pub fn marked_color(&self) -> &[u8] {
         &bytemuck::bytes_of(self)[..Self::MARKED_COLOR_SIZE]
+    }
+
+    /// Whether [`Self::marked_color`] is the same for both.
+    #[inline(always)]
+    pub fn has_color_of(&self, other: &Self) -> bool {
+        let [red, green, blue, alpha] = each!(i in 4 => self.color[i].to_bits() ^ other.color[i].to_bits());
+        red | green | blue | alpha == 0 && self.is_color_wide == other.is_color_wide
     }
 
     #[inline(always)]

@@ -17,6 +17,15 @@ pub struct Converter {
     pub(super) wide: Option<&'static WideColors>,
 }
 
+impl Converter {
+    #[inline(never)]
+    fn vector(&self, bytes: &[u8]) -> Vector {
+        let mut vector = DEFAULT;
+        (self.convert)(bytes, &mut vector);
+        vector
+    }
+}
+
 pub(super) fn convert<T: Number, const NORMALIZED: bool>(bytes: &[u8], vector: &mut Vector) {
     for (component, bytes) in vector.iter_mut().zip(bytes.chunks_exact(size_of::<T>())) {
         let number: T = bytemuck::pod_read_unaligned(bytes);
@@ -33,6 +42,9 @@ impl Converters {
     pub const INDICES: Self = Self::SIGNED.with::<u8, false>(U8);
     pub const NORMALS: Self = Self::COORDINATES.with::<i8, true>(I8).with::<i16, true>(I16).with::<i32, true>(I32);
     pub const COLORS: Self = Self::NORMALS.with::<u8, true>(U8).with_wide::<u16>(U16).with_wide::<u32>(U32);
+
+    /// All that `glInterleavedArrays` has beside floats.
+    pub const BYTE_COLORS: Self = Self([None; _]).with::<u8, true>(U8);
 
     const fn with<T: Number, const NORMALIZED: bool>(mut self, element: NumberType) -> Self {
         self.0[element as usize] = Some(&const { Converter { convert: convert::<T, NORMALIZED>, wide: None } });
@@ -69,14 +81,16 @@ impl<'a> Stream<'a> {
     #[inline(never)]
     pub fn get(&self, index: u32) -> Vector {
         let bytes = self.elements.element(index);
-        let words = bytes.as_chunks().0;
-        match self.converter {
-            Some(converter) => {
-                let mut vector = DEFAULT;
-                (converter.convert)(bytes, &mut vector);
-                vector
-            }
-            None => each!(i in 4 => words.get(i).map_or(DEFAULT[i], |&word| f32::from_ne_bytes(word))),
+        if let Some(converter) = self.converter {
+            return converter.vector(bytes);
+        }
+        let float = f32::from_ne_bytes;
+        match *bytes.as_chunks().0 {
+            [] => DEFAULT,
+            [s] => [float(s), 0.0, 0.0, 1.0],
+            [s, t] => [float(s), float(t), 0.0, 1.0],
+            [x, y, z] => [float(x), float(y), float(z), 1.0],
+            [x, y, z, w, ..] => [float(x), float(y), float(z), float(w)],
         }
     }
 

@@ -1,7 +1,17 @@
 //! Generating and transforming texture coordinates (section 2.10.4).
 
-use super::{Matrix, Stage, Stream, TEXTURE_UNITS, TexGen, TexGenMode, TextureStages};
-use crate::lanes::{Lanes, MOST_LANES, Vec4, distance, dot, each, float, inverse_length, transform, unit};
+use super::{Matrix, Stage, Stream, TEXTURE_UNITS, TexGen, TexGenMode, TextureStages, Vector};
+use crate::lanes::{
+    Lanes, MOST_LANES, Scalar, Vec4, distance, dot, each, first_lane, float, inverse_length, transform, unit,
+};
+
+/// [`sphere_map`].
+pub type SphereMapCode = fn(&Stage, u32, Vector) -> Vector;
+
+/// The sphere-mapped coordinates of one vertex, from its index and its position in eye coordinates.
+pub fn sphere_map(stage: &Stage, index: u32, eye: Vector) -> Vector {
+    stage.reflection::<Scalar>(&[index; MOST_LANES], eye)
+}
 
 /// What texture coordinates need, as far as the state decides it.
 pub struct TexcoordPlan {
@@ -9,17 +19,23 @@ pub struct TexcoordPlan {
     pub stages: Option<&'static TextureStages>,
     /// The unit whose texture is applied first.
     pub first_unit: usize,
-    pub needs_normals: bool,
+    /// `None` if no coordinate is sphere-mapped. Only those need normals.
+    pub sphere_map: Option<SphereMapCode>,
     generates: [bool; TEXTURE_UNITS],
     transforms: [bool; TEXTURE_UNITS],
 }
 
 impl TexcoordPlan {
     pub const NONE: Self =
-        Self { stages: None, first_unit: 0, needs_normals: false, generates: [false; _], transforms: [false; _] };
+        Self { stages: None, first_unit: 0, sphere_map: None, generates: [false; _], transforms: [false; _] };
 
-    pub fn resolve(&mut self, generators: &[[TexGen; 4]; TEXTURE_UNITS], matrices: &[Matrix; TEXTURE_UNITS]) {
-        self.needs_normals = generators.as_flattened().iter().any(TexGen::needs_normal);
+    pub fn resolve(
+        &mut self,
+        generators: &[[TexGen; 4]; TEXTURE_UNITS],
+        matrices: &[Matrix; TEXTURE_UNITS],
+        sphere_map: Option<SphereMapCode>,
+    ) {
+        self.sphere_map = sphere_map.filter(|_| generators.as_flattened().iter().any(TexGen::needs_normal));
         for unit in 0..TEXTURE_UNITS {
             self.generates[unit] = generators[unit].iter().any(|generator| generator.enabled);
             self.transforms[unit] = !matrices[unit].is_identity();
@@ -59,14 +75,26 @@ impl Stage<'_> {
         if let Some(generators) = mapping.generators {
             let object = self.streams.position.fetch::<L>(indices);
             let eye = transform::<L>(&self.modelview.0, object, true);
-            let on_sphere =
-                if generators.iter().any(TexGen::needs_normal) { self.sphere_map::<L>(indices, eye) } else { texcoord };
-            texcoord = each!(i in 4 => match generators[i].mode {
-                _ if !generators[i].enabled => texcoord[i],
-                TexGenMode::ObjectLinear => distance::<L>(&generators[i].object_plane, object),
-                TexGenMode::EyeLinear => distance::<L>(&generators[i].eye_plane, eye),
-                TexGenMode::SphereMap => on_sphere[i],
-            });
+            let on_sphere = match self.texcoord_plan.sphere_map {
+                Some(sphere_map) if L::COUNT == 1 => {
+                    let on_sphere = sphere_map(self, indices[0], first_lane::<L>(eye));
+                    each!(i in 4 => float::<L>(on_sphere[i]))
+                }
+                Some(_) => self.reflection::<L>(indices, eye),
+                None => eye,
+            };
+            for (i, generator) in generators.iter().enumerate() {
+                let (plane, point) = match generator.mode {
+                    _ if !generator.enabled => continue,
+                    TexGenMode::ObjectLinear => (&generator.object_plane, &object),
+                    TexGenMode::EyeLinear => (&generator.eye_plane, &eye),
+                    TexGenMode::SphereMap => {
+                        texcoord[i] = on_sphere[i];
+                        continue;
+                    }
+                };
+                texcoord[i] = distance::<L>(plane, *point);
+            }
         }
         match mapping.matrix {
             Some(matrix) => transform::<L>(&matrix.0, texcoord, true),
@@ -76,7 +104,7 @@ impl Stage<'_> {
 
     /// Sphere-mapped coordinates, of which only s and t mean anything.
     #[inline(always)]
-    fn sphere_map<L: Lanes>(&self, indices: &[u32; MOST_LANES], [x, y, z, _]: Vec4<L>) -> Vec4<L> {
+    fn reflection<L: Lanes>(&self, indices: &[u32; MOST_LANES], [x, y, z, _]: Vec4<L>) -> Vec4<L> {
         let (ray, normal) =
             (unit::<L>([x, y, z]), self.lights.eye_normal::<L>(self.streams.normal.fetch::<L>(indices)));
         let twice = dot::<L>(normal, ray) * float::<L>(2.0);

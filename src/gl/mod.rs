@@ -20,7 +20,7 @@ pub trait Symbol: Copy {
     fn to_gl(self) -> GLenum;
 }
 
-/// Declares a one-byte enum and its [`Symbol`] implementation.
+/// Declares an enum and its [`Symbol`] implementation.
 macro_rules! symbols {
     ($(#[$meta:meta])* $vis:vis enum $name:ident { $($(#[$doc:meta])* $variant:ident = $value:ident),+ $(,)? }) => {
         $(#[$meta])*
@@ -44,7 +44,8 @@ macro_rules! symbols {
 pub(crate) use symbols;
 
 symbols! {
-    /// Section 2.5.
+    /// Section 2.5. As a byte it would have a `Result` copied in unaligned pieces, which takes flash.
+    #[repr(usize)]
     pub enum Error {
         InvalidEnum = GL_INVALID_ENUM,
         InvalidValue = GL_INVALID_VALUE,

@@ -28,8 +28,10 @@ impl ClientImage<'_> {
     /// Copies the image to where [`ImageLayout::compacted`] has it.
     pub fn compact_into(&self, copy: &mut [u8]) {
         let copy = Cell::from_mut(copy).as_slice_of_cells();
-        for (y, row) in self.area().rows().zip(copy.chunks(self.layout.row_size().max(1))) {
-            words::copy(self.layout.rows_from(self.bytes, y), row);
+        let row_size = self.layout.row_size();
+        for y in self.area().rows() {
+            let row = self.layout.rows_from(self.bytes, y).get(..row_size).unwrap_or_default();
+            words::copy(row, copy.get(y as usize * row_size..).unwrap_or_default());
         }
     }
 

@@ -54,16 +54,6 @@ pub struct ImageLayout {
 }
 
 impl ImageLayout {
-    pub const EMPTY: Self = Self {
-        encoding: Encoding::BITMAP,
-        size: [0; 2],
-        start: 0,
-        stride: 0,
-        first_bit: 0,
-        swap_bytes: false,
-        lsb_first: false,
-    };
-
     pub fn area(&self) -> Rect {
         Rect::new(0, 0, self.size[0], self.size[1])
     }

@@ -32,9 +32,9 @@ impl TexelFormat {
     #[inline(never)]
     pub fn layout(self) -> PixelLayout {
         match self {
-            Self::Rgb565 => short_layout([5, 6, 5, 0]),
-            Self::Rgba4444 => short_layout([4, 4, 4, 4]),
-            Self::Rgba5551 => short_layout([5, 5, 5, 1]),
+            Self::Rgb565 => const { short_layout([5, 6, 5, 0]) },
+            Self::Rgba4444 => const { short_layout([4, 4, 4, 4]) },
+            Self::Rgba5551 => const { short_layout([5, 5, 5, 1]) },
             Self::Index8 => PixelLayout::INDEX8,
             Self::Alpha8 => byte_layout(&[ALPHA]),
             Self::Luminance8 | Self::Intensity8 => byte_layout(&[RED]),
@@ -58,13 +58,13 @@ impl ImageShape {
             return Ok(None);
         }
         // A size of zero is allowed. It makes the null texture.
-        Ok(Some(Self { size, border: border.map(i32::cast_unsigned), format, internal_format }))
+        Ok(Some(Self { size, border: [border[0] as u32, border[1] as u32], format, internal_format }))
     }
 
     /// The texels, with the border's corner at the origin.
     pub fn stored_area(&self) -> Rect {
-        let [width, height] = self.stored_size().map(u32::cast_signed);
-        Rect::new(0, 0, width, height)
+        let [width, height] = self.stored_size();
+        Rect::new(0, 0, width.cast_signed(), height.cast_signed())
     }
 
     /// Where in [`Self::stored_area`] a sub-image begins. It must lie wholly inside.
@@ -78,9 +78,15 @@ impl ImageShape {
         Ok(corner)
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.size[0] == 0 || self.size[1] == 0
+    }
+
     /// The shape of the next mipmap level, unless this is the last.
+    #[inline(never)]
     pub fn reduced(&self) -> Option<Self> {
-        (self.size != [1, 1]).then(|| Self { size: self.size.map(|side| (side / 2).max(1)), ..*self })
+        let [width, height] = self.size;
+        (self.size != [1, 1]).then_some(Self { size: [(width / 2).max(1), (height / 2).max(1)], ..*self })
     }
 }
 

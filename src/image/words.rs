@@ -3,6 +3,7 @@
 use core::cell::Cell;
 
 use crate::gl::clamp_unit;
+use crate::lanes::each;
 use crate::surface::{Channel, PixelLayout};
 
 /// A set of colour channels, with red in the lowest bit.
@@ -34,13 +35,10 @@ pub fn byte_layout(bytes: &[Channels]) -> PixelLayout {
 }
 
 /// The layout of a 16-bit word with this many bits of red, green, blue and alpha, from the top down.
-pub fn short_layout(bits: [u8; 4]) -> PixelLayout {
-    let mut shift = 16;
-    let channels = bits.map(|bits| {
-        shift -= bits;
-        Channel { shift, bits }
-    });
-    PixelLayout { channels, ..PixelLayout::RGB565 }
+pub const fn short_layout(bits: [u8; 4]) -> PixelLayout {
+    let [_, green, blue, alpha] = bits;
+    let shifts = [green + blue + alpha, blue + alpha, alpha, 0];
+    PixelLayout { channels: each!(i in 4 => Channel { shift: shifts[i], bits: bits[i] }), ..PixelLayout::RGB565 }
 }
 
 pub fn most(channel: Channel) -> u32 {

@@ -48,11 +48,13 @@ impl Owners {
         self.0.with(|count| *count)
     }
 
+    #[cfg_attr(not(spare_flash), inline(never))]
     pub fn add(&self) {
         self.0.with(|count| *count += 1);
     }
 
     /// True when the last owner has left.
+    #[cfg_attr(not(spare_flash), inline(never))]
     pub fn remove(&self) -> bool {
         self.0.with(|count| {
             *count -= 1;

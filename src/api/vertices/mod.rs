@@ -23,10 +23,10 @@ pub use raster_position::*;
 pub use rectangle::*;
 pub use texcoord::*;
 
+use crate::lanes::each;
+
 /// Converts `given`, and takes the components that it lacks from (0, 0, 0, 1).
 #[inline(always)]
 fn padded<T: Copy, const N: usize>(given: [T; N], convert: impl Fn(T) -> f32) -> [f32; 4] {
-    let mut vector = [0.0, 0.0, 0.0, 1.0];
-    vector[..N].copy_from_slice(&given.map(convert));
-    vector
+    each!(i in 4 => given.get(i).map_or([0.0, 0.0, 0.0, 1.0][i], |&component| convert(component)))
 }

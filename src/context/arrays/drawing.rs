@@ -4,7 +4,7 @@ use super::{Array, ArrayKind, ClientState};
 use crate::config::SPARE_FLASH;
 use crate::context::drawing::drawer;
 use crate::context::{Context, Lists, VertexCall};
-use crate::geometry::{Draw, Indices, Part, Stream, Topology};
+use crate::geometry::{Draw, IndexList, Indices, Part, Stream, Topology};
 use crate::gl::{Result, symbols};
 use crate::lanes::each;
 use crate::memory::Strided;
@@ -26,11 +26,7 @@ impl IndexType {
     }
 
     pub fn indices(self, list: &[u8]) -> Indices<'_> {
-        match self {
-            Self::U8 => Indices::Bytes(list),
-            Self::U16 => Indices::Shorts(list.as_chunks().0),
-            Self::U32 => Indices::Words(list.as_chunks().0),
-        }
+        Indices::Listed(IndexList::new(list, self.size()))
     }
 }
 
@@ -169,7 +165,7 @@ impl Lists {
                 vertices = vertices.get(size.into()..).unwrap_or_default();
                 Some(Stream { elements, converter })
             });
-            let indices = if is_indexed { Indices::Words(list.as_chunks().0) } else { Indices::From(0) };
+            let indices = if is_indexed { IndexType::U32.indices(list) } else { Indices::From(0) };
             gl.draw_sources(topology, &sources, indices, count)
         };
         let len = vertex_count.saturating_mul(stride).saturating_add(index_bytes);

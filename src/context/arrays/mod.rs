@@ -12,7 +12,7 @@ use buffers::Bindings;
 pub use buffers::{BufferCode, BufferTarget};
 pub use drawing::IndexType;
 pub(super) use drawing::Sources;
-pub use interleaved::interleaved_arrays;
+pub use interleaved::Interleaved;
 
 use super::{ObjectTable, TextureUnit};
 use crate::geometry::{Converters, Stream};

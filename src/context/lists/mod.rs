@@ -99,8 +99,9 @@ impl Lists {
         self.record(&Action::new(&command), data_len)
     }
 
+    /// [`Self::record_with_data`], for any command.
     #[inline(never)]
-    fn record(&mut self, action: &Action<Context>, data_len: usize) -> Result<&mut [u8]> {
+    pub fn record(&mut self, action: &Action<Context>, data_len: usize) -> Result<&mut [u8]> {
         let recording = self.recording.as_mut().ok_or(Error::InvalidOperation)?;
         (recording.compiler.command)(recording, action, data_len)
     }

@@ -6,7 +6,7 @@ use crate::gl::{Error, GL_PROXY_TEXTURE_1D, GL_PROXY_TEXTURE_2D, GL_RGB, GLenum,
 use crate::image::{
     ClientImage, Content, ImageShape, MAX_TEXTURE_LEVELS, PaletteShape, Reader, TexelFormat, TextureImage,
 };
-use crate::memory::{Boxed, Buffer, Shared};
+use crate::memory::{Boxed, Shared};
 use crate::surface::Rect;
 
 impl TextureTarget {
@@ -116,12 +116,12 @@ impl Context {
             let other = *self.texture_image(Level { number, ..level })?.shape();
             (other.internal_format == shape.internal_format).then_some(other.format)
         });
-        self.blank_image(format.map_or(self.suited(shape), |format| ImageShape { format, ..shape }))
+        self.blank_image(&format.map_or(self.suited(shape), |format| ImageShape { format, ..shape }))
     }
 
     #[inline(never)]
-    fn blank_image(&self, shape: ImageShape) -> Result<Shared<TextureImage>> {
-        Shared::new(&self.objects.heap, TextureImage::new(&self.objects.heap, shape)?)
+    fn blank_image(&self, shape: &ImageShape) -> Result<Shared<TextureImage>> {
+        Shared::new(&self.objects.heap, TextureImage::new(&self.objects.heap, *shape)?)
     }
 
     /// RGB of no stated resolution gets no more than a 16-bit surface can show.
@@ -136,15 +136,15 @@ impl Context {
     #[inline(never)]
     fn install(&mut self, level: Level, image: Shared<TextureImage>, fill: Fill) -> Result {
         self.finish();
-        let derives = level.number == 0 && self.texture_parameters(level.target).generates_mipmaps;
-        let (mut shape, mut derived) = (*image.shape(), Buffer::new(&self.heap));
-        while let Some(reduced) = shape.reduced().filter(|_| derives && !shape.size.contains(&0)) {
-            derived.push(self.blank_image(reduced)?)?;
-            shape = reduced;
+        let derives =
+            level.number == 0 && self.texture_parameters(level.target).generates_mipmaps && !image.shape().is_empty();
+        let mut derived = heapless::Vec::<_, MAX_TEXTURE_LEVELS>::new();
+        while let Some(reduced) = derived.last().unwrap_or(&image).shape().reduced().filter(|_| derives) {
+            derived.push(self.blank_image(&reduced)?).ok();
         }
         fill(self, &image)?;
         let (texture, mut finer) = (self.edit_texture(level.target)?, &image);
-        for (number, coarser) in (1..).zip(derived.iter()) {
+        for (number, coarser) in (1..).zip(&derived) {
             coarser.reduce(finer);
             texture.set_image(number, coarser.clone());
             finer = coarser;

@@ -35,8 +35,8 @@ struct Contents {
 impl Contents {
     /// Section 3.8.1.
     fn count_usable_levels(&self) -> [u8; 2] {
-        let base = self.levels[0].as_ref().map(|image| *image.shape());
-        let Some(mut expected) = base.filter(|shape| !shape.size.contains(&0)) else { return [0, 0] };
+        let Some(base) = self.levels[0].as_ref().filter(|image| !image.shape().is_empty()) else { return [0, 0] };
+        let mut expected = *base.shape();
         for (count, level) in (1..).zip(&self.levels) {
             if level.as_ref().is_none_or(|image| *image.shape() != expected) {
                 break;
