@@ -16,6 +16,12 @@ TEST(each_user_plane_clips) {
     }
 }
 
+TEST(a_user_plane_that_was_never_given_clips_nothing) {
+    glEnable(GL_CLIP_PLANE2);
+    fill();
+    CHECK_FILLED(WHITE);
+}
+
 TEST(six_user_planes_clip_together) {
     use_plane(0, DOUBLES(1, 0, 0, -2));
     use_plane(1, DOUBLES(-1, 0, 0, 7));

@@ -119,6 +119,14 @@ INDEX_TEST(index_lighting_climbs_the_ramp) {
     CHECK_STATE(GL_CURRENT_RASTER_INDEX, 220);
 }
 
+INDEX_TEST(index_lighting_works_before_any_light_is_set) {
+    glEnable(GL_LIGHTING), glEnable(GL_LIGHT0);
+    glNormal3f(0, .96f, .28f);
+    CHECK_EQ(filled_with(7), 1);
+    glNormal3f(0, 0, -1);
+    CHECK_EQ(filled_with(7), 0);
+}
+
 INDEX_TEST(index_lighting_has_two_sides) {
     glEnable(GL_LIGHTING);
     glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, GL_TRUE);

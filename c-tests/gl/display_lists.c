@@ -158,6 +158,22 @@ TEST(images_are_unpacked_when_compiled_and_transferred_when_called) {
     CHECK_EQ(image[0], 0x80);
 }
 
+TEST(a_list_copies_rows_that_overlap_or_lie_apart) {
+    static const GLubyte image[] = {10, 20, 30, 40, 50, 60, 70, 80, 90};
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    glRasterPos2i(0, 0);
+    for (int row_length = 1; row_length <= 3; row_length++) {
+        note("row length %d", row_length);
+        glPixelStorei(GL_UNPACK_ROW_LENGTH, row_length);
+        glDrawPixels(2, 3, GL_RED, GL_UNSIGNED_BYTE, image);
+        Picture direct = take_picture();
+        COMPILE(1, glDrawPixels(2, 3, GL_RED, GL_UNSIGNED_BYTE, image));
+        glCallList(1);
+        CHECK_PICTURE(direct, 0);
+        clear_all();
+    }
+}
+
 TEST(a_list_takes_what_it_does_not_set_from_the_caller) {
     COMPILE(1, glBegin(GL_POINTS), glVertex2f(.5f, .5f), set_color(BLUE), glVertex2f(1.5f, .5f), glEnd());
     set_color(GREEN);

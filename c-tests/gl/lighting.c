@@ -37,6 +37,32 @@ static Color lit(GLenum winding) {
 #define CHECK_LIT(expected) CHECK_COLOR(lit(GL_CCW), expected, ROUNDING)
 #define CHECK_BACK_LIT(expected) CHECK_COLOR(lit(GL_CW), expected, ROUNDING)
 
+/* A context has the code for lights only once one is set. */
+TEST_WITH(setting_a_light_to_its_initial_value_changes_no_pixel, .pristine = true) {
+    static Picture untouched[8];
+    glEnable(GL_LIGHTING), glEnable(GL_LIGHT3);
+    glRotatef(30, 1, 1, 0);
+    glColorMaterial(GL_FRONT_AND_BACK, GL_SPECULAR), glColor3f(.1f, .2f, .3f);
+    for (int is_set = 0; is_set < 2; is_set++) {
+        if (is_set) glLightf(GL_LIGHT0, GL_SPOT_CUTOFF, 180);
+        glPushAttrib(GL_LIGHTING_BIT);
+        for (int state = 0; state < 8; state++) {
+            note("state %d", state);
+            (state & 1 ? glEnable : glDisable)(GL_LIGHT0);
+            (state & 2 ? glEnable : glDisable)(GL_NORMALIZE);
+            (state & 4 ? glEnable : glDisable)(GL_COLOR_MATERIAL);
+            glBegin(GL_TRIANGLES);
+            glNormal3f(.3f, .2f, .7f), glVertex2f(-1, -1);
+            glNormal3f(0, .1f, -1), glVertex2f(1, -1);
+            glNormal3f(-.5f, 0, .4f), glVertex2f(0, 1);
+            glEnd();
+            if (is_set) CHECK_PICTURE(untouched[state], 0);
+            untouched[state] = take_picture();
+        }
+        glPopAttrib();
+    }
+}
+
 LIGHTING_TEST(emission_and_ambient_add_and_alpha_is_the_diffuse_alpha) {
     glMaterialfv(GL_FRONT, GL_EMISSION, FLOATS(.1f, .2f, .3f, .1f));
     glMaterialfv(GL_FRONT, GL_AMBIENT, FLOATS(1, .5f, .25f, .1f));

@@ -76,6 +76,18 @@ TEST_WITH(copied_groups_survive_the_first_surface, .back_buffer = true) {
     flintgl_destroy_context(copy);
 }
 
+TEST(copied_lights_and_clip_planes_take_effect) {
+    glMatrixMode(GL_MODELVIEW), glLoadIdentity();
+    glClipPlane(GL_CLIP_PLANE0, DOUBLES(-1, 0, 0, 0)), glEnable(GL_CLIP_PLANE0);
+    glLightfv(GL_LIGHT1, GL_DIFFUSE, FLOATS(2, 2, 2, 1)), glEnable(GL_LIGHT1), glEnable(GL_LIGHTING);
+    FlintglContext *copy = new_context();
+    CHECK_STATUS(flintgl_copy_state(copy, fixture.context, GL_LIGHTING_BIT | GL_TRANSFORM_BIT), FLINTGL_OK);
+    switch_to(copy);
+    glRecti(-1, -1, 1, 1);
+    CHECK_BOX(0, 0, SIZE / 2, SIZE, WHITE);
+    flintgl_destroy_context(copy);
+}
+
 TEST(a_copied_binding_draws_only_if_the_texture_is_shared) {
     glBindTexture(GL_TEXTURE_2D, 7);
     use_texture(1, 1, (Color[]){GREEN});

@@ -42,15 +42,12 @@ pub unsafe fn image_command<A: Copy + 'static>(
         Ok(checked) => checked,
         Err(error) => return refuse(name, error),
     };
-    let command = |layout| {
-        move |gl: &mut Context, bytes: &[u8]| {
-            gl.require_outside_begin()?;
-            body(gl, arguments, &ClientImage { layout, bytes })
-        }
+    let command = move |gl: &mut Context, bytes: &[u8]| {
+        gl.require_outside_begin()?;
+        body(gl, arguments, &ClientImage::whole_or_compact(&layout, bytes))
     };
     // SAFETY: the caller passes an image with the layout that `check` gives, or null.
-    let image = ClientImage { layout, bytes: unsafe { extent(pointer, &layout) } };
-    submit_image(name, &image, &Action::new(&command(layout)), &Action::new(&command(layout.compacted())));
+    unsafe { submit_image(name, pointer, &layout, &Action::new(&command)) }
 }
 
 #[inline(never)]
@@ -58,14 +55,16 @@ fn unpack_store(name: Name) -> Option<PixelStore> {
     with_context(name, |gl| Ok(Some(gl.client.unpack)))
 }
 
-/// `now` takes the image as it lies, and `later` the compact copy that a list keeps.
+/// `command` is given the image's bytes as they lie, or by a list as its compact copy has them.
 #[inline(never)]
-fn submit_image(name: Name, image: &ClientImage, now: &Action<Context>, later: &Action<Context>) {
+unsafe fn submit_image(name: Name, pointer: *const GLvoid, layout: &ImageLayout, command: &Action<Context>) {
+    // SAFETY: the caller passes an image with this layout, or null.
+    let image = ClientImage { layout: *layout, bytes: unsafe { extent(pointer, layout) } };
     with_context(name, |gl| {
         // A lack of memory is `glEndList`'s to report.
-        if let Ok(copy) = gl.lists.record(later, image.compact_size()) {
+        if let Ok(copy) = gl.lists.record(command, image.compact_size()) {
             image.compact_into(copy);
         }
-        if gl.lists.executes() { now.run(gl, image.bytes) } else { Ok(()) }
+        if gl.lists.executes() { command.run(gl, image.bytes) } else { Ok(()) }
     });
 }

@@ -39,6 +39,7 @@ fn set_light(name: Name, light: GLenum, pname: GLenum, params: Params) {
             }
             _ => return Err(Error::InvalidEnum),
         }
+        gl.linked.geometry.link_lights();
         gl.stale |= Stale::LIGHTING;
         Ok(())
     });

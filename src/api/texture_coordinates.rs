@@ -24,7 +24,7 @@ fn set_generator(name: Name, coord: GLenum, pname: GLenum, params: Params) {
                 let mode = params.symbol()?;
                 require(mode != TexGenMode::SphereMap || matches!(coord, GL_S | GL_T), Error::InvalidEnum)?;
                 generator.mode = mode;
-                gl.linked.link_sphere_map();
+                gl.linked.geometry.link_sphere_map();
             }
             GL_OBJECT_PLANE => generator.object_plane = params.vector_unless_lenient(gl.options)?,
             GL_EYE_PLANE => {

@@ -46,18 +46,18 @@ impl Pixels {
 }
 
 unsafe fn define(name: Name, to: Destination, internal_format: GLint, border: GLint, pixels: &Pixels) {
-    let shape_at = |level: Level| level.shape(internal_format.cast_unsigned(), pixels.size, border);
-    if to.is_proxy() {
+    let is_proxy = to.is_proxy();
+    let parsed = Destination { target: if is_proxy { to.accepted.to_gl() } else { to.target }, ..to }.parse();
+    let parsed = parsed.and_then(|level| {
+        Ok((level, pixels.encoding()?, level.shape(internal_format.cast_unsigned(), pixels.size, border)?))
+    });
+    if is_proxy {
         // A proxy is never compiled into a list (section 5.4).
-        return at_once(name, |gl| {
-            let (level, _) = (Level::new(to.accepted, to.level)?, pixels.encoding()?);
-            gl.define_proxy(level, shape_at(level)?)
-        });
+        return at_once(name, |gl| parsed.and_then(|(level, _, shape)| gl.define_proxy(level, shape)));
     }
     let check = |store: &PixelStore| {
-        let (level, encoding) = (to.parse()?, pixels.encoding()?);
-        let shape = shape_at(level)?.ok_or(Error::InvalidValue)?;
-        Ok(((level, shape), store.layout(encoding, pixels.size)?))
+        let (level, encoding, shape) = parsed?;
+        Ok(((level, shape.ok_or(Error::InvalidValue)?), store.layout(encoding, pixels.size)?))
     };
     // SAFETY: the caller passes the image that it describes, or null.
     unsafe {

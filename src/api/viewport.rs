@@ -28,6 +28,7 @@ fn clip_plane(name: Name, plane: GLenum, equation: [f32; 4]) {
         let index = ordinal(plane, GL_CLIP_PLANE0, MAX_CLIP_PLANES)?;
         let in_eye_space = gl.matrices.modelview().transform_plane(equation);
         gl.edit(Stale::PROJECTION).transform.clip_planes[index].equation = in_eye_space;
+        gl.linked.geometry.link_clip_planes();
         Ok(())
     });
 }

@@ -8,7 +8,7 @@ use super::deferral::Deferral;
 use super::{Context, Hint, HintTarget, Matrices, Stale, State};
 use crate::fragment::{FragmentState, Pipeline};
 use crate::geometry::{
-    Axes, Batch, Draw, Lights, OffsetCode, Output, Portion, Prelit, Projection, ShadeModel, Stage, Stream, Streams,
+    Axes, Batch, Draw, GeometryCode, Lights, Output, Portion, Prelit, Projection, ShadeModel, Stage, Stream, Streams,
     TexcoordPlan, TextureStages,
 };
 use crate::gl::Result;
@@ -103,7 +103,7 @@ pub struct Drawer<'a> {
     pub render_mode: &'a mut super::RenderMode,
     pub path: crate::lanes::Path,
     pub surface: &'a Surface,
-    pub offset_code: Option<OffsetCode>,
+    pub code: &'a GeometryCode,
     /// `None` if it cannot grow.
     pub drawn: Option<&'a mut Rect>,
     pub deferral: &'a Option<Deferral>,
@@ -119,7 +119,7 @@ macro_rules! drawer {
             render_mode: &mut $gl.render_mode,
             path: $gl.options.path,
             surface: &$gl.surface,
-            offset_code: $gl.linked.offset,
+            code: &$gl.linked.geometry,
             drawn: ($gl.drawn != $gl.surface.bounds).then_some(&mut $gl.drawn),
             deferral: &$gl.deferral,
         }
@@ -151,7 +151,7 @@ impl<'a> Drawer<'a> {
             raster,
             indexed: self.surface.is_indexed(),
             depth_bits: self.surface.depth_bits() as u8,
-            offset_code: self.offset_code,
+            code: self.code,
             prelit_colors,
         };
         Some((stage, pipeline, scratch.get_mut(), self.render_mode))
@@ -192,7 +192,7 @@ impl Context {
             self.resolve_back_end();
         }
         let (state, resolved) = (&*self.state, &mut *self.drawing.resolved);
-        let modelview = self.matrices.modelview();
+        let (modelview, code) = (self.matrices.modelview(), &self.linked.geometry);
         // From one object to the next, the modelview matrix is often only translated.
         let is_turned = stale.contains(Stale::MODELVIEW) && resolved.axes.follow(modelview);
         if stale.contains(Stale::VIEWPORT) {
@@ -200,19 +200,19 @@ impl Context {
         }
         let (projection, planes) = (self.matrices.projection(), &state.transform.clip_planes);
         if is_turned || stale.intersects(Stale::VIEWPORT | Stale::PROJECTION) {
-            resolved.projection.set_matrices(projection, modelview, planes);
+            resolved.projection.set_matrices(projection, modelview, planes, code);
         } else if stale.contains(Stale::MODELVIEW) {
-            resolved.projection.translate(projection, modelview, planes);
+            resolved.projection.translate(projection, modelview, planes, code);
         }
         if stale.contains(Stale::TEXCOORDS) {
-            resolved.texcoord_plan.resolve(&state.texture.generators, self.matrices.textures(), self.linked.sphere_map);
+            resolved.texcoord_plan.resolve(&state.texture.generators, self.matrices.textures());
         }
-        let needs_normals = state.lighting.enabled || resolved.texcoord_plan.sphere_map.is_some();
+        let needs_normals = state.lighting.enabled || resolved.texcoord_plan.needs_normals;
         let lamps_change = is_turned || stale.intersects(Stale::LIGHTING | Stale::TEXCOORDS);
         if needs_normals && (lamps_change || stale.contains(Stale::MATERIALS)) {
             let (lights, indexed) = (&mut resolved.lights, self.surface.is_indexed());
             if lamps_change || !lights.suit(&state.lighting, indexed) {
-                lights.resolve(&state.lighting, modelview, state.transform.normals, indexed);
+                lights.resolve(&state.lighting, modelview, state.transform.normals, indexed, code);
             }
             lights.take_material(&state.lighting);
         }

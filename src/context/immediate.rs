@@ -10,7 +10,7 @@ use bytemuck::{Pod, Zeroable};
 use super::drawing::drawer;
 use super::{Context, State};
 use crate::config::{GATHERED_PRIMITIVES, GATHERS, IMMEDIATE_VERTICES as CAPACITY};
-use crate::geometry::{Attributes, Draw, Indices, Part, Prelit, Stage, Stream, Streams, Topology, Vector};
+use crate::geometry::{Attributes, Draw, Indices, Part, Prelit, Stream, Streams, Topology, Vector};
 use crate::gl::{Error, Result};
 use crate::memory::{Boxed, Heap, Strided};
 
@@ -35,9 +35,6 @@ struct Pending {
     ends: [u8; GATHERED_PRIMITIVES],
 }
 
-/// [`Stage::prelight`]. It is passed in, so that a firmware that changes no material does not link it.
-type Prelight = fn(&Stage, u32) -> Prelit;
-
 pub struct Immediate {
     topology: Option<Topology>,
     continued: bool,
@@ -52,7 +49,7 @@ pub struct Immediate {
     pub(super) may_gather: bool,
     pending: Boxed<Pending>,
     /// [`Context::light_pending`]. `glBegin` sets it, so that a firmware that draws only arrays does not link it.
-    light_pending: fn(&mut Context, Prelight),
+    light_pending: fn(&mut Context),
 }
 
 impl Immediate {
@@ -68,7 +65,7 @@ impl Immediate {
             gathered: (0, Topology::Points),
             may_gather: false,
             pending,
-            light_pending: |_, _| {},
+            light_pending: |_| {},
         })
     }
 
@@ -230,20 +227,18 @@ impl Context {
     /// Lights the waiting vertices. Call it before a material changes, since they keep the old one.
     pub fn prelight_vertices(&mut self) {
         if self.immediate.len != usize::from(self.immediate.prelit) && self.state.lighting.enabled {
-            (self.immediate.light_pending)(self, |stage, index| stage.prelight(index));
+            (self.immediate.light_pending)(self);
         }
     }
 
-    fn light_pending(&mut self, prelight: Prelight) {
+    fn light_pending(&mut self) {
         self.draw_whole_primitives();
         self.resolve();
         let streams = self.immediate.streams(&self.state, self.surface.is_indexed());
         let mut colors = self.immediate.pending.colors;
         if let Some(stage) = drawer!(self).stage(&streams, self.immediate.prelit_colors()) {
-            for (index, colors) in
-                colors.iter_mut().enumerate().take(self.immediate.len).skip(self.immediate.prelit.into())
-            {
-                *colors = prelight(&stage, index as u32);
+            for index in self.immediate.prelit.into()..self.immediate.len.min(MOST_CARRIED) {
+                colors[index] = stage.prelight(index as u32);
             }
         }
         (self.immediate.pending.colors, self.immediate.prelit) = (colors, self.immediate.len as u8);

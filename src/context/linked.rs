@@ -6,16 +6,15 @@
 use super::drawing::TexturingCode;
 use super::{Context, Stale};
 use crate::fragment::{Blending, OptionalCode};
-use crate::geometry::{OffsetCode, SphereMapCode, offset_depths, sphere_map};
+use crate::geometry::GeometryCode;
 use crate::image::TransferCode;
 
 /// Each is `None` for as long as its feature's state can only be the initial one.
 #[derive(Clone, Copy, Default)]
 pub struct Linked {
+    pub geometry: GeometryCode,
     pub fragment: OptionalCode,
     pub(super) texturing: Option<&'static TexturingCode>,
-    pub(super) offset: Option<OffsetCode>,
-    pub(super) sphere_map: Option<SphereMapCode>,
     pub(super) transfer: Option<&'static TransferCode>,
 }
 
@@ -25,16 +24,11 @@ impl Linked {
         self.fragment.link_texturing();
     }
 
-    pub fn link_sphere_map(&mut self) {
-        self.sphere_map = Some(sphere_map);
-    }
-
     /// For a context that takes over another's state.
     pub(super) fn include(&mut self, other: &Self) {
+        self.geometry.include(&other.geometry);
         self.fragment.include(&other.fragment);
         self.texturing = self.texturing.or(other.texturing);
-        self.offset = self.offset.or(other.offset);
-        self.sphere_map = self.sphere_map.or(other.sphere_map);
         self.transfer = self.transfer.or(other.transfer);
     }
 }
@@ -46,7 +40,7 @@ impl Context {
     }
 
     pub fn set_polygon_offset(&mut self, factor: f32, units: f32) {
-        self.linked.offset = Some(offset_depths);
+        self.linked.geometry.link_offset();
         let polygon = &mut self.edit(Stale::RASTER).polygon;
         (polygon.offset_factor, polygon.offset_units) = (factor, units);
     }

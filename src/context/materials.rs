@@ -33,6 +33,7 @@ impl Context {
     /// Setting a tracked colour has no effect that can be seen, since it is updated before anything reads it.
     pub fn set_material(&mut self, faces: Faces, property: MaterialProperty) {
         self.prelight_vertices();
+        self.linked.geometry.link_lights();
         for material in &mut self.edit(Stale::MATERIALS).lighting.materials[faces.sides()] {
             property.apply_to(material);
         }

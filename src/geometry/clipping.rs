@@ -3,13 +3,31 @@
 //! An edge is always cut from the end that is nearer the plane. So two triangles that share it get the same vertex, as
 //! do two opposite planes, and there is no crack.
 
+use super::derived::clip_and_offset;
 use super::projection::Limits;
-use super::{Batch, MAX_CLIP_PLANES, Stage, Vector};
-use crate::lanes::{Scalar, distance, each};
-use crate::raster::Primitive;
+use super::{Batch, ClipPlane, MAX_CLIP_PLANES, Matrix, Projection, Stage, Topology, Vector};
+use crate::lanes::{Scalar, distance};
+use crate::raster::{Primitive, Rasterizer};
 
-/// The corners of a clipped triangle: each plane adds one at most.
-pub const MOST_CORNERS: usize = 3 + 6 + MAX_CLIP_PLANES;
+/// The corners of a triangle that only the view volume has clipped: each plane adds one at most.
+pub const MOST_VIEW_CORNERS: usize = 3 + 6;
+pub const MOST_CORNERS: usize = MOST_VIEW_CORNERS + MAX_CLIP_PLANES;
+
+/// What only the user's clip planes need.
+pub struct ClipPlaneCode {
+    pub(super) take_planes: fn(&mut Projection, &Matrix, &[ClipPlane; MAX_CLIP_PLANES]),
+    clip: fn(&Projection, &[Vector; 3], &mut Polygon),
+    /// It takes the stack for more corners.
+    pub(super) clip_and_offset: fn(&Stage, &Batch, Topology, &Primitive, &mut Rasterizer),
+}
+
+impl ClipPlaneCode {
+    pub const LINKED: &Self = &Self {
+        take_planes: Projection::take_planes,
+        clip: clip_to_planes,
+        clip_and_offset: clip_and_offset::<MOST_CORNERS>,
+    };
+}
 
 #[derive(Clone, Copy)]
 pub struct Corner {
@@ -121,19 +139,31 @@ impl Stage<'_> {
         limits: &Limits,
         polygon: &mut Polygon,
     ) {
-        let located =
-            primitive.corners().map(|slot| self.projection.locate(&self.streams.position, batch.indices[slot]));
-        for (place, &(_, clip)) in located.iter().enumerate().take(count) {
-            let weights = each!(i in 3 => if i == place { 1.0 } else { 0.0 });
-            add(polygon, &Corner { clip, weights, starts_outline: outline >> place & 1 != 0 });
+        let mut objects = [[0.0; 4]; 3];
+        for (place, object) in objects.iter_mut().enumerate() {
+            let mut corner = Corner { clip: [0.0; 4], weights: [0.0; 3], starts_outline: outline >> place & 1 != 0 };
+            (*object, corner.clip) =
+                self.projection.locate(&self.streams.position, batch.indices[primitive.corner(place)]);
+            corner.weights[place] = 1.0;
+            if place < count {
+                add(polygon, &corner);
+            }
         }
         // Depth comes first, since it removes what lies behind the eye.
-        for (axis, [least, most]) in [(2, [-1.0, 1.0]), (0, limits[0]), (1, limits[1])] {
+        for &axis in &[2, 0, 1] {
+            let [least, most] = *limits.get(axis).unwrap_or(&[-1.0, 1.0]);
             Boundary::Side { axis, limit: least, is_upper: false }.clip(polygon);
             Boundary::Side { axis, limit: most, is_upper: true }.clip(polygon);
         }
-        for plane in &self.projection.user_planes {
-            Boundary::User(located.map(|(object, _)| distance::<Scalar>(plane, object))).clip(polygon);
+        if let Some(code) = self.code.clip_planes {
+            (code.clip)(self.projection, &objects, polygon);
         }
+    }
+}
+
+/// `objects` are the primitive's own corners, in object coordinates.
+fn clip_to_planes(projection: &Projection, objects: &[Vector; 3], polygon: &mut Polygon) {
+    for plane in &projection.user_planes {
+        Boundary::User(objects.map(|object| distance::<Scalar>(plane, object))).clip(polygon);
     }
 }

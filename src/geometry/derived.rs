@@ -1,13 +1,20 @@
 //! Drawing the primitives that clipping or polygon offset gives vertices of their own.
 
-use super::clipping::{Corner, MOST_CORNERS, Polygon};
+use super::clipping::{Corner, MOST_CORNERS, MOST_VIEW_CORNERS, Polygon};
 use super::rendering::corners;
 use super::{Batch, Stage, Topology};
 use crate::fragment::Rgba;
 use crate::lanes::{Scalar, each, nearest};
 use crate::raster::{Position, Primitive, Rasterizer, Subpixel, Vertex, double_area};
 
-type Vertices = heapless::Vec<Vertex, MOST_CORNERS>;
+type Vertices = heapless::VecView<Vertex>;
+
+/// Appends a copy, and returns it. Only rounding can make too many.
+#[inline(never)]
+fn add<'a>(vertices: &'a mut Vertices, vertex: &Vertex) -> Option<&'a mut Vertex> {
+    vertices.push(*vertex).ok()?;
+    vertices.last_mut()
+}
 
 #[inline(never)]
 fn mix_colors(corner: &Corner, own: &[&Vertex; 3], side: usize) -> Rgba {
@@ -21,9 +28,8 @@ fn mix_colors(corner: &Corner, own: &[&Vertex; 3], side: usize) -> Rgba {
 /// Gives a vertex that clipping has made its colours and eye distance (section 2.13.8).
 #[inline(never)]
 fn interpolate(vertex: &mut Vertex, corner: &Corner, own: &[&Vertex; 3]) {
-    let is_two_sided = own.iter().any(|vertex| vertex.colors[0] != vertex.colors[1]);
     vertex.colors = [mix_colors(corner, own, 0); 2];
-    if is_two_sided {
+    if own.iter().any(|vertex| vertex.colors[0] != vertex.colors[1]) {
         vertex.colors[1] = mix_colors(corner, own, 1);
     }
     vertex.eye_z = corner.mix_exactly(each!(i in 3 => own[i].eye_z));
@@ -42,6 +48,18 @@ fn nudge_cut_ends(from: &mut Position, to: &mut Position, own: [&Vertex; 3]) {
     nudge(to, &own[1].position);
 }
 
+/// [`Stage::clip_and_offset`], with room for this many corners.
+#[inline(never)]
+pub(super) fn clip_and_offset<const CORNERS: usize>(
+    stage: &Stage,
+    batch: &Batch,
+    topology: Topology,
+    primitive: &Primitive,
+    rasterizer: &mut Rasterizer,
+) {
+    stage.draw_derived(batch, topology, primitive, &mut heapless::Vec::<_, CORNERS>::new(), rasterizer);
+}
+
 impl Stage<'_> {
     /// Draws a primitive that needs clipping or polygon offset, and so cannot use the batch's vertices as they are.
     #[inline(never)]
@@ -52,12 +70,27 @@ impl Stage<'_> {
         primitive: &Primitive,
         rasterizer: &mut Rasterizer,
     ) {
-        let (own, count, mut vertices) = (corners(batch, primitive), topology.corner_count(), Vertices::new());
+        let draw = self.code.clip_planes.map_or(clip_and_offset::<MOST_VIEW_CORNERS> as _, |code| code.clip_and_offset);
+        draw(self, batch, topology, primitive, rasterizer);
+    }
+
+    #[inline(never)]
+    fn draw_derived(
+        &self,
+        batch: &Batch,
+        topology: Topology,
+        primitive: &Primitive,
+        vertices: &mut Vertices,
+        rasterizer: &mut Rasterizer,
+    ) {
+        let (own, count) = (corners(batch, primitive), topology.corner_count());
         let mut outline = self.outline(batch, topology, primitive);
         if !primitive.has(Primitive::NEEDS_CLIPPING) {
-            vertices.extend(own.into_iter().copied());
+            for vertex in &own {
+                add(vertices, vertex);
+            }
         } else if count > 1 {
-            outline = self.clip_vertices(batch, primitive, count, outline, &mut vertices);
+            outline = self.clip_vertices(batch, primitive, count, outline, vertices);
         }
         if count == 3 {
             let [first, rest @ ..] = &vertices[..] else { return };
@@ -69,8 +102,8 @@ impl Stage<'_> {
                 return;
             }
             let is_offset = self.polygon.offset_enabled[self.polygon.modes[usize::from(is_back)] as usize];
-            if let Some(offset_depths) = self.offset_code.filter(|_| is_offset) {
-                offset_depths(self, &mut vertices);
+            if let Some(offset_depths) = self.code.offset.filter(|_| is_offset) {
+                offset_depths(self, vertices);
             }
         } else if let [from, to] = &mut vertices[..] {
             nudge_cut_ends(&mut from.position, &mut to.position, own);
@@ -98,12 +131,12 @@ impl Stage<'_> {
             if count == 3 && self.polygon.only_fills() { &projection.guard_band } else { &projection.guarded_volume };
         let (mut polygon, mut remaining_outline) = (Polygon::new(), 0);
         self.clip(batch, primitive, count, outline, limits, &mut polygon);
-        for corner in &polygon {
-            let Some(position) = projection.position(corner.clip) else { continue };
-            let original = corner.original();
-            remaining_outline |= u32::from(corner.starts_outline) << vertices.len();
-            vertices.push(Vertex { position, ..*own[original.unwrap_or(0)] }).ok();
-            if let (Some(vertex), None) = (vertices.last_mut(), original) {
+        for corner in polygon.iter().filter(|corner| (f32::MIN_POSITIVE..=f32::MAX).contains(&corner.clip[3])) {
+            let (original, place) = (corner.original(), vertices.len());
+            let Some(vertex) = add(vertices, own[original.unwrap_or(0)]) else { break };
+            vertex.position = projection.position(&corner.clip);
+            remaining_outline |= u32::from(corner.starts_outline) << place;
+            if original.is_none() {
                 interpolate(vertex, corner, &own);
                 if let Some(stages) = self.texcoord_plan.stages {
                     (stages.interpolate)(self, vertex, corner, &own);

@@ -1,10 +1,11 @@
 //! The lighting equation (section 2.13.1). Each term is summed over the lights before the material multiplies it.
 
 use super::matrix::{dot3, is_zero, length, normalize, sin_cos, xyz};
-use super::{Light, Lighting, MAX_LIGHTS, Material, MaterialColor, Matrix, Stage, Vector};
+use super::{GeometryCode, Light, Lighting, MAX_LIGHTS, Material, MaterialColor, Matrix, Stage, Vector};
+use crate::config::SPARE_FLASH;
 use crate::lanes::{
-    Float, Floats, Lanes, MOST_LANES, Mask, Vec3, Vec4, dot, each, float, inverse_length, power, splat3, transform,
-    unit,
+    Float, Floats, Lanes, MOST_LANES, Mask, Scalar, Vec3, Vec4, dot, each, first_lane, float, inverse_length, power,
+    splat3, transform, unit,
 };
 
 /// An enabled light, with what is the same for all vertices.
@@ -23,18 +24,18 @@ struct LightSource {
 }
 
 impl LightSource {
-    const DISTANT: Self = Self {
+    /// What a light comes to whose parameters have never been set.
+    const INITIAL: Self = Self {
         number: 0,
         is_positional: false,
-        position: [0.0; 3],
-        halfway: [0.0; 3],
+        position: [0.0, 0.0, 1.0],
+        halfway: [0.0, 0.0, 1.0],
         attenuates: false,
         reflected: [0.0; 3],
         spot: None,
     };
 
-    /// Fills in a [`Self::DISTANT`].
-    #[inline(never)]
+    /// Starts from [`Self::INITIAL`].
     fn resolve(&mut self, light: &Light, has_specular: bool) {
         let [x, y, z, w] = light.position;
         if is_zero(w) {
@@ -56,6 +57,20 @@ impl LightSource {
     fn has_falloff(&self) -> bool {
         self.attenuates || self.spot.is_some()
     }
+}
+
+/// What only lights and materials that the program has set need.
+pub struct LightCode {
+    resolve: fn(&mut LightSource, &Light, bool),
+    /// [`Stage::terms`] for one vertex.
+    terms: fn(&Stage, u32, Vec3<Scalar>, f32) -> Terms<Scalar>,
+}
+
+impl LightCode {
+    pub const LINKED: &Self = &Self {
+        resolve: LightSource::resolve,
+        terms: |stage, index, normal, shininess| stage.terms::<Scalar>(&[index; MOST_LANES], normal, shininess),
+    };
 }
 
 impl Lighting {
@@ -130,7 +145,14 @@ impl Lights {
 
     /// [`Self::take_material`] must follow.
     #[inline(never)]
-    pub fn resolve(&mut self, lighting: &Lighting, modelview: &Matrix, normals: Normals, indexed: bool) {
+    pub fn resolve(
+        &mut self,
+        lighting: &Lighting,
+        modelview: &Matrix,
+        normals: Normals,
+        indexed: bool,
+        code: &GeometryCode,
+    ) {
         let normalizes = normals.normalize;
         self.has_specular = indexed || lighting.has_highlights();
         (self.normal_matrix, self.normalizes) = (modelview.for_normals(), normalizes);
@@ -141,9 +163,11 @@ impl Lights {
         self.in_object_space = !normalizes && !self.needs_position;
         self.sources.clear();
         for (number, light) in lighting.lights.iter().enumerate().filter(|(_, light)| light.enabled) {
-            self.sources.push(LightSource { number, ..LightSource::DISTANT }).ok();
+            self.sources.push(LightSource { number, ..LightSource::INITIAL }).ok();
             let Some(source) = self.sources.last_mut() else { break };
-            source.resolve(light, self.has_specular);
+            if let Some(code) = code.lights {
+                (code.resolve)(source, light, self.has_specular);
+            }
             if !source.has_falloff() {
                 self.ambient = each!(i in 3 => self.ambient[i] + light.ambient[i]);
             }
@@ -231,17 +255,15 @@ impl Stage<'_> {
         }
         let mut normal =
             if lights.in_object_space { [given[0], given[1], given[2]] } else { lights.eye_normal::<L>(given) };
-        let mut position = [zero; 3];
-        if lights.needs_position {
-            let eye = transform::<L>(&self.modelview.0, streams.position.fetch::<L>(indices), streams.position.has_w());
-            let inverse_w = float::<L>(1.0) / eye[3];
-            position = each!(i in 3 => eye[i] * inverse_w);
-        }
         let tracked = if lighting.color_material { streams.color.fetch::<L>(indices) } else { [zero; 4] };
 
         let mut colors = [[zero; 4]; 2];
         for (side, material) in lighting.materials.iter().enumerate() {
-            let terms = self.terms::<L>(normal, position, material.shininess);
+            let terms = if L::COUNT == 1 {
+                self.linked_terms::<L>(indices[0], normal, material.shininess)
+            } else {
+                self.terms::<L>(indices, normal, material.shininess)
+            };
             let color = if self.indexed { index(&terms, material) } else { self.reflect(&terms, side, tracked) };
             colors[1] = color;
             if side == 0 {
@@ -255,9 +277,42 @@ impl Stage<'_> {
         colors
     }
 
+    /// [`Self::terms`] for a single lane, which a firmware links only if it sets a light or a material.
     #[inline(always)]
-    fn terms<L: Lanes>(&self, normal: Vec3<L>, position: Vec3<L>, shininess: f32) -> Terms<L> {
+    fn linked_terms<L: Lanes>(&self, index: u32, [x, y, z]: Vec3<L>, shininess: f32) -> Terms<L> {
+        let normal = xyz(first_lane::<L>([x, y, z, z]));
+        let terms = match self.code.lights {
+            Some(code) => (code.terms)(self, index, normal, shininess),
+            None => self.initial_terms(normal),
+        };
+        let splat = splat3::<L, 3>;
+        Terms { ambient: splat(&terms.ambient), diffuse: splat(&terms.diffuse), specular: splat(&terms.specular) }
+    }
+
+    /// What [`Self::terms`] comes to with the initial lights and shininess: light 0 is white, and the others black.
+    fn initial_terms(&self, normal: [f32; 3]) -> Terms<Scalar> {
+        let white = self.lights.sources.first().filter(|source| source.number == 0);
+        let facing = white.map_or(0.0, |source| Floats::<Scalar>::clamp_to(dot3(normal, source.position), f32::MAX));
+        let highlight = if is_zero(facing) || !self.lights.has_specular { 0.0 } else { 1.0 };
+        Terms {
+            ambient: self.lights.ambient,
+            diffuse: [facing, facing, facing],
+            specular: [highlight, highlight, highlight],
+        }
+    }
+
+    #[inline(always)]
+    fn terms<L: Lanes>(&self, indices: &[u32; MOST_LANES], normal: Vec3<L>, shininess: f32) -> Terms<L> {
         let (lights, zero, one) = (self.lights, float::<L>(0.0), float::<L>(1.0));
+        let mut position = [zero; 3];
+        if lights.needs_position {
+            let positions = &self.streams.position;
+            // Where flash is scarce, there is only the general transform.
+            let eye =
+                transform::<L>(&self.modelview.0, positions.fetch::<L>(indices), !SPARE_FLASH || positions.has_w());
+            let inverse_w = one / eye[3];
+            position = each!(i in 3 => eye[i] * inverse_w);
+        }
         let mut terms =
             Terms::<L> { ambient: splat3::<L, 3>(&lights.ambient), diffuse: [zero; 3], specular: [zero; 3] };
         for source in &lights.sources {
@@ -344,5 +399,6 @@ fn index<L: Lanes>(terms: &Terms<L>, material: &Material) -> Vec4<L> {
     let index = ambient_index
         + diffuse * (float::<L>(1.0) - specular) * (diffuse_index - ambient_index)
         + specular * (specular_index - ambient_index);
-    [Floats::select(index.less(specular_index), index, specular_index); 4]
+    let index = Floats::select(index.less(specular_index), index, specular_index);
+    [index, index, index, index]
 }

@@ -11,6 +11,7 @@ mod culling;
 mod derived;
 mod duplicates;
 mod lighting;
+mod linked;
 mod matrix;
 mod observer;
 mod offset;
@@ -28,15 +29,15 @@ mod wide_colors;
 pub use assembly::Part;
 pub use batch::{Batch, IndexList, Indices};
 pub use lighting::{Lights, Normals, Portion};
+pub use linked::GeometryCode;
 pub use matrix::{Axes, Matrix, Vector, cross, normalize};
 pub use observer::{Observer, WindowVertex};
-pub use offset::{OffsetCode, offset_depths};
 pub use projection::Projection;
 pub use shading::{Prelit, fixed_color};
 pub use specular::SpecularStages;
 pub use state::*;
 pub use stream::{Converter, Converters, Stream, Streams};
-pub use texcoords::{SphereMapCode, TexcoordPlan, sphere_map};
+pub use texcoords::TexcoordPlan;
 pub use textured::TextureStages;
 pub use wide_colors::{WIDE_COLORS, WideColors, top_bytes};
 
@@ -62,8 +63,7 @@ pub struct Stage<'a> {
     pub indexed: bool,
     /// Of the depth buffer.
     pub depth_bits: u8,
-    /// Without it, the polygon offset is zero.
-    pub offset_code: Option<OffsetCode>,
+    pub code: &'a GeometryCode,
     /// The colours of the first vertices, which were lit with an earlier material.
     pub prelit_colors: &'a [Prelit],
 }

@@ -3,7 +3,7 @@
 use super::batch::{SLOTS, lane_indices, wrapped};
 use super::duplicates::{duplicate_distances, original_of};
 use super::outcodes::{Outcode, may_be_outside};
-use super::{Batch, ClipPlane, Indices, MAX_CLIP_PLANES, Matrix, Stage, Stream, Vector, Viewport};
+use super::{Batch, ClipPlane, GeometryCode, Indices, MAX_CLIP_PLANES, Matrix, Stage, Stream, Vector, Viewport};
 use crate::lanes::{Floats, Job, Lanes, Mask, Scalar, Vec4, each, float, nearest, transform};
 use crate::raster::{GUARD_BAND, Position, SUBPIXEL_BITS, Subpixel};
 
@@ -80,8 +80,20 @@ impl Projection {
     }
 
     #[inline(never)]
-    pub fn set_matrices(&mut self, projection: &Matrix, modelview: &Matrix, planes: &[ClipPlane; MAX_CLIP_PLANES]) {
+    pub fn set_matrices(
+        &mut self,
+        projection: &Matrix,
+        modelview: &Matrix,
+        planes: &[ClipPlane; MAX_CLIP_PLANES],
+        code: &GeometryCode,
+    ) {
         self.to_window.matrix = projection.times(modelview);
+        if let Some(code) = code.clip_planes {
+            (code.take_planes)(self, modelview, planes);
+        }
+    }
+
+    pub(super) fn take_planes(&mut self, modelview: &Matrix, planes: &[ClipPlane; MAX_CLIP_PLANES]) {
         self.user_planes.clear();
         for plane in planes.iter().filter(|plane| plane.enabled) {
             self.user_planes.push(modelview.transposed().transform(plane.equation)).ok();
@@ -89,11 +101,17 @@ impl Projection {
     }
 
     /// As `set_matrices`, when only the last column of `modelview` has changed.
-    pub fn translate(&mut self, projection: &Matrix, modelview: &Matrix, planes: &[ClipPlane; MAX_CLIP_PLANES]) {
+    pub fn translate(
+        &mut self,
+        projection: &Matrix,
+        modelview: &Matrix,
+        planes: &[ClipPlane; MAX_CLIP_PLANES],
+        code: &GeometryCode,
+    ) {
         if self.user_planes.is_empty() {
             self.to_window.matrix.0[3] = projection.transform(modelview.0[3]);
         } else {
-            self.set_matrices(projection, modelview, planes);
+            self.set_matrices(projection, modelview, planes, code);
         }
     }
 
@@ -110,13 +128,12 @@ impl Projection {
     }
 
     /// The position of a vertex that clipping has made, which rounding may have left a little outside.
-    #[inline(never)]
-    pub(super) fn position(&self, clip: Vector) -> Option<Position> {
-        let mut position = self.unclamped_position(&clip);
-        let [least, most] = GUARD_BAND.map(|edge| Subpixel::from_bits(edge << SUBPIXEL_BITS));
+    pub(super) fn position(&self, clip: &Vector) -> Position {
+        let mut position = self.unclamped_position(clip);
+        let [least, most] = each!(i in 2 => Subpixel::from_bits(GUARD_BAND[i] << SUBPIXEL_BITS));
         let least = least - Subpixel::ONE;
         (position.x, position.y) = (position.x.max(least).min(most), position.y.max(least).min(most));
-        (f32::MIN_POSITIVE..=f32::MAX).contains(&clip[3]).then_some(position)
+        position
     }
 }
 

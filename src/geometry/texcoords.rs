@@ -19,23 +19,17 @@ pub struct TexcoordPlan {
     pub stages: Option<&'static TextureStages>,
     /// The unit whose texture is applied first.
     pub first_unit: usize,
-    /// `None` if no coordinate is sphere-mapped. Only those need normals.
-    pub sphere_map: Option<SphereMapCode>,
+    pub needs_normals: bool,
     generates: [bool; TEXTURE_UNITS],
     transforms: [bool; TEXTURE_UNITS],
 }
 
 impl TexcoordPlan {
     pub const NONE: Self =
-        Self { stages: None, first_unit: 0, sphere_map: None, generates: [false; _], transforms: [false; _] };
+        Self { stages: None, first_unit: 0, needs_normals: false, generates: [false; _], transforms: [false; _] };
 
-    pub fn resolve(
-        &mut self,
-        generators: &[[TexGen; 4]; TEXTURE_UNITS],
-        matrices: &[Matrix; TEXTURE_UNITS],
-        sphere_map: Option<SphereMapCode>,
-    ) {
-        self.sphere_map = sphere_map.filter(|_| generators.as_flattened().iter().any(TexGen::needs_normal));
+    pub fn resolve(&mut self, generators: &[[TexGen; 4]; TEXTURE_UNITS], matrices: &[Matrix; TEXTURE_UNITS]) {
+        self.needs_normals = generators.as_flattened().iter().any(TexGen::needs_normal);
         for unit in 0..TEXTURE_UNITS {
             self.generates[unit] = generators[unit].iter().any(|generator| generator.enabled);
             self.transforms[unit] = !matrices[unit].is_identity();
@@ -75,7 +69,7 @@ impl Stage<'_> {
         if let Some(generators) = mapping.generators {
             let object = self.streams.position.fetch::<L>(indices);
             let eye = transform::<L>(&self.modelview.0, object, true);
-            let on_sphere = match self.texcoord_plan.sphere_map {
+            let on_sphere = match self.code.sphere_map.filter(|_| self.texcoord_plan.needs_normals) {
                 Some(sphere_map) if L::COUNT == 1 => {
                     let on_sphere = sphere_map(self, indices[0], first_lane::<L>(eye));
                     each!(i in 4 => float::<L>(on_sphere[i]))

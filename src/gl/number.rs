@@ -105,7 +105,8 @@ impl Number for Fixed {
 }
 
 /// Clamps to [0, 1]. NaN becomes 0.
-#[inline]
+#[cfg_attr(spare_flash, inline)]
+#[cfg_attr(not(spare_flash), inline(never))]
 pub fn clamp_unit(value: f32) -> f32 {
     let positive = if value > 0.0 { value } else { 0.0 };
     if positive < 1.0 { positive } else { 1.0 }

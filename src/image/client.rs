@@ -14,7 +14,14 @@ pub struct ClientImage<'a> {
     pub bytes: &'a [u8],
 }
 
-impl ClientImage<'_> {
+impl<'a> ClientImage<'a> {
+    /// `bytes` are the layout's extent, or the copy that [`Self::compact_into`] made of it. If the two are as long,
+    /// their rows lie alike.
+    #[inline(never)]
+    pub fn whole_or_compact(layout: &ImageLayout, bytes: &'a [u8]) -> Self {
+        Self { layout: if bytes.len() == layout.extent() { *layout } else { layout.compacted() }, bytes }
+    }
+
     /// The pixels that there are.
     pub fn area(&self) -> Rect {
         if self.bytes.is_empty() { Rect::EMPTY } else { self.layout.area() }

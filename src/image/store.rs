@@ -77,6 +77,7 @@ impl ImageLayout {
         self.encoding.word_layout(self.swap_bytes)
     }
 
+    #[inline(never)]
     pub(super) fn row_size(&self) -> usize {
         self.encoding.size_of(usize::from(self.first_bit) + self.size[0] as usize)
     }

@@ -96,7 +96,7 @@ impl<T> Names<T> {
                 None => return Some(used),
             }
         };
-        let used = [self.last_reserved, 0].into_iter().find_map(unused_above)?;
+        let used = [self.last_reserved, 0].iter().find_map(|&used| unused_above(used))?;
         self.last_reserved = used + count;
         Some(used + 1)
     }
@@ -104,21 +104,24 @@ impl<T> Names<T> {
     /// The highest name in use from `first` to `last`.
     pub fn highest_in(&self, first: u32, last: u32) -> Option<u32> {
         let (mut link, mut path) = (&self.root, Path::to(last));
-        let (mut highest, mut lower) = (None, &None);
+        // No entry is named 0.
+        let (mut highest, mut lower) = (0, None);
         while let Some(Entry(node)) = link {
-            highest = highest.max((node.name <= last).then_some(node.name));
+            if node.name <= last {
+                highest = highest.max(node.name);
+            }
             let side = path.next_side();
-            if side == 1 && node.children[0].is_some() {
-                lower = &node.children[0];
+            if side == 1 {
+                lower = node.children[0].as_ref().or(lower);
             }
             link = &node.children[side];
         }
         // Of the lower branches that the way to `last` passes, the deepest has the highest names.
         while let Some(Entry(node)) = lower {
-            highest = highest.max(Some(node.name));
-            lower = &node.children[usize::from(node.children[1].is_some())];
+            highest = highest.max(node.name);
+            lower = node.children[1].as_ref().or(node.children[0].as_ref());
         }
-        highest.filter(|&name| name >= first)
+        (highest >= first.max(1)).then_some(highest)
     }
 
     /// Where `name` is, or where it would go.
