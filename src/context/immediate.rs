@@ -69,6 +69,7 @@ impl Immediate {
         })
     }
 
+    #[inline(never)]
     fn streams<'a>(&'a self, state: &'a State, indexed: bool) -> Streams<'a> {
         let second: &[Vector] = match self.second_len {
             0 => core::slice::from_ref(&state.second_texcoord),
@@ -82,7 +83,10 @@ impl Immediate {
             color: if indexed {
                 Stream::floats(field(offset_of!(Entry, attributes.index), 4))
             } else {
-                let elements = field(offset_of!(Entry, attributes.color), Attributes::MARKED_COLOR_SIZE);
+                let elements = match self.only_color(state) {
+                    Some(color) => Strided::constant(color),
+                    None => field(offset_of!(Entry, attributes.color), Attributes::MARKED_COLOR_SIZE),
+                };
                 Stream { elements, converter: state.color_converter }
             },
             texcoords: [
@@ -91,6 +95,15 @@ impl Immediate {
             ],
             edge_flag: Some(field(offset_of!(Entry, attributes.edge_flag), 1)),
         }
+    }
+
+    /// The marked colour of unlit vertices that all have the same, which then need be converted only once.
+    #[inline(always)]
+    fn only_color(&self, state: &State) -> Option<&[u8]> {
+        let (first, rest) = self.pending.entries.get(..self.len)?.split_first()?;
+        let is_shared =
+            !state.lighting.enabled && rest.iter().all(|entry| entry.attributes.has_color_of(&first.attributes));
+        is_shared.then(|| first.attributes.marked_color())
     }
 
     #[inline(always)]
@@ -185,7 +198,8 @@ impl Context {
     }
 
     /// A vertex with the current attributes. Outside `glBegin` it does nothing.
-    #[inline(always)]
+    #[cfg_attr(spare_flash, inline(always))]
+    #[cfg_attr(not(spare_flash), inline(never))]
     pub fn vertex(&mut self, position: Vector) {
         if self.immediate.len == CAPACITY {
             self.draw_whole_primitives();
@@ -223,10 +237,8 @@ impl Context {
         let streams = self.immediate.streams(&self.state, self.surface.is_indexed());
         let mut colors = self.immediate.pending.colors;
         if let Some(stage) = drawer!(self).stage(&streams, self.immediate.prelit_colors()) {
-            for (index, colors) in
-                colors.iter_mut().enumerate().take(self.immediate.len).skip(self.immediate.prelit.into())
-            {
-                *colors = stage.prelight(index as u32);
+            for index in self.immediate.prelit.into()..self.immediate.len.min(MOST_CARRIED) {
+                colors[index] = stage.prelight(index as u32);
             }
         }
         (self.immediate.pending.colors, self.immediate.prelit) = (colors, self.immediate.len as u8);

@@ -6,15 +6,15 @@
 use super::drawing::TexturingCode;
 use super::{Context, Stale};
 use crate::fragment::{Blending, OptionalCode};
-use crate::geometry::{OffsetCode, offset_depths};
+use crate::geometry::GeometryCode;
 use crate::image::TransferCode;
 
 /// Each is `None` for as long as its feature's state can only be the initial one.
 #[derive(Clone, Copy, Default)]
 pub struct Linked {
+    pub geometry: GeometryCode,
     pub fragment: OptionalCode,
     pub(super) texturing: Option<&'static TexturingCode>,
-    pub(super) offset: Option<OffsetCode>,
     pub(super) transfer: Option<&'static TransferCode>,
 }
 
@@ -26,9 +26,9 @@ impl Linked {
 
     /// For a context that takes over another's state.
     pub(super) fn include(&mut self, other: &Self) {
+        self.geometry.include(&other.geometry);
         self.fragment.include(&other.fragment);
         self.texturing = self.texturing.or(other.texturing);
-        self.offset = self.offset.or(other.offset);
         self.transfer = self.transfer.or(other.transfer);
     }
 }
@@ -40,7 +40,7 @@ impl Context {
     }
 
     pub fn set_polygon_offset(&mut self, factor: f32, units: f32) {
-        self.linked.offset = Some(offset_depths);
+        self.linked.geometry.link_offset();
         let polygon = &mut self.edit(Stale::RASTER).polygon;
         (polygon.offset_factor, polygon.offset_units) = (factor, units);
     }

@@ -1,31 +1,35 @@
 //! Drawing the primitives that clipping or polygon offset gives vertices of their own.
 
-use super::clipping::{Corner, MOST_CORNERS, Polygon};
+use super::clipping::{Corner, MOST_CORNERS, MOST_VIEW_CORNERS, Polygon};
 use super::rendering::corners;
 use super::{Batch, Stage, Topology};
 use crate::fragment::Rgba;
 use crate::lanes::{Scalar, each, nearest};
-use crate::raster::{Primitive, Rasterizer, Subpixel, Vertex, double_area};
+use crate::raster::{Position, Primitive, Rasterizer, Subpixel, Vertex, double_area};
 
-type Vertices = heapless::Vec<Vertex, MOST_CORNERS>;
+type Vertices = heapless::VecView<Vertex>;
+
+/// Appends a copy, and returns it. Only rounding can make too many.
+#[inline(never)]
+fn add<'a>(vertices: &'a mut Vertices, vertex: &Vertex) -> Option<&'a mut Vertex> {
+    vertices.push(*vertex).ok()?;
+    vertices.last_mut()
+}
 
 #[inline(never)]
 fn mix_colors(corner: &Corner, own: &[&Vertex; 3], side: usize) -> Rgba {
-    let channels = own.map(|vertex| vertex.colors[side].unpack());
+    let [a, b, c] = each!(i in 3 => own[i].colors[side].unpack());
     // Weights that are not quite right must not tint a surface of one colour.
-    let mix = |i: usize| {
-        channels[0][i]
-            + nearest::<Scalar>(corner.mix(channels.map(|other| (other[i] - channels[0][i]) as f32))).0 % 0x10000
-    };
+    let mix =
+        |i: usize| a[i] + nearest::<Scalar>(corner.mix([0.0, (b[i] - a[i]) as f32, (c[i] - a[i]) as f32])).0 % 0x10000;
     Rgba::pack(core::array::from_fn(|i| mix(i).clamp(Rgba::BLACK, Rgba::WHITE)))
 }
 
 /// Gives a vertex that clipping has made its colours and eye distance (section 2.13.8).
 #[inline(never)]
 fn interpolate(vertex: &mut Vertex, corner: &Corner, own: &[&Vertex; 3]) {
-    let is_two_sided = own.iter().any(|vertex| vertex.colors[0] != vertex.colors[1]);
     vertex.colors = [mix_colors(corner, own, 0); 2];
-    if is_two_sided {
+    if own.iter().any(|vertex| vertex.colors[0] != vertex.colors[1]) {
         vertex.colors[1] = mix_colors(corner, own, 1);
     }
     vertex.eye_z = corner.mix_exactly(each!(i in 3 => own[i].eye_z));
@@ -33,12 +37,27 @@ fn interpolate(vertex: &mut Vertex, corner: &Corner, own: &[&Vertex; 3]) {
 
 /// An end that was cut at a side of the viewport can lie on the very tip of a pixel's diamond. Moved on a little, the
 /// line has the last pixel inside, and none outside.
-fn nudge_cut_ends(ends: [&mut Vertex; 2], own: [&Vertex; 3]) {
-    let [x, y] =
-        each!(i in 2 => Subpixel::from_bits(2 * (ends[1].position.xy()[i] - ends[0].position.xy()[i]).signum()));
-    for (end, _) in ends.into_iter().zip(own).filter(|(end, own)| end.position.xy() != own.position.xy()) {
-        (end.position.x, end.position.y) = (end.position.x + x, end.position.y + y);
-    }
+fn nudge_cut_ends(from: &mut Position, to: &mut Position, own: [&Vertex; 3]) {
+    let [x, y] = each!(i in 2 => Subpixel::from_bits(2 * (to.xy()[i] - from.xy()[i]).signum()));
+    let nudge = |end: &mut Position, own: &Position| {
+        if (end.x, end.y) != (own.x, own.y) {
+            (end.x, end.y) = (end.x + x, end.y + y);
+        }
+    };
+    nudge(from, &own[0].position);
+    nudge(to, &own[1].position);
+}
+
+/// [`Stage::clip_and_offset`], with room for this many corners.
+#[inline(never)]
+pub(super) fn clip_and_offset<const CORNERS: usize>(
+    stage: &Stage,
+    batch: &Batch,
+    topology: Topology,
+    primitive: &Primitive,
+    rasterizer: &mut Rasterizer,
+) {
+    stage.draw_derived(batch, topology, primitive, &mut heapless::Vec::<_, CORNERS>::new(), rasterizer);
 }
 
 impl Stage<'_> {
@@ -51,35 +70,50 @@ impl Stage<'_> {
         primitive: &Primitive,
         rasterizer: &mut Rasterizer,
     ) {
-        let (own, count, mut vertices) = (corners(batch, primitive), topology.corner_count(), Vertices::new());
+        let draw = self.code.clip_planes.map_or(clip_and_offset::<MOST_VIEW_CORNERS> as _, |code| code.clip_and_offset);
+        draw(self, batch, topology, primitive, rasterizer);
+    }
+
+    #[inline(never)]
+    fn draw_derived(
+        &self,
+        batch: &Batch,
+        topology: Topology,
+        primitive: &Primitive,
+        vertices: &mut Vertices,
+        rasterizer: &mut Rasterizer,
+    ) {
+        let (own, count) = (corners(batch, primitive), topology.corner_count());
         let mut outline = self.outline(batch, topology, primitive);
         if !primitive.has(Primitive::NEEDS_CLIPPING) {
-            vertices.extend(own.into_iter().copied());
+            for vertex in &own {
+                add(vertices, vertex);
+            }
         } else if count > 1 {
-            outline = self.clip_vertices(batch, primitive, count, outline, &mut vertices);
+            outline = self.clip_vertices(batch, primitive, count, outline, vertices);
         }
         if count == 3 {
             let [first, rest @ ..] = &vertices[..] else { return };
-            let area = |pair: &[Vertex]| double_area([first, &pair[0], &pair[1]].map(|vertex| vertex.position.xy()));
+            let area =
+                |pair: &[Vertex]| double_area([first.position.xy(), pair[0].position.xy(), pair[1].position.xy()]);
             let is_back = self.polygon.is_back(rest.windows(2).map(area).sum::<i64>());
             rasterizer.is_back = is_back;
             if rest.len() < 2 || self.polygon.culls(is_back) {
                 return;
             }
             let is_offset = self.polygon.offset_enabled[self.polygon.modes[usize::from(is_back)] as usize];
-            if let Some(offset_depths) = self.offset_code.filter(|_| is_offset) {
-                offset_depths(self, &mut vertices);
+            if let Some(offset_depths) = self.code.offset.filter(|_| is_offset) {
+                offset_depths(self, vertices);
             }
         } else if let [from, to] = &mut vertices[..] {
-            nudge_cut_ends([from, to], own);
+            nudge_cut_ends(&mut from.position, &mut to.position, own);
             outline = 1;
         } else {
             return;
         }
-        let mut corners = [own[0]; MOST_CORNERS];
-        corners.iter_mut().zip(&vertices).for_each(|(corner, vertex)| *corner = vertex);
+        let corners: heapless::Vec<&Vertex, MOST_CORNERS> = vertices.iter().collect();
         let mode = self.modes(topology)[usize::from(rasterizer.is_back)];
-        rasterizer.shape(mode, &corners[..vertices.len()], &batch.vertices[primitive.provoking()], outline);
+        rasterizer.shape(mode, &corners, &batch.vertices[primitive.provoking()], outline);
     }
 
     /// Fills `vertices` with what remains of a primitive, and returns its outline.
@@ -97,12 +131,12 @@ impl Stage<'_> {
             if count == 3 && self.polygon.only_fills() { &projection.guard_band } else { &projection.guarded_volume };
         let (mut polygon, mut remaining_outline) = (Polygon::new(), 0);
         self.clip(batch, primitive, count, outline, limits, &mut polygon);
-        for corner in &polygon {
-            let Some(position) = projection.position(corner.clip) else { continue };
-            let original = corner.original();
-            remaining_outline |= u32::from(corner.starts_outline) << vertices.len();
-            vertices.push(Vertex { position, ..*own[original.unwrap_or(0)] }).ok();
-            if let (Some(vertex), None) = (vertices.last_mut(), original) {
+        for corner in polygon.iter().filter(|corner| (f32::MIN_POSITIVE..=f32::MAX).contains(&corner.clip[3])) {
+            let (original, place) = (corner.original(), vertices.len());
+            let Some(vertex) = add(vertices, own[original.unwrap_or(0)]) else { break };
+            vertex.position = projection.position(&corner.clip);
+            remaining_outline |= u32::from(corner.starts_outline) << place;
+            if original.is_none() {
                 interpolate(vertex, corner, &own);
                 if let Some(stages) = self.texcoord_plan.stages {
                     (stages.interpolate)(self, vertex, corner, &own);

@@ -11,6 +11,7 @@ mod culling;
 mod derived;
 mod duplicates;
 mod lighting;
+mod linked;
 mod matrix;
 mod observer;
 mod offset;
@@ -26,11 +27,11 @@ mod textured;
 mod wide_colors;
 
 pub use assembly::Part;
-pub use batch::{Batch, Indices};
+pub use batch::{Batch, IndexList, Indices};
 pub use lighting::{Lights, Normals, Portion};
+pub use linked::GeometryCode;
 pub use matrix::{Axes, Matrix, Vector, cross, normalize};
 pub use observer::{Observer, WindowVertex};
-pub use offset::{OffsetCode, offset_depths};
 pub use projection::Projection;
 pub use shading::{Prelit, fixed_color};
 pub use specular::SpecularStages;
@@ -62,8 +63,7 @@ pub struct Stage<'a> {
     pub indexed: bool,
     /// Of the depth buffer.
     pub depth_bits: u8,
-    /// Without it, the polygon offset is zero.
-    pub offset_code: Option<OffsetCode>,
+    pub code: &'a GeometryCode,
     /// The colours of the first vertices, which were lit with an earlier material.
     pub prelit_colors: &'a [Prelit],
 }
@@ -89,7 +89,7 @@ pub enum Output<'a, 'b> {
 
 impl Stage<'_> {
     pub fn draw(&self, batch: &mut Batch, draw: &Draw, mut output: Output) {
-        let Draw { topology, indices, count, part, ends, .. } = *draw;
+        let Draw { topology, ref indices, count, part, ends, .. } = *draw;
         let (mut start, mut continued) = (0, part.continued);
         loop {
             batch.clear();
@@ -105,7 +105,7 @@ impl Stage<'_> {
             } else {
                 batch.assemble(topology, drawn, Part { continued, unfinished: more || part.unfinished });
             }
-            self.project(batch, &indices);
+            self.project(batch, indices);
             match &mut output {
                 Output::Surface(rasterizer) => self.render(batch, topology, rasterizer),
                 Output::Observer(observer) => observer.driver()(self, batch, topology, *observer),

@@ -14,7 +14,14 @@ pub struct ClientImage<'a> {
     pub bytes: &'a [u8],
 }
 
-impl ClientImage<'_> {
+impl<'a> ClientImage<'a> {
+    /// `bytes` are the layout's extent, or the copy that [`Self::compact_into`] made of it. If the two are as long,
+    /// their rows lie alike.
+    #[inline(never)]
+    pub fn whole_or_compact(layout: &ImageLayout, bytes: &'a [u8]) -> Self {
+        Self { layout: if bytes.len() == layout.extent() { *layout } else { layout.compacted() }, bytes }
+    }
+
     /// The pixels that there are.
     pub fn area(&self) -> Rect {
         if self.bytes.is_empty() { Rect::EMPTY } else { self.layout.area() }
@@ -28,8 +35,10 @@ impl ClientImage<'_> {
     /// Copies the image to where [`ImageLayout::compacted`] has it.
     pub fn compact_into(&self, copy: &mut [u8]) {
         let copy = Cell::from_mut(copy).as_slice_of_cells();
-        for (y, row) in self.area().rows().zip(copy.chunks(self.layout.row_size().max(1))) {
-            words::copy(self.layout.rows_from(self.bytes, y), row);
+        let row_size = self.layout.row_size();
+        for y in self.area().rows() {
+            let row = self.layout.rows_from(self.bytes, y).get(..row_size).unwrap_or_default();
+            words::copy(row, copy.get(y as usize * row_size..).unwrap_or_default());
         }
     }
 

@@ -54,16 +54,6 @@ pub struct ImageLayout {
 }
 
 impl ImageLayout {
-    pub const EMPTY: Self = Self {
-        encoding: Encoding::BITMAP,
-        size: [0; 2],
-        start: 0,
-        stride: 0,
-        first_bit: 0,
-        swap_bytes: false,
-        lsb_first: false,
-    };
-
     pub fn area(&self) -> Rect {
         Rect::new(0, 0, self.size[0], self.size[1])
     }
@@ -87,6 +77,7 @@ impl ImageLayout {
         self.encoding.word_layout(self.swap_bytes)
     }
 
+    #[inline(never)]
     pub(super) fn row_size(&self) -> usize {
         self.encoding.size_of(usize::from(self.first_bit) + self.size[0] as usize)
     }
