@@ -8,12 +8,12 @@ use super::deferral::Deferral;
 use super::{Context, Hint, HintTarget, Matrices, Stale, State};
 use crate::fragment::{FragmentState, Pipeline};
 use crate::geometry::{
-    Axes, Batch, Draw, GeometryCode, Lights, Output, Portion, Prelit, Projection, ShadeModel, Stage, Stream, Streams,
-    TexcoordPlan, TextureStages,
+    Axes, Batch, Draw, Lights, Output, Portion, Prelit, Projection, ShadeModel, Stage, Stream, Streams, TexcoordPlan,
+    TextureStages,
 };
 use crate::gl::Result;
 use crate::memory::{Boxed, Heap, Strided};
-use crate::raster::{RasterScratch, RasterState, Rasterizer, Settings, TexcoordCode};
+use crate::raster::{RasterScratch, RasterState, Rasterizer, RectangleCode, Settings, TexcoordCode, draw_rectangle};
 use crate::surface::{Rect, Surface};
 
 /// What the state comes to. Each part is worked out again only when [`Stale`] says so.
@@ -63,11 +63,16 @@ pub struct TexturingCode {
     add_textures: fn(&Context, &mut Pipeline) -> usize,
     geometry: TextureStages,
     raster: TexcoordCode,
+    rectangles: RectangleCode,
 }
 
 impl TexturingCode {
-    pub const LINKED: &Self =
-        &Self { add_textures: Context::add_textures, geometry: TextureStages::LINKED, raster: TexcoordCode::LINKED };
+    pub const LINKED: &Self = &Self {
+        add_textures: Context::add_textures,
+        geometry: TextureStages::LINKED,
+        raster: TexcoordCode::LINKED,
+        rectangles: draw_rectangle,
+    };
 }
 
 impl State {
@@ -103,7 +108,7 @@ pub struct Drawer<'a> {
     pub render_mode: &'a mut super::RenderMode,
     pub path: crate::lanes::Path,
     pub surface: &'a Surface,
-    pub code: &'a GeometryCode,
+    pub linked: &'a super::linked::Linked,
     /// `None` if it cannot grow.
     pub drawn: Option<&'a mut Rect>,
     pub deferral: &'a Option<Deferral>,
@@ -119,7 +124,7 @@ macro_rules! drawer {
             render_mode: &mut $gl.render_mode,
             path: $gl.options.path,
             surface: &$gl.surface,
-            code: &$gl.linked.geometry,
+            linked: &$gl.linked,
             drawn: ($gl.drawn != $gl.surface.bounds).then_some(&mut $gl.drawn),
             deferral: &$gl.deferral,
         }
@@ -151,7 +156,7 @@ impl<'a> Drawer<'a> {
             raster,
             indexed: self.surface.is_indexed(),
             depth_bits: self.surface.depth_bits() as u8,
-            code: self.code,
+            code: &self.linked.geometry,
             prelit_colors,
         };
         Some((stage, pipeline, scratch.get_mut(), self.render_mode))
@@ -164,11 +169,12 @@ impl<'a> Drawer<'a> {
 
     #[inline(never)]
     pub fn draw(mut self, draw: &'a Draw) {
-        let (drawn, deferral) = (self.drawn.take(), self.deferral);
+        let (drawn, deferral, texturing) = (self.drawn.take(), self.deferral, self.linked.texturing);
         let Some((stage, pipeline, scratch, render_mode)) = self.split(&draw.streams, draw.prelit_colors) else {
             return;
         };
         let mut rasterizer = Rasterizer::new(stage.raster, pipeline, &mut scratch.raster, drawn);
+        rasterizer.rectangles = texturing.map(|code| code.rectangles);
         if let Some(deferral) = deferral {
             rasterizer.recorder = deferral.recorder_for(stage.raster);
         }

@@ -139,14 +139,14 @@ impl<L: Lanes> Color<L> {
     #[inline(always)]
     pub fn tinted(self, tint: Self) -> Self {
         let color = self;
-        by_pairs!(color, tint => color.mul_fields(tint + L::splat(0x0001_0001)).high_bytes())
+        by_pairs!(color, tint => color.mul_add_fields(tint, color).high_bytes())
     }
 
     /// The product, correctly rounded.
     #[inline(always)]
     pub fn times(self, factor: Self) -> Self {
         let color = self;
-        let product = by_pairs!(color, factor => color.mul_fields(factor) + L::splat(0x0080_0080));
+        let product = by_pairs!(color, factor => color.mul_add_fields(factor, L::splat(0x0080_0080)));
         by_pairs!(product => (product + product.high_bytes()).high_bytes())
     }
 

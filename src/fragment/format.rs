@@ -3,7 +3,7 @@
 //! Every state has stages that work with any format. These loops only do the same sooner, so which of them there are is
 //! a trade of flash for time, and changes no pixel.
 
-use super::direct::blit::{AlphaTested, BlitLoop, Raw, Tinted, blit, copy};
+use super::direct::blit::{AlphaTested, BlitLoop, Raw, Tinted, Truncated, blit, copy};
 use super::direct::spans::{Flat, Gouraud, LineLoop, Modulated, Shading, SpanLoop, Textured, draw_line, draw_spans};
 use super::key::{FilterMode, Key, Traits};
 use super::ops::blend::{Additive, Blend, BlendMode, General, Multiply, Over, Premultiplied, Product, Replace};
@@ -32,6 +32,8 @@ pub struct Loops {
     pub line: Option<LineLoop>,
     pub blit: Option<BlitLoop>,
     pub write: Option<StageCode>,
+    /// The same, after `GL_MODULATE` with a flat colour.
+    pub tinted_write: Option<StageCode>,
 }
 
 impl Format {
@@ -83,6 +85,7 @@ fn loops<C: Codec>(key: &Key) -> Loops {
         line: if is_interpolated && key.units[0].is_none() { line_loop::<C>(key) } else { None },
         blit: if is_simple && !key.depth.is_on() { blit_loop::<C>(key) } else { None },
         write: write_stage::<C>(key),
+        tinted_write: (key.blend == BlendMode::Over).then(|| with_dither!(key, Over, tinted_write)()),
     }
 }
 
@@ -101,19 +104,29 @@ fn write_stage<C: Codec>(key: &Key) -> Option<StageCode> {
 
 #[inline(always)]
 fn write<W: Write>() -> StageCode {
-    stage::<WriteColor<W>>()
+    stage::<WriteColor<W, false>>()
+}
+
+#[inline(always)]
+fn tinted_write<W: Write>() -> StageCode {
+    stage::<WriteColor<W, true>>()
 }
 
 fn span_loop<C: Codec>(key: &Key) -> Option<SpanLoop> {
     let is_flat = key.traits.contains(Traits::FLAT);
     match (key.units[0], key.blend) {
-        (None, BlendMode::Replace) if is_flat => with_dither!(key, Replace, spans_by_depth::<Flat>)(key.depth),
+        (None, BlendMode::Replace) if is_flat && key.depth.is_less_16() => {
+            Some(with_dither!(key, Replace, draw_spans::<Flat, Less16>))
+        }
+        (None, BlendMode::Replace) if is_flat && !(key.depth.is_on() || key.dithers) => {
+            Some(draw_spans::<Flat, NoDepth, Writer<C, Replace, false>>)
+        }
         (None, BlendMode::Replace) => with_dither!(key, Replace, spans_by_depth::<Gouraud>)(key.depth),
         (None, BlendMode::Over) if is_flat && !key.depth.is_on() => {
             Some(with_dither!(key, Over, draw_spans::<Flat, NoDepth>))
         }
         (Some(unit), BlendMode::Replace) if C::RGB565_ROTATION.is_some() => {
-            let is_plain = unit.format == TexelFormat::Rgb565 && unit.filter == FilterMode::Nearest && !unit.clamps;
+            let is_plain = unit.format == TexelFormat::Rgb565 && unit.filter == FilterMode::Nearest && unit.is_packed;
             match unit.combine {
                 CombineMode::Texel if is_plain => spans_by_depth::<Textured, Writer<C, Replace, false>>(key.depth),
                 CombineMode::Modulate if is_plain && key.depth.is_less_16() => {
@@ -126,6 +139,7 @@ fn span_loop<C: Codec>(key: &Key) -> Option<SpanLoop> {
     }
 }
 
+#[inline(always)]
 fn spans_by_depth<S: Shading, W: Write>(depth: DepthMode) -> Option<SpanLoop> {
     match depth {
         DepthMode { size: 0, .. } => Some(draw_spans::<S, NoDepth, W>),
@@ -171,7 +185,7 @@ fn blit_loop<C: Codec>(key: &Key) -> Option<BlitLoop> {
                 Some(blit::<texels::Rgb565, Raw, Writer<C, Replace, false>, true>)
             }
             TexelFormat::Rgba8 if !key.dithers => {
-                Some(blit::<texels::Rgba8, AlphaTested, Writer<C, Replace, false>, true>)
+                Some(blit::<texels::Rgba8, Truncated, Writer<C, Replace, false>, true>)
             }
             _ => with_texel!(format, T => Some(blit::<T, AlphaTested, Writer<C, Replace, true>, false>),
                 [Rgba8 Rgba4444 Rgba5551 Index8] else None),

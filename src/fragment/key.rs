@@ -44,7 +44,8 @@ pub enum FilterMode {
 pub struct UnitKey {
     pub format: TexelFormat,
     pub filter: FilterMode,
-    pub clamps: bool,
+    /// Whether it repeats along both axes, and has no border.
+    pub is_packed: bool,
     pub combine: CombineMode,
     /// Whether the result has the alpha that came in.
     pub keeps_alpha: bool,
@@ -91,6 +92,13 @@ impl Key {
     /// Whether the colour that the rasterizer interpolates has any effect.
     pub fn reads_color(&self) -> bool {
         self.shades() && self.units[0].is_none_or(|unit| unit.combine != CombineMode::Texel)
+    }
+
+    /// Whether all that happens between sampling and blending is a multiplication by a flat colour.
+    pub fn only_tints(&self) -> bool {
+        self.traits & (Traits::FLAT | Traits::ANTIALIASED | Traits::FROM_IMAGE) == Traits::FLAT
+            && matches!(self.units, [Some(UnitKey { combine: CombineMode::Modulate, .. }), None, ..])
+            && !(self.adds_secondary_color || self.fog.is_some() || self.alpha_test)
     }
 
     /// The simplest key that draws the same pixels for fragments with these traits.

@@ -139,9 +139,10 @@ impl Pipeline {
             (false, true) => FilterMode::Bilinear,
             (false, false) => FilterMode::Nearest,
         };
-        let (clamps, keeps_alpha) = (texture.clamps != [false; 2], !base.has_alpha() || combine == CombineMode::Decal);
+        let (is_packed, keeps_alpha) =
+            (texture.clamps == [false; 2] && shape.border[0] == 0, !base.has_alpha() || combine == CombineMode::Decal);
         self.key.units[self.uniforms.textures.len()] =
-            Some(UnitKey { format: shape.format, filter, clamps, combine, keeps_alpha });
+            Some(UnitKey { format: shape.format, filter, is_packed, combine, keeps_alpha });
         self.heeds_colors = true;
         self.uniforms.textures.push(texture).is_ok()
     }
@@ -183,18 +184,11 @@ impl Pipeline {
     }
 
     /// What else holds for an upright rectangle with these varyings.
+    #[inline(always)]
     pub fn rectangle_traits(&self, area: &Rect, varyings: &Varyings) -> Traits {
         let filters = self.key.units[0].is_some_and(|unit| unit.filter != FilterMode::Nearest);
-        let is_aligned = |texture: &Texture| {
-            let is_base_level = !texture.needs_lod() || texture.select(varyings.lod[0]).lods.start == i32::MIN;
-            is_base_level
-                && varyings.has_upright_texture()
-                && is_on_texel_centres(texture, &varyings.texcoords[0], area)
-        };
-        if filters && self.textures().first().is_some_and(is_aligned) {
-            Traits::ON_TEXEL_CENTRES
-        } else {
-            Traits::empty()
-        }
+        let is_aligned =
+            filters && self.textures().first().is_some_and(|texture| is_on_texel_centres(texture, varyings, area));
+        if is_aligned { Traits::ON_TEXEL_CENTRES } else { Traits::empty() }
     }
 }

@@ -45,7 +45,7 @@ pub struct StencilCode {
 }
 
 pub struct TexturingCode {
-    add_stages: fn(&Key, &mut Stages),
+    add_stages: fn(&Key, bool, &mut Stages),
     pub blit: fn(&Blit, &Texture, &[Plane; 2], &Rect, &mut [i32]),
 }
 
@@ -158,8 +158,9 @@ impl Program {
         if let Some(test) = visibility.filter(|_| !key.alpha_test) {
             self.stages.push(test);
         }
+        let tinted_write = self.loops.tinted_write.filter(|_| key.only_tints());
         if key.shades() {
-            self.list_shading(key, code);
+            self.list_shading(key, code, tinted_write.is_none());
         }
         if key.traits.contains(Traits::ANTIALIASED) {
             self.stages.push(if key.is_indexed { stage::<Coverage<true>>() } else { stage::<Coverage<false>>() });
@@ -172,7 +173,7 @@ impl Program {
         if !key.is_indexed {
             self.list_fog(key);
         }
-        if let Some(write) = self.loops.write {
+        if let Some(write) = tinted_write.or(self.loops.write) {
             return self.stages.push(write);
         }
         for buffer in 0..key.color_buffers.into() {
@@ -184,7 +185,7 @@ impl Program {
         }
     }
 
-    fn list_shading(&mut self, key: &Key, code: &OptionalCode) {
+    fn list_shading(&mut self, key: &Key, code: &OptionalCode, combines: bool) {
         let texturing = code.texturing.filter(|_| key.units[0].is_some());
         if key.traits.contains(Traits::FROM_IMAGE) {
             self.stages.push(stage::<ImageColor>());
@@ -193,7 +194,7 @@ impl Program {
             self.stages.push(if is_flat { stage::<PrimaryColor<true>>() } else { stage::<PrimaryColor<false>>() });
         }
         if let Some(code) = texturing {
-            (code.add_stages)(key, &mut self.stages);
+            (code.add_stages)(key, combines, &mut self.stages);
         }
         if key.is_indexed {
             self.list_fog(key);

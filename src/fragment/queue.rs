@@ -18,7 +18,7 @@ use super::uniforms::{ImageRow, Work};
 use super::varyings::{Plane, ThinLine, Varyings};
 use crate::config::{HAS_VECTORS, QUEUED_SPANS, QUEUED_VARYINGS};
 use crate::lanes::{Path, Scalar, each, inlined};
-use crate::surface::{NO_BUFFER, Rect, SourceRows, Span};
+use crate::surface::{NO_BUFFERS, Rect, SourceRows, Span};
 
 #[derive(Zeroable)]
 #[repr(C)]
@@ -53,7 +53,7 @@ impl<'a> Queue<'a> {
     #[inline(always)]
     pub fn new(pipeline: &'a Pipeline, area: Rect, buffers: &'a mut QueueBuffers, drawn: Option<&'a mut Rect>) -> Self {
         let Pipeline { uniforms, path, .. } = pipeline;
-        let base_level = uniforms.textures.first().map(|texture| texture.grid(0).reader([false; 2]));
+        let base_level = uniforms.textures.first().map(|texture| texture.grid(0));
         let (mut work, program) =
             (Work { target: uniforms.target, uniforms, base_level, path: *path }, Program::default());
         work.target.restrict(area);
@@ -140,7 +140,7 @@ impl<'a> Queue<'a> {
     /// Draws each row of `area` with the last varyings.
     #[inline(never)]
     pub fn fill(&mut self, area: &Rect) {
-        let (spans, mut bottom) = ([Span { left: area.left as i16, right: area.right as i16 }; 8], area.bottom);
+        let (spans, mut bottom) = ([Span { left: area.left as i16, right: area.right as i16 }; 4], area.bottom);
         while bottom < area.top && area.left < area.right {
             self.spans(&spans[..((area.top - bottom) as usize).min(spans.len())], bottom);
             bottom += spans.len() as i32;
@@ -150,17 +150,18 @@ impl<'a> Queue<'a> {
     #[inline(never)]
     fn run_stages(&mut self, spans: &[Span], bottom: i32, image: &ImageRow) {
         let (Work { target, uniforms, .. }, packets) = (&self.work, self.buffers.batch.packets::<Scalar>());
+        let row = &mut Row { pixels: target.no_pixels(), varyings: &packets.varyings[0], uniforms, image };
         target.each_span(
-            [NO_BUFFER; 2],
+            NO_BUFFERS,
             bottom,
             spans,
             inlined!(|pixels| {
-                let mut row = Row { pixels: pixels.extent(), varyings: &packets.varyings[0], uniforms, image };
-                while row.pixels.len() > 0 {
-                    let count = row.pixels.len().min(packets.slots.len());
-                    self.program.stages.run_row(&row, &mut packets.slots[..count]);
-                    row.pixels.skip(count);
+                row.pixels = pixels.extent();
+                while row.pixels.len() > packets.slots.len() {
+                    self.program.stages.run_row(row, packets.slots);
+                    row.pixels.skip(packets.slots.len());
                 }
+                self.program.stages.run_row(row, &mut packets.slots[..row.pixels.len()]);
             }),
         );
     }

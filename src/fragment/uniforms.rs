@@ -7,7 +7,7 @@ use super::ops::stencil::Stencil;
 use super::state::StipplePattern;
 use super::texture::unit::Texture;
 use crate::config::TEXTURE_UNITS;
-use crate::lanes::{GridReader, Path};
+use crate::lanes::{Grid, Path};
 use crate::surface::Target;
 
 #[derive(Clone)]
@@ -40,7 +40,7 @@ pub struct Work<'a> {
     /// That of the uniforms, with only the pixels that may be drawn to.
     pub target: Target,
     pub uniforms: &'a Uniforms,
-    /// The first texture's, read as if it repeats.
-    pub base_level: Option<GridReader<'a>>,
+    /// The first texture's.
+    pub base_level: Option<&'a Grid>,
     pub path: Path,
 }

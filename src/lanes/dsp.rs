@@ -13,8 +13,9 @@ macro_rules! instruction {
 }
 
 #[inline(always)]
-pub fn product_of_top_halves(a: i32, b: i32) -> i32 {
-    instruction!("smultt {}, {}, {}", in(reg) a, in(reg) b)
+pub fn mul_add_halves(a: i32, b: i32, addend: i32) -> i32 {
+    let low = instruction!("smlabb {}, {}, {}, {}", in(reg) a, in(reg) b, in(reg) addend);
+    low.wrapping_add(instruction!("smultt {}, {}, {}", in(reg) a, in(reg) b) << 16)
 }
 
 #[inline(always)]

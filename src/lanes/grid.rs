@@ -5,7 +5,7 @@
 
 use core::cell::Cell;
 
-use super::{Lanes, Offsets, each};
+use super::{Lanes, Offsets, Scalar, each};
 use crate::gl::Result;
 use crate::memory::{Buffer, Heap};
 
@@ -105,6 +105,44 @@ impl Grid {
     }
 }
 
+/// # Safety
+/// There must be a texel of that size.
+#[inline(always)]
+pub(super) unsafe fn texel_at(texel: *const u8, size: usize) -> Scalar {
+    // SAFETY: a word of this size starts at every texel, and is aligned unless texels have three bytes.
+    Scalar(unsafe {
+        match size {
+            1 => texel.read().into(),
+            2 => texel.cast::<u16>().read().into(),
+            3 => i32::from_le(texel.cast::<i32>().read_unaligned()),
+            _ => i32::from_le(texel.cast::<i32>().read()),
+        }
+    })
+}
+
+/// A grid that repeats and has no border, so that its width is all that a loop needs to know of its pitch.
+#[derive(Clone, Copy)]
+pub struct PackedGrid<'a>(GridReader<'a>);
+
+impl Grid {
+    /// `None` if it has a border, or texels of another size.
+    #[inline(always)]
+    pub fn packed(&self, texel_size: usize) -> Option<PackedGrid<'_>> {
+        self.reader([false, false]).of_size(texel_size).filter(|_| self.corner == 0).map(PackedGrid)
+    }
+}
+
+impl PackedGrid<'_> {
+    #[inline(always)]
+    pub fn nearest(&self, at: [Scalar; 2]) -> Scalar {
+        let Self(reader) = self;
+        let row = reader.nearest_index::<_, false>(1, at[1]).times(Scalar(reader.size[0]));
+        let index = (row + reader.nearest_index::<_, false>(0, at[0])).settled();
+        // SAFETY: both indices are inside the grid.
+        unsafe { texel_at(reader.base.add(index.0 as usize * reader.texel_size), reader.texel_size) }
+    }
+}
+
 /// The word of `table` at each lane's low byte.
 #[inline(always)]
 pub fn look_up<L: Lanes>(table: &[u32; 256], indices: L) -> L {
@@ -164,11 +202,6 @@ impl GridReader<'_> {
     #[inline(always)]
     pub(super) fn nearest_offsets<L: Lanes, const CLAMPS: bool>(&self, at: [L; 2]) -> Offsets<L> {
         Offsets(self.offsets(each!(i in 2 => self.nearest_index::<L, CLAMPS>(i, at[i]))))
-    }
-
-    #[inline(always)]
-    pub fn nearest<L: Lanes, const CLAMPS: bool>(&self, at: [L; 2]) -> L {
-        self.gather(&self.nearest_offsets::<L, CLAMPS>(at))
     }
 
     /// [`Axis::half_texel`], in the format of this axis.
@@ -237,13 +270,13 @@ impl GridReader<'_> {
     /// # Safety
     /// Each offset must lead from `base` to a texel.
     #[inline(always)]
-    pub(super) unsafe fn gather_from<L: Lanes>(&self, base: *const u8, offsets: &Offsets<L>) -> L {
+    unsafe fn gather_from<L: Lanes>(&self, base: *const u8, offsets: &Offsets<L>) -> L {
         // SAFETY: a word of this size starts at every texel, and is aligned unless texels have three bytes.
         unsafe {
             match self.texel_size {
                 1 => L::gather::<1>(base, offsets),
                 2 => L::gather::<2>(base, offsets),
-                4 if L::COUNT == 1 => L::splat(i32::from_le(base.wrapping_add(offsets.get(0)).cast::<i32>().read())),
+
                 _ => L::gather::<4>(base, offsets),
             }
         }

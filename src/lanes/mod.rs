@@ -17,6 +17,7 @@ mod grid;
 mod math;
 #[cfg(lanes = "neon")]
 mod neon;
+mod opaque;
 mod path;
 mod products;
 mod rows;
@@ -30,6 +31,7 @@ use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Not, Shl, Shr, Sub};
 pub use gather::MOST_FETCHES;
 pub use grid::{CLAMPED_BITS, Grid, GridReader, look_up};
 pub use math::*;
+pub use opaque::{reloaded, settled};
 pub use path::{Job, Path};
 pub use products::*;
 pub use runs::TexelRun;
@@ -256,10 +258,21 @@ pub trait Lanes:
         (sum | (Self::splat(0x0100_0100) - sum.high_bytes())) & Self::splat(LOW_BYTES)
     }
 
+    /// [`settled`], where there is one lane.
+    #[inline(always)]
+    fn settled(self) -> Self {
+        self
+    }
+
     /// Each field's high byte.
     fn high_bytes(self) -> Self;
     /// Multiplies fields under 32768, whose products fit 16 bits.
     fn mul_fields(self, other: Self) -> Self;
+    /// `mul_fields`, plus fields that keep the sums within 16 bits.
+    #[inline(always)]
+    fn mul_add_fields(self, other: Self, addend: Self) -> Self {
+        self.mul_fields(other) + addend
+    }
     /// Readies a factor for `scale_fields`. Readied factors can be added and subtracted, and scaled by each other.
     #[inline(always)]
     fn factor(self) -> Self {

@@ -39,18 +39,18 @@ impl GridReader<'_> {
         (self.grid.corner + (y * self.pitch) as usize + x as usize * self.texel_size, self.pitch as isize)
     }
 
-    /// Copies the nearest texels of `count` coordinates along a row, as they are stored, or as many as fit. Returns how
-    /// many that was. Texels must not have three bytes.
-    #[inline(never)]
+    /// Copies the nearest texels of `count` coordinates along a row, as they are stored, or of as many as fit and are one
+    /// run. Returns how many that was. Texels must not have three bytes.
+    #[inline(always)]
     pub fn copy_row(&self, start: [i32; 2], step: i32, count: usize, to: &mut [i32]) -> usize {
-        let mut run = self.grid.run();
-        let count = count.min(size_of_val(to) / self.texel_size.max(1));
-        let len = run.aim_nearest(self.spare_bits.map(|bits| bits > 0), [[start[0], step], [start[1], 0]], count);
-        match self.texel_size {
-            1 => run.each_nearest(1, bytemuck::cast_slice_mut(to), |texel: &mut u8, word| *texel = word.0 as u8),
-            2 => run.each_nearest(2, bytemuck::cast_slice_mut(to), |texel: &mut u16, word| *texel = word.0 as u16),
-            _ => run.each_nearest(4, to, |texel, word| *texel = word.0.to_le()),
-        }
-        len
+        let clamps = each!(i in 2 => self.spare_bits[i] > 0);
+        self.grid.nearest_run(clamps, [start, [step, 0]], count.min(to.len()), |run| {
+            match self.texel_size {
+                1 => run.each_nearest(1, bytemuck::cast_slice_mut(to), |texel: &mut u8, word| *texel = word.0 as u8),
+                2 => run.each_nearest(2, bytemuck::cast_slice_mut(to), |texel: &mut u16, word| *texel = word.0 as u16),
+                _ => run.each_nearest(4, to, |texel, word| *texel = word.0.to_le()),
+            }
+            run.len()
+        })
     }
 }

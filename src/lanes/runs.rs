@@ -2,19 +2,23 @@
 //!
 //! Wrapping and clamping are settled once for a run, so a single loop for each format serves every wrap mode and size.
 
-use super::grid::{Axis, CLAMPED_ONE, outside};
-use super::{CLAMPED_BITS, Grid, GridReader, Lanes, Offsets, Scalar, each};
+use super::grid::{CLAMPED_ONE, outside, texel_at};
+use super::{CLAMPED_BITS, Grid, Lanes, Scalar, each, inlined, reloaded};
 
 const SPARE_BITS: u32 = 32 - CLAMPED_BITS;
 
+#[repr(C)]
 pub struct TexelRun<'a> {
-    /// For each axis, a repeating coordinate and its step.
-    ramps: [[i32; 2]; 2],
     /// Where the indices count from, for each texel of a footprint.
     corners: [*const u8; 4],
+    size: [i32; 2],
+    pitch: i32,
+    /// The coordinates repeat, whatever the grid's do.
+    steps: [i32; 2],
+    start: [i32; 2],
     len: usize,
     sides: [Side; 2],
-    reader: GridReader<'a>,
+    grid: &'a Grid,
 }
 
 /// Where footprints lie along an axis.
@@ -27,93 +31,146 @@ enum Side {
     After,
 }
 
-/// How many of `len` coordinates stay between two limits, which the first is. The limits are included.
-#[inline(always)]
-fn staying([first, step]: [i32; 2], [least, most]: [i32; 2], len: usize) -> usize {
-    let room = if step < 0 { first.wrapping_sub(least) } else { most.wrapping_sub(first) };
-    match (room as u32).checked_div(step.unsigned_abs()) {
-        Some(steps) if (steps as usize) < len => steps as usize + 1,
-        _ => len,
-    }
-}
-
-/// A clamped ramp as a repeating one, with the limits that it holds between.
-#[inline(always)]
-fn clamped([first, step]: [i32; 2], [least, most]: [i32; 2]) -> ([i32; 2], [i32; 2]) {
-    match first {
-        _ if first < least => ([least << SPARE_BITS, 0], [i32::MIN, least - 1]),
-        _ if first > most => ([most << SPARE_BITS, 0], [most + 1, i32::MAX]),
-        _ => ([first << SPARE_BITS, step << SPARE_BITS], [least, most]),
-    }
-}
-
 impl Grid {
-    /// A run that has no samples until it is aimed.
+    /// The first samples of `len`, from coordinates and their steps. `clamps` says which axes do not repeat.
     #[inline(always)]
-    pub fn run(&self) -> TexelRun<'_> {
-        let (corners, reader) = ([self.base(); 4], self.reader([false; 2]));
-        TexelRun { ramps: [[0; 2]; 2], corners, len: 0, sides: [Side::Inside; 2], reader }
+    pub fn nearest_run<R>(
+        &self,
+        clamps: [bool; 2],
+        ramps: [[i32; 2]; 2],
+        len: usize,
+        visit: impl FnOnce(&TexelRun) -> R,
+    ) -> R {
+        let run = &mut self.run(ramps, len);
+        each!(axis in 2 => if clamps[axis] {
+            run.clamp(axis, 0, CLAMPED_ONE - 1);
+        });
+        visit(run)
+    }
+
+    /// As `nearest_run`, for bilinear footprints. With `reaches_border`, an axis that clamps goes on into the border.
+    #[inline(always)]
+    pub fn bilinear_run<R>(
+        &self,
+        [clamps, reaches_border]: [[bool; 2]; 2],
+        ramps: [[i32; 2]; 2],
+        len: usize,
+        visit: impl FnOnce(&TexelRun) -> R,
+    ) -> R {
+        let run = &mut self.run(ramps, len);
+        let [columns, rows] = each!(axis in 2 => match clamps[axis] {
+            true => run.clamp_footprints(axis, reaches_border[axis]),
+            false => run.wrap_footprints(axis),
+        });
+        let (columns, rows) = (
+            each!(i in 2 => [columns.0, columns.1][i] * self.texel_size as i32),
+            each!(i in 2 => [rows.0, rows.1][i] * self.pitch),
+        );
+        run.corners = each!(i in 4 => self.base().wrapping_offset((columns[i % 2] + rows[i / 2]) as isize));
+        visit(run)
+    }
+
+    #[inline(always)]
+    fn run(&self, [start, steps]: [[i32; 2]; 2], len: usize) -> TexelRun<'_> {
+        let (corners, size, sides) =
+            (each!(_i in 4 => self.base()), each!(i in 2 => self.axes[i].size), [Side::Inside, Side::Inside]);
+        TexelRun { corners, size, pitch: self.pitch, steps, start, len, sides, grid: self }
     }
 }
 
 impl TexelRun<'_> {
-    /// Takes the first of `len` samples, given as each axis's coordinate and step. Returns how many.
     #[inline(always)]
-    pub fn aim_nearest(&mut self, clamps: [bool; 2], ramps: [[i32; 2]; 2], mut len: usize) -> usize {
-        (self.ramps, self.corners) = (ramps, [self.reader.base; 4]);
-        for (ramp, _) in self.ramps.iter_mut().zip(clamps).filter(|(_, clamps)| *clamps) {
-            let (repeating, limits) = clamped(*ramp, [0, CLAMPED_ONE - 1]);
-            (len, *ramp) = (staying(*ramp, limits, len), repeating);
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Ends it where a coordinate goes past either limit. It starts between them.
+    #[inline(always)]
+    fn keep_between(&mut self, axis: usize, least: i32, most: i32) {
+        let (first, step) = (self.start[axis], self.steps[axis]);
+        let (room, speed) =
+            if step < 0 { (first.wrapping_sub(least), step.wrapping_neg()) } else { (most.wrapping_sub(first), step) };
+        if let Some(steps) = (room as u32).checked_div(speed as u32).filter(|&steps| (steps as usize) < self.len) {
+            self.len = steps as usize + 1;
         }
-        self.len = len;
-        len
     }
 
-    /// As `aim_nearest`, for bilinear footprints. With `reaches_border`, an axis that clamps goes on into the border.
-    #[inline(always)]
-    pub fn aim_bilinear(
-        &mut self,
-        clamps: [bool; 2],
-        reaches_border: [bool; 2],
-        ramps: [[i32; 2]; 2],
-        mut len: usize,
-    ) -> usize {
-        let GridReader { base, texel_size, pitch, grid, .. } = self.reader;
-        let [columns, rows] = each!(i in 2 => {
-            let (axis, [first, step]) = (&grid.axes[i], ramps[i]);
-            let corner = [first.wrapping_sub((axis.half_texel >> if clamps[i] { SPARE_BITS } else { 0 }) as i32), step];
-            let zone = if clamps[i] { axis.clamped_zone(corner, reaches_border[i]) } else { axis.repeating_zone(corner) };
-            (len, self.ramps[i], self.sides[i]) = (staying(corner, zone.limits, len), zone.ramp, zone.side);
-            zone.shifts
-        });
-        self.corners =
-            each!(i in 4 => base.wrapping_offset((columns[i % 2] * texel_size as i32 + rows[i / 2] * pitch) as isize));
-        self.len = len;
-        len
+    /// Turns an axis that is clamped between two limits into one that repeats, for as long as that is the same.
+    #[inline(never)]
+    fn clamp(&mut self, axis: usize, least: i32, most: i32) {
+        let (axis, first) = (axis % 2, self.start[axis % 2]);
+        let (limits, start, step) = match first {
+            _ if first < least => ([i32::MIN, least - 1], least, 0),
+            _ if first > most => ([most + 1, i32::MAX], most, 0),
+            _ => ([least, most], first, self.steps[axis]),
+        };
+        self.keep_between(axis, limits[0], limits[1]);
+        (self.start[axis], self.steps[axis]) = (start << SPARE_BITS, step << SPARE_BITS);
     }
 
-    /// Visits each of `items` with the indices and fractions of its sample, for as long as the run lasts.
+    /// Moves an axis to its footprints' corners. Returns what leads from a corner's index to the first and second texel.
     #[inline(always)]
-    fn each<T>(&self, items: &mut [T], mut visit: impl FnMut(&mut T, [[Scalar; 2]; 2])) {
-        let (mut ramps, size, len) = (self.ramps, self.reader.size, self.len.min(items.len()));
+    fn wrap_footprints(&mut self, axis: usize) -> (i32, i32) {
+        let own = &self.grid.axes[axis];
+        self.start[axis] = self.start[axis].wrapping_sub_unsigned(own.half_texel);
+        let (least, end, second) = match (self.start[axis] as u32) < own.last_texel {
+            true => (0, own.last_texel as i32, 1),
+            false => (own.last_texel as i32, 0, 1 - own.size),
+        };
+        self.keep_between(axis, least, end.wrapping_sub(1));
+        (0, second)
+    }
+
+    /// As `wrap_footprints`, for an axis that clamps.
+    #[inline(never)]
+    fn clamp_footprints(&mut self, axis: usize, reaches_border: bool) -> (i32, i32) {
+        let (axis, own) = (axis % 2, &self.grid.axes[axis % 2]);
+        let (half, last) = ((own.half_texel >> SPARE_BITS) as i32, own.last_texel.div_ceil(1 << SPARE_BITS) as i32);
+        let reach = if reaches_border { own.border } else { 0 };
+        self.start[axis] = self.start[axis].wrapping_sub(half);
+        // A corner before the first texel wraps to the last.
+        let (limits, shifts, side) = match self.start[axis] {
+            ..0 => ([-half, -1], (1 - own.size - reach, 1 - own.size), Side::Before),
+            first if first < last => ([0, last - 1], (0, 1), Side::Inside),
+            _ => ([last, CLAMPED_ONE - half], (0, reach), Side::After),
+        };
+        self.clamp(axis, limits[0], limits[1]);
+        self.sides[axis] = if reaches_border { side } else { Side::Inside };
+        shifts
+    }
+
+    /// Visits each of `items` with the indices and fractions of its sample, for as long as the run lasts. `visit` is
+    /// also given the run, which with `RELOADS` is read anew for each: that saves a footprint a tenth of its time.
+    #[inline(always)]
+    fn each<T, const RELOADS: bool>(&self, items: &mut [T], mut visit: impl FnMut(&mut T, [[Scalar; 2]; 2], &Self)) {
+        let (mut at, len) = (self.start, self.len.min(items.len()));
         for item in &mut items[..len] {
-            visit(item, each!(i in 2 => Scalar(ramps[i][0]).fraction_of(size[i])));
-            each!(i in 2 => ramps[i][0] = ramps[i][0].wrapping_add(ramps[i][1]));
+            let run = if RELOADS { reloaded(self) } else { self };
+            let sample = each!(i in 2 => Scalar(at[i]).fraction_of(run.size[i]));
+            at = each!(i in 2 => at[i].wrapping_add(run.steps[i]));
+            visit(item, sample, run);
         }
+    }
+
+    #[inline(always)]
+    fn offset(&self, texel_size: usize, [x, y]: [Scalar; 2]) -> usize {
+        (y.0 * self.pitch) as usize + x.0 as usize * texel_size
     }
 
     /// Visits each of `items` with its nearest texel, unless texels have another size.
     #[inline(always)]
     pub fn each_nearest<T>(&self, texel_size: usize, items: &mut [T], mut visit: impl FnMut(&mut T, Scalar)) {
-        let (Some(reader), corner) = (self.reader.of_size(texel_size), self.corners[0]) else { return };
-        self.each(
-            items,
-            #[inline(always)]
-            // SAFETY: throughout a run, the indices lead from each corner to a texel.
-            |item, [[x, _], [y, _]]| {
-                visit(item, unsafe { reader.gather_from(corner, &Offsets(reader.offsets([x, y]))) })
-            },
-        );
+        if texel_size == self.grid.texel_size {
+            self.each::<T, false>(
+                items,
+                inlined!(|item, [[x, _], [y, _]], run| {
+                    // SAFETY: throughout a run, the indices lead from each corner to a texel.
+                    visit(item, unsafe {
+                        texel_at(run.corners[0].wrapping_add(run.offset(texel_size, [x, y])), texel_size)
+                    });
+                }),
+            );
+        }
     }
 
     /// As `each_nearest`, with the texels and fractions of an [`EdgeFootprint`](super::grid::EdgeFootprint).
@@ -124,21 +181,25 @@ impl TexelRun<'_> {
         items: &mut [T],
         mut visit: impl FnMut(&mut T, [Scalar; 4], [Scalar; 2]),
     ) {
-        let (Some(reader), corners) = (self.reader.of_size(texel_size), self.corners) else { return };
-        self.each(
-            items,
-            #[inline(always)]
-            |item, [[x, across], [y, up]]| {
-                let offset = &Offsets(reader.offsets([x, y]));
-                // SAFETY: as above. A corner may itself lie outside the grid, which wrapping arithmetic allows.
-                visit(item, each!(i in 4 => unsafe { reader.gather_from(corners[i], offset) }), [across, up]);
-            },
-        );
+        if texel_size == self.grid.texel_size {
+            self.each::<T, true>(
+                items,
+                inlined!(|item, [[x, across], [y, up]], run| {
+                    let offset = run.offset(texel_size, [x, y]);
+                    // SAFETY: as above.
+                    visit(
+                        item,
+                        each!(i in 4 => unsafe { texel_at(run.corners[i].wrapping_add(offset), texel_size) }),
+                        [across, up],
+                    );
+                }),
+            );
+        }
     }
 
     #[inline(always)]
     pub fn meets_border(&self) -> bool {
-        self.sides != [Side::Inside; 2]
+        self.sides[0] as u8 | self.sides[1] as u8 != Side::Inside as u8
     }
 
     /// Visits each of `items` with how much of its footprint is in the border, from 0 to 256.
@@ -149,45 +210,11 @@ impl TexelRun<'_> {
             Side::Before => [0x100, -1][term],
             Side::After => [0, 1][term],
         }));
-        self.each(
+        self.each::<T, false>(
             items,
-            #[inline(always)]
-            |item, sample| visit(item, outside(each!(i in 2 => Scalar(first[i] + slope[i] * sample[i][1].0)))),
+            inlined!(|item, sample, _| {
+                visit(item, outside(each!(i in 2 => Scalar(first[i] + slope[i] * sample[i][1].0))));
+            }),
         );
-    }
-}
-
-/// A range of an axis in which footprints are made alike.
-struct Zone {
-    limits: [i32; 2],
-    ramp: [i32; 2],
-    /// What leads from the index of a footprint's corner to its first and second texel.
-    shifts: [i32; 2],
-    side: Side,
-}
-
-impl Axis {
-    #[inline(always)]
-    fn repeating_zone(&self, ramp: [i32; 2]) -> Zone {
-        let last = self.last_texel as i32;
-        let (limits, second) = match (ramp[0] as u32) < self.last_texel {
-            true => ([0, last.wrapping_sub(1)], 1),
-            false => ([last, -1], 1 - self.size),
-        };
-        Zone { limits, ramp, shifts: [0, second], side: Side::Inside }
-    }
-
-    #[inline(never)]
-    fn clamped_zone(&self, corner: [i32; 2], reaches_border: bool) -> Zone {
-        let (half, last) = ((self.half_texel >> SPARE_BITS) as i32, self.last_texel.div_ceil(1 << SPARE_BITS) as i32);
-        let reach = if reaches_border { self.border } else { 0 };
-        // A corner before the first texel wraps to the last.
-        let (limits, shifts, side) = match corner[0] {
-            ..0 => ([-half, -1], [1 - self.size - reach, 1 - self.size], Side::Before),
-            first if first < last => ([0, last - 1], [0, 1], Side::Inside),
-            _ => ([last, CLAMPED_ONE - half], [0, reach], Side::After),
-        };
-        let (ramp, limits) = clamped(corner, limits);
-        Zone { limits, ramp, shifts, side: if reaches_border { side } else { Side::Inside } }
     }
 }

@@ -130,14 +130,21 @@ impl Lanes for Scalar {
     }
 
     #[inline(always)]
+    fn settled(self) -> Self {
+        Self(super::settled(self.0))
+    }
+
+    #[inline(always)]
     fn mul_fields(self, other: Self) -> Self {
         // Signed halves, since ARM multiplies those without unpacking them.
         let low = i32::from(self.0 as i16) * i32::from(other.0 as i16);
-        #[cfg(arm_dsp)]
-        let high = super::dsp::product_of_top_halves(self.0, other.0);
-        #[cfg(not(arm_dsp))]
-        let high = (self.0 >> 16) * (other.0 >> 16);
-        Self(low) + (Self(high) << 16)
+        Self(low) + (Self((self.0 >> 16) * (other.0 >> 16)) << 16)
+    }
+
+    #[cfg(arm_dsp)]
+    #[inline(always)]
+    fn mul_add_fields(self, other: Self, addend: Self) -> Self {
+        Self(super::dsp::mul_add_halves(self.0, other.0, addend.0))
     }
 
     #[cfg(arm_dsp)]

@@ -77,6 +77,6 @@ impl Rasterizer<'_> {
     #[inline(never)]
     fn pair(&mut self, first: &Facet, vertices: &[Vertex], next: &Primitive) -> bool {
         let second = facet_of(vertices, next);
-        may_be_half(&second) && self.rectangle(first, &second)
+        may_be_half(&second) && self.rectangles.is_some_and(|draw| draw(self, first, &second))
     }
 }

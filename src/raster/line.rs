@@ -114,8 +114,11 @@ impl Rasterizer<'_> {
         let (settings, is_back, [.., last]) = (self.settings, self.is_back, corners) else { return };
         let color = &if settings.is_flat { provoking } else { last }.colors[usize::from(is_back)];
         let is_flat = settings.is_flat || corners.iter().all(|corner| corner.colors[usize::from(is_back)] == *color);
-        let traits =
-            if is_flat && settings.reads_color { self.queue.pipeline.traits_of([color; 3]) } else { Traits::empty() };
+        let traits = if is_flat && settings.reads_color {
+            self.queue.pipeline.traits_of([color, color, color])
+        } else {
+            Traits::empty()
+        };
         self.queue.select(traits | settings.line_demands);
         let is_plain =
             is_flat && settings.line_width == PIXEL && settings.line_stipple.is_none() && self.queue.takes_thin_lines();
@@ -133,10 +136,10 @@ impl Rasterizer<'_> {
     /// Draws a line that is thin and solid and has one colour. False, with nothing drawn, if it leaves the area.
     #[inline(always)]
     fn plain_line(&mut self, from: &Vertex, to: &Vertex, color: &Rgba) -> bool {
-        Course::new(from, to, color).is_none_or(
-            #[inline(always)]
-            |course| self.queue.thin_line(&course.line),
-        )
+        match &Course::new(from, to, color) {
+            Some(course) => self.queue.thin_line(&course.line),
+            None => true,
+        }
     }
 
     #[inline(never)]
@@ -164,7 +167,7 @@ impl Rasterizer<'_> {
     fn line_subspans(&mut self, facet: &Facet, course: &Course, varyings: &mut Varyings) {
         let ([first, sign], axis) = (course.major(), usize::from(course.is_steep));
         let [start, end] = each!(i in 2 => (facet.xy()[i][axis] - first * PIXEL) * sign);
-        let setup = Shape::new([[start, 0], [end, 0], [start, PIXEL]]).map_or(Setup::POINT, |shape| Setup::new(&shape));
+        let setup = Shape::of(&[[start, 0], [end, 0], [start, PIXEL]]).map_or(Setup::POINT, |shape| Setup::new(&shape));
         let (perspective, cursor) = (&mut Perspective::new(), &mut Cursor::new());
         perspective.set_up(self.settings, facet, &setup, varyings);
         // Behind the start a colour may be clamped, so that fragment must not share a subspan.

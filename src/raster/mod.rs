@@ -41,7 +41,8 @@ mod vertex;
 
 pub use pixels::PixelWriter;
 pub use primitive::{PRIMITIVES, Primitive, SLOTS};
-pub use rasterizer::{RasterScratch, Rasterizer, Recorder};
+pub use rasterizer::{RasterScratch, Rasterizer, Recorder, RectangleCode};
+pub use rectangle::draw_rectangle;
 pub use settings::{RasterState, Settings};
 pub use state::*;
 pub use texcoords::TexcoordCode;

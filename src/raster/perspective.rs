@@ -68,15 +68,16 @@ pub struct Cursor<L> {
     pub x: L,
     y: L,
     end: L,
-    quotients: [L; MOST_COORDINATES],
-    channels: [[L; 2]; MOST_COLOR_WORDS],
+    inverse_w: L,
+    /// By place: a quotient, or the two channels of a colour's word.
+    values: [[L; 2]; Varyings::PLANES],
 }
 
 impl<L: Lanes> Cursor<L> {
     #[inline(always)]
     pub fn new() -> Self {
         let zero = L::splat(0);
-        Self { x: zero, y: zero, end: zero, quotients: [zero; _], channels: [[zero; 2]; _] }
+        Self { x: zero, y: zero, end: zero, inverse_w: zero, values: [[zero, zero]; _] }
     }
 
     #[inline(always)]
@@ -190,7 +191,9 @@ impl Perspective {
     fn quotient<L: Lanes>(&self, coordinate: &Coordinate, pixel: [L; 2], w: L) -> L {
         match (coordinate.is_special, L::COUNT) {
             (false, _) => coordinate.interpolant.quotient(pixel, w),
-            (true, 1) => L::splat(self.one_special_quotient(coordinate, &[pixel[0], pixel[1], w].map(first_of))),
+            (true, 1) => {
+                L::splat(self.one_special_quotient(coordinate, &[first_of(pixel[0]), first_of(pixel[1]), first_of(w)]))
+            }
             (true, _) => self.special_quotient(coordinate, pixel, w),
         }
     }
@@ -213,12 +216,14 @@ impl Perspective {
     /// Puts a cursor at the start of a row that ends before `end`.
     #[inline(always)]
     pub fn start<L: Lanes>(&self, cursor: &mut Cursor<L>, pixel @ [x, y]: [L; 2], end: L) {
-        (cursor.x, cursor.y, cursor.end) = (x, y, end);
-        let w = self.w_at(pixel);
-        for (coordinate, quotient) in self.coordinates.iter().zip(&mut cursor.quotients) {
+        (cursor.x, cursor.y, cursor.end, cursor.inverse_w) = (x, y, end, self.inverse_w.plane.at_each(pixel));
+        let w = self.inverse_w.reciprocal(cursor.inverse_w);
+        for coordinate in &self.coordinates {
+            let Some([quotient, _]) = cursor.values.get_mut(coordinate.place) else { continue };
             *quotient = self.quotient(coordinate, pixel, w);
         }
-        for (word, channels) in self.colors.iter().zip(&mut cursor.channels) {
+        for word in &self.colors {
+            let Some(channels) = cursor.values.get_mut(word.place) else { continue };
             channels[0] = channel_at(&word.low, pixel, w);
             if let Some(high) = &word.high {
                 channels[1] = channel_at(high, pixel, w);
@@ -233,8 +238,7 @@ impl Perspective {
         let (one, remaining) = (L::splat(1), cursor.end - cursor.x);
         // Linear steps stray by about length² × (step of 1/w) / (1/w) / 4 pixels. Where 1/w changes fast, subspans are
         // shorter still, since half a pixel is then a large part of the primitive.
-        let flatness =
-            L::splat(self.flatness) - (self.inverse_w.plane.at_each([cursor.x, cursor.y]) | one).abs().leading_zeros();
+        let flatness = L::splat(self.flatness) - (cursor.inverse_w | one).abs().leading_zeros();
         let bits = flatness.shift_signed(1).min(flatness - L::splat(3)).min(L::splat(self.longest)).max(L::splat(0));
         let (most, to_last) = (one.shl_each(bits), remaining - one);
         let goes_on = most.less(to_last);
@@ -247,7 +251,8 @@ impl Perspective {
         loop {
             let (pixel, mut is_too_long) = ([cursor.x + steps, cursor.y], L::Mask::every(false));
             let w = self.w_at(pixel);
-            for (coordinate, &from) in self.coordinates.iter().zip(&cursor.quotients).filter(|pair| pair.0.overflows) {
+            for coordinate in self.coordinates.iter().filter(|coordinate| coordinate.overflows) {
+                let Some(&[from, _]) = cursor.values.get(coordinate.place) else { continue };
                 let change = (self.quotient(coordinate, pixel, w).shift_signed(1) - from.shift_signed(1)).abs();
                 is_too_long =
                     is_too_long | L::splat(coordinate.interpolant.limit() / 4).less(change) & L::splat(1).less(steps);
@@ -269,13 +274,15 @@ impl Perspective {
         }
         let [len, steps] = lengths;
         let (pixel, inverse) = ([x + steps, cursor.y], L::divide(i32::MAX as u32, steps.max(L::splat(1))));
-        cursor.x = x + len;
-        let w = self.w_at(pixel);
-        for (coordinate, quotient) in self.coordinates.iter().zip(&mut cursor.quotients) {
+        (cursor.x, cursor.inverse_w) = (x + len, cursor.inverse_w + L::splat(self.inverse_w.plane.per_x).times(steps));
+        let w = self.inverse_w.reciprocal(cursor.inverse_w);
+        for coordinate in &self.coordinates {
+            let Some([quotient, _]) = cursor.values.get_mut(coordinate.place) else { continue };
             let from = core::mem::replace(quotient, self.quotient(coordinate, pixel, w));
             set_ramp(coordinate.place, coordinate.interpolant.ramp([from, *quotient], x, inverse));
         }
-        for (word, [low, high]) in self.colors.iter().zip(&mut cursor.channels) {
+        for word in &self.colors {
+            let Some([low, high]) = cursor.values.get_mut(word.place) else { continue };
             let [mut first, mut step] = channel_ramp(low, channel_at(&word.low, pixel, w), inverse);
             if let Some(interpolant) = &word.high {
                 let ramp = channel_ramp(high, channel_at(interpolant, pixel, w), inverse);

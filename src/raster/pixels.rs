@@ -4,6 +4,7 @@ use super::perspective::set_constant;
 use super::settings::Settings;
 use super::vertex::{Facet, Vertex};
 use crate::fragment::{Pipeline, Plane, Queue, QueueBuffers, Traits};
+use crate::lanes::each;
 use crate::surface::{Depth, Rect};
 
 /// Draws fragments that have the raster position's values, but for those that an image gives. It drops those that are
@@ -31,7 +32,7 @@ impl<'a> PixelWriter<'a> {
             &Facet { corners: [position; 3], provoking: position, is_back: false },
         );
 
-        Self { queue, area, traits: pipeline.traits_of([&position.colors[0]; 3]) }
+        Self { queue, area, traits: pipeline.traits_of(each!(_i in 3 => &position.colors[0])) }
     }
 
     fn row(&self, x: i32, y: i32, len: usize) -> Rect {

@@ -31,6 +31,9 @@ pub trait Recorder {
     );
 }
 
+/// [`draw_rectangle`](super::draw_rectangle). It is passed in, so that a firmware with no textures to blit does not link it.
+pub type RectangleCode = fn(&mut Rasterizer, &Facet, &Facet) -> bool;
+
 /// Draws primitives. All has reached the surface once it is dropped.
 #[repr(C)]
 pub struct Rasterizer<'a> {
@@ -40,6 +43,7 @@ pub struct Rasterizer<'a> {
     /// How many fragments of line there have been since the stipple last started, less whole patterns.
     pub stipple_count: &'a mut u32,
     pub recorder: Option<&'a dyn Recorder>,
+    pub rectangles: Option<RectangleCode>,
     pub(super) spans: &'a mut [Span; TRACED_ROWS],
     pub queue: Queue<'a>,
 }
@@ -59,19 +63,20 @@ impl<'a> Rasterizer<'a> {
             is_back: false,
             stipple_count,
             recorder: None,
+            rectangles: None,
             spans,
             queue: Queue::new(pipeline, settings.area, buffers, drawn),
         }
     }
 
     /// Picks the program for a primitive.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn select(&mut self, facet: &Facet, demands: Traits) {
         self.queue.select(self.traits_of(facet) | demands);
     }
 
     /// What a primitive's colours tell of its fragments.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn traits_of(&self, facet: &Facet) -> Traits {
         if self.settings.reads_color {
             self.queue.pipeline.traits_of(facet.colors(self.settings))

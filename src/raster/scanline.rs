@@ -68,6 +68,7 @@ impl Edge {
 /// An edge that misses a pixel's centre does so by over 512 of the last bits, and each row errs by less than one. So
 /// adding a pixel less 256 of them rounds up exactly.
 struct ShortEdge {
+    /// On the row before the next.
     x: i64,
     step: i64,
 }
@@ -79,15 +80,15 @@ impl ShortEdge {
         // With these, 2³² × width / height is a product and a small quotient. A height of 1 has no row to step to.
         let (whole, rest) = (u32::MAX / height as u32, u32::MAX % height as u32 + 1);
         let step = wide(width, whole as i32) + i64::from(width * rest as i32 / height);
-        let ahead = step.wrapping_mul(i64::from(((first_row << SUBPIXEL_BITS) - from[1]) as u32)) >> SUBPIXEL_BITS;
-        Self { x: wide(from[0] + PIXEL, 1 << (32 - SUBPIXEL_BITS)) + ahead - 256, step }
+        let ahead = step.wrapping_mul(i64::from(((first_row << SUBPIXEL_BITS) - from[1]) as u32));
+        let rounded_up = i64::from(from[0] + PIXEL - 1) << 32 | i64::from((-256_i32 << SUBPIXEL_BITS) as u32);
+        Self { x: (rounded_up.wrapping_add(ahead) >> SUBPIXEL_BITS).wrapping_sub(step), step }
     }
 
     #[inline(always)]
     fn next(&mut self) -> i16 {
-        let x = self.x;
-        self.x = x.wrapping_add(self.step);
-        (x >> 32) as i16
+        self.x = self.x.wrapping_add(self.step);
+        (self.x >> 32) as i16
     }
 }
 

@@ -83,6 +83,12 @@ impl Shape {
         (double_area != 0).then_some(Self { corners, double_area, size })
     }
 
+    /// `new`, where a call costs too little to matter.
+    #[inline(never)]
+    pub fn of(corners: &[[i32; 2]; 3]) -> Option<Self> {
+        Self::new(*corners)
+    }
+
     /// No covered pixel is as far from the first corner along either axis.
     #[inline(always)]
     pub fn extent(&self) -> i32 {

@@ -5,7 +5,7 @@ use super::settings::Settings;
 use super::setup::{Setup, Shape};
 use super::vertex::{Corners, Facet};
 use crate::fragment::{FOG_BITS, Plane, Rgba, Varyings, constant_color};
-use crate::lanes::{LOW_BYTES, Lanes, Mask, Scalar, each};
+use crate::lanes::{LOW_BYTES, Lanes, Mask, Scalar, each, reloaded};
 
 /// A step of a colour is off by up to half a unit along each axis. Past this extent that could carry it out of range.
 const MOST_SHADED_EXTENT: i32 = Rgba::BLACK - 8;
@@ -42,7 +42,7 @@ fn range<L: Lanes>([a, b, c]: [L; 3]) -> L {
 /// How much perspective a triangle has.
 pub struct Foreshortening<L> {
     extent: L,
-    /// No less than how far 1/w varies in proportion to itself, up to 1, with 16 bits of fraction.
+    /// No less than how far 1/w varies from the first corner's, in proportion to itself, up to 1, with 16 bits of fraction.
     spread: L,
 }
 
@@ -56,8 +56,8 @@ impl Foreshortening<Scalar> {
 impl<L: Lanes> Foreshortening<L> {
     /// From the bits of the corners' 1/w.
     #[inline(always)]
-    pub fn new(extent: L, inverse_ws: [L; 3]) -> Self {
-        Self { extent, spread: (range(inverse_ws) >> 7).min(L::splat(1 << 16)) }
+    pub fn new(extent: L, [a, b, c]: [L; 3]) -> Self {
+        Self { extent, spread: ((b - a).abs() | (c - a).abs()).narrowed::<7, 16>() }
     }
 
     /// Whether a plane puts every value within half a pixel of its place, or with `nicest` within a 32nd. It errs by a
@@ -97,6 +97,8 @@ pub fn words_of(colors: [&Rgba; 3]) -> [[Scalar; 2]; 3] {
 #[inline(never)]
 pub fn set_color_planes(planes: &mut [Plane; 2], setup: &Setup, colors: &[&Rgba; 3]) {
     for (word, plane) in planes.iter_mut().enumerate() {
+        // Kept from one word to the next, the weights would be widened first, at twice the cost.
+        let setup = reloaded(setup);
         *plane = setup.anchored(setup.gradients.interpolate_fields(each!(i in 3 => Scalar(colors[i].0[word]))));
     }
 }

@@ -55,6 +55,7 @@ impl Commands {
                 StateBlock::Draw(pipeline, settings) => {
                     let settings = settings.within(band);
                     let rasterizer = &mut Rasterizer::new(&settings, pipeline, scratch, None);
+                    rasterizer.rectangles = Some(crate::raster::draw_rectangle);
                     self.draw(first, &band, rasterizer);
                     while let Some(command) = commands.next_if(|command| command.state == first.state) {
                         self.draw(command, &band, rasterizer);

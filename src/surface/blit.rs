@@ -66,12 +66,14 @@ impl BlitRows<'_> {
         (self.area.right - self.area.left) as usize
     }
 
-    /// Copies the texels as they are, if they have the size of pixels.
+    /// Copies the texels as they are, if they have the size of pixels and are not those pixels themselves.
     pub fn copy(&self) {
         let ([mut pixels, mut texels], [size, texel_size]) = (self.firsts, self.sizes);
         for _ in self.area.rows().take_while(|_| size == texel_size) {
-            // SAFETY: `blit_rows` found both rows to be whole.
-            unsafe { pixels.copy_from(texels, self.width() * size) };
+            if pixels.addr().abs_diff(texels.addr()) >= self.width() * size {
+                // SAFETY: `blit_rows` found both rows to be whole.
+                unsafe { pixels.copy_from_nonoverlapping(texels, self.width() * size) };
+            }
             (pixels, texels) = (pixels.wrapping_offset(self.pitches[0]), texels.wrapping_offset(self.pitches[1]));
         }
     }

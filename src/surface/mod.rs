@@ -15,7 +15,7 @@ pub use packets::{Packet, Packets};
 pub use pixels::{Extent, Span};
 pub use rect::Rect;
 pub use renderbuffer::{BufferError, Renderbuffer};
-pub use target::{Access, Attachment, NO_BUFFER, Target};
+pub use target::{Access, Attachment, NO_BUFFER, NO_BUFFERS, Target};
 
 /// The greatest width and height of a frame, and of a viewport.
 pub const MAX_SIZE: i32 = 4096;

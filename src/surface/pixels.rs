@@ -3,7 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::{Access, MAX_SIZE, Packet, Target};
-use crate::lanes::{Scalar, each};
+use crate::lanes::{Scalar, each, reloaded, settled};
 
 /// The pixels of a row from `left` to before `right`. It may be empty.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -24,23 +24,31 @@ impl Target {
     /// Visits the spans of the rows from `bottom` up, but for those that are empty or not on the target. It does nothing
     /// unless the target has these buffers, and all the rows.
     #[inline(always)]
-    pub fn each_span(&self, buffers: [Access; 2], bottom: i32, spans: &[Span], mut visit: impl FnMut(Pixels)) {
-        let room = self.area.top.wrapping_sub(bottom) as usize;
-        if !(self.has(buffers[0])
-            && self.has(buffers[1])
-            && (self.area.bottom..self.area.top).contains(&bottom)
-            && spans.len() <= room)
-        {
+    pub fn each_span<'a>(
+        &'a self,
+        buffers: [Access; 2],
+        bottom: i32,
+        spans: &[Span],
+        mut visit: impl FnMut(Pixels<'a>),
+    ) {
+        let has_rows =
+            bottom >= self.area.bottom && bottom <= self.area.top && spans.len() <= (self.area.top - bottom) as usize;
+        if !(has_rows && self.has(buffers[0]) && self.has(buffers[1])) {
             return;
         }
         let mut y = bottom;
         for span in spans {
-            let [left, right] = [i32::from(span.left as u16), i32::from(span.right as u16)];
-            if left < right && right <= self.area.right {
-                visit(Pixels { target: self, buffers, start: [left, y], end: right });
+            let (left, right, target) = (i32::from(span.left as u16), i32::from(span.right as u16), reloaded(self));
+            if left < right && right <= target.area.right {
+                visit(Pixels { target, buffers, start: [left, y], end: right });
             }
             y += 1;
         }
+    }
+
+    #[inline(always)]
+    pub fn no_pixels(&self) -> Extent<'_> {
+        Extent { target: self, start: [0, 0], len: 0 }
     }
 
     /// Visits `len` pixels from `start` by `step`, both in 16.16. False, with none visited, unless the target has them
@@ -69,7 +77,7 @@ impl Target {
         }
         let (target, mut at) = (*self, start);
         for _ in -len..0 {
-            let pixel = each!(i in 2 => at[i] >> 16);
+            let pixel = [settled(at[0] >> 16), at[1] >> 16];
             visit(each!(i in 2 => Packet::new(target.address(buffers[i], pixel), buffers[i].1)), pixel);
             at = each!(i in 2 => at[i].wrapping_add(step[i]));
         }

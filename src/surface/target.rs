@@ -15,6 +15,7 @@ pub enum Attachment {
 pub type Access = (Attachment, usize);
 
 pub const NO_BUFFER: Access = (Attachment::Color, 0);
+pub const NO_BUFFERS: [Access; 2] = [NO_BUFFER; 2];
 
 /// Where the rows of a target's area are in one buffer.
 #[derive(Clone, Copy)]

@@ -8,7 +8,7 @@ use crate::fragment::ops::pack::{Codec, rotate_half};
 use crate::fragment::texture::texels::{PaletteWords, Texel};
 use crate::fragment::texture::unit::Texture;
 use crate::fragment::uniforms::Work;
-use crate::fragment::varyings::Plane;
+use crate::fragment::varyings::{Plane, Varyings};
 use crate::lanes::{Grid, Job, Lanes, Mask, each, inlined};
 use crate::surface::{BlitRows, Rect, SourceRows};
 
@@ -42,10 +42,13 @@ pub trait BlitMode {
     const IS_RAW: bool = false;
     const TINTS: bool = false;
     const TESTS_ALPHA: bool = false;
+    /// The texel is RGBA8, and just loses its low bits.
+    const TRUNCATES: bool = false;
 }
 
 pub struct Raw;
 pub struct AlphaTested;
+pub struct Truncated;
 /// For a blend that ignores what is transparent.
 pub struct Tinted;
 
@@ -55,6 +58,11 @@ impl BlitMode for Raw {
 
 impl BlitMode for AlphaTested {
     const TESTS_ALPHA: bool = true;
+}
+
+impl BlitMode for Truncated {
+    const TESTS_ALPHA: bool = true;
+    const TRUNCATES: bool = true;
 }
 
 impl BlitMode for Tinted {
@@ -73,7 +81,8 @@ impl<T: Texel, M: BlitMode, W: Write, const UNROLLED: bool> Job for Rows<'_, T, 
     fn run<L: Lanes>(self) {
         let Self(&Blit { work: Work { uniforms, .. }, palette, tint, .. }, rows, _) = self;
         let (writer, tint) = (W::new(&uniforms.output), Color::from_fixed(each!(i in 2 => L::splat(tint.0[i]))));
-        let threshold = L::splat(uniforms.alpha_test.threshold.into());
+        let (threshold, layout) =
+            (L::splat(uniforms.alpha_test.threshold.into()), W::Codec::layout(&uniforms.output.layout));
         if T::NEEDS_PALETTE && palette.is_none() {
             return;
         }
@@ -88,15 +97,18 @@ impl<T: Texel, M: BlitMode, W: Write, const UNROLLED: bool> Job for Rows<'_, T, 
                 if M::TESTS_ALPHA {
                     live = live & !color.alpha().less(threshold);
                 }
-                if L::COUNT > 1 || live.any() && !(W::IGNORES_TRANSPARENT && color.alpha().equal(L::splat(0)).any()) {
-                    writer.write(
-                        pixels,
-                        writer.thresholds(y),
-                        x,
-                        live,
-                        if M::TINTS { color.tinted(tint) } else { color },
-                    );
+                if L::COUNT == 1 && (!live.any() || W::IGNORES_TRANSPARENT && color.alpha().equal(L::splat(0)).any()) {
+                    return;
+                } else if M::TRUNCATES {
+                    return pixels.store(live, W::Codec::truncate(&layout, words), pixels.load());
                 }
+                writer.write(
+                    pixels,
+                    writer.thresholds(y),
+                    x,
+                    live,
+                    if M::TINTS { T::tinted(color, tint) } else { color },
+                );
             }),
         );
     }
@@ -157,10 +169,20 @@ fn blit_scaled(
     }
 }
 
-/// Whether the pixels of `area` lie on the centres of the base level's texels, one to one.
-pub fn is_on_texel_centres(texture: &Texture, [s, t]: &[Plane; 2], area: &Rect) -> bool {
-    let reader = texture.grid(0).reader(texture.clamps);
-    let (corner, steps) = ([area.left, area.bottom], [s.per_x, t.per_y]);
-    let counts = [area.columns().len(), area.rows().len()];
-    (0..2).all(|axis| reader.are_texel_centres(axis, [s, t][axis].at(corner), steps[axis], counts[axis]))
+/// Whether the pixels of `area` sample the base level at the centres of its texels, one to one.
+#[inline(never)]
+pub fn is_on_texel_centres(texture: &Texture, varyings: &Varyings, area: &Rect) -> bool {
+    let is_base_level = !texture.needs_lod() || i32::from(varyings.lod[0].to_bits()) < texture.least_minified();
+    let (reader, ranges) = (texture.grid(0).reader(texture.clamps), [area.columns(), area.rows()]);
+    is_base_level
+        && varyings.has_upright_texture()
+        && (0..2).all(|axis| {
+            let plane = &varyings.texcoords[0][axis];
+            reader.are_texel_centres(
+                axis,
+                plane.at([area.left, area.bottom]),
+                plane.per_x | plane.per_y,
+                ranges[axis].len(),
+            )
+        })
 }

@@ -7,7 +7,7 @@ use crate::fragment::ops::pack::{Codec, rotate_half};
 use crate::fragment::texture::texels::{Rgb565, Texel};
 use crate::fragment::uniforms::Work;
 use crate::fragment::varyings::{Ramp, ThinLine, Varyings};
-use crate::lanes::{Scalar, each, inlined};
+use crate::lanes::{Scalar, each, inlined, reloaded};
 use crate::surface::{Attachment, Span};
 
 /// Draws the spans of the rows from one up.
@@ -43,7 +43,7 @@ impl Shading for Modulated {
 
 pub fn draw_spans<S: Shading, D: DepthTest, W: Write>(work: &Work, varyings: &Varyings, spans: &[Span], bottom: i32) {
     let (writer, comparison) = (W::new(&work.uniforms.output), work.uniforms.depth);
-    let texels = work.base_level.filter(|_| S::IS_TEXTURED).and_then(inlined!(|texels| texels.of_size(Rgb565::SIZE)));
+    let texels = work.base_level.filter(|_| S::IS_TEXTURED).and_then(inlined!(|texels| texels.packed(Rgb565::SIZE)));
     if S::IS_TEXTURED && texels.is_none() {
         return;
     }
@@ -52,7 +52,8 @@ pub fn draw_spans<S: Shading, D: DepthTest, W: Write>(work: &Work, varyings: &Va
         bottom,
         spans,
         inlined!(|pixels| {
-            let start = pixels.start();
+            // Reloading saves a fine mesh a tenth of its time.
+            let (start, varyings) = (pixels.start(), reloaded(varyings));
             let (mut depth, thresholds) = (varyings.depth.ramp::<Scalar>(start), writer.thresholds(start[1]));
             let mut texcoord = each!(i in 2 => varyings.texcoords[0][i].ramp::<Scalar>(start));
             let mut color = each!(i in 2 => match S::IS_SMOOTH {
@@ -65,7 +66,7 @@ pub fn draw_spans<S: Shading, D: DepthTest, W: Write>(work: &Work, varyings: &Va
                     return;
                 }
                 let mut color = Color::from_fixed(primary);
-                if let Some(texel) = texels.map(inlined!(|texels| texels.nearest::<Scalar, false>(texcoord))) {
+                if let Some(texel) = texels.map(inlined!(|texels| texels.nearest(texcoord))) {
                     if let (Some(rotation), false) = (W::Codec::RGB565_ROTATION, S::IS_SMOOTH) {
                         return pixel.store(true, rotate_half(texel, rotation), texel);
                     }

@@ -76,6 +76,12 @@ pub trait Codec {
     fn encode<L: Lanes>(layout: &PixelLayout, color: Color<L>, dither: Option<([i32; 2], [L; 2])>) -> L {
         encode(layout, color, dither)
     }
+
+    /// `encode` with no dithering, from a word with red in its lowest byte.
+    #[inline(always)]
+    fn truncate<L: Lanes>(layout: &PixelLayout, bytes: L) -> L {
+        Self::encode(layout, Color::from_bytes(bytes), None)
+    }
 }
 
 /// Multiplies the fields of one word of a [`Color`] by those of `factors`.
@@ -179,6 +185,16 @@ impl<const SWAPPED: bool> Codec for Rgb565<SWAPPED> {
     #[inline(always)]
     fn decode<L: Lanes>(layout: &PixelLayout, words: L) -> Color<L> {
         decode(layout, rotate_half(words, 8 * u32::from(SWAPPED)))
+    }
+
+    /// Settling the one mask saves a sprite an instruction in six.
+    #[inline(always)]
+    fn truncate<L: Lanes>(_: &PixelLayout, bytes: L) -> L {
+        let red_blue = (bytes & L::splat(0x00f8_00f8)).settled();
+        rotate_half(
+            (bytes >> 5 & L::splat(0x07e0) | red_blue << 8 | red_blue >> 19) & L::splat(0xffff),
+            8 * u32::from(SWAPPED),
+        )
     }
 
     /// Red is in its place already, so one mask serves both red and blue.

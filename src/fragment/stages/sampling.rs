@@ -9,10 +9,10 @@ use crate::fragment::batch::{Batch, Slot};
 use crate::fragment::color::Color;
 use crate::fragment::texture::sampler::{Sampling, mix_in_border};
 use crate::fragment::texture::unit::Texture;
-use crate::lanes::{Lanes, Scalar, each, inlined};
+use crate::lanes::{Lanes, Scalar, TexelRun, each, inlined, reloaded};
 
-pub const NEAREST: StageCode = StageCode::new(row_from_base::<false>, batch_from_base::<false>);
-pub const BILINEAR: StageCode = StageCode::new(row_from_base::<true>, batch_from_base::<true>);
+pub const NEAREST: StageCode = StageCode::new(sample_row::<false>, batch_from_base::<false>);
+pub const BILINEAR: StageCode = StageCode::new(sample_row::<true>, batch_from_base::<true>);
 pub const BY_LOD: StageCode = StageCode::new(row_by_lod, batch_by_lod);
 
 /// Copies the colour to another register.
@@ -40,39 +40,43 @@ impl Stage for BlendLevels {
     }
 }
 
-/// Samples one level, a run at a time.
+/// Samples one level, a run at a time. `source` is a unit, plus [`TEXTURE_UNITS`] times the level.
 #[inline(never)]
-fn sample_row<const BILINEAR: bool>(row: &Row, mut slots: &mut [Slot<Scalar>], unit: usize, level: usize) {
-    let Some(texture) = row.uniforms.textures.get(unit) else { return };
-    let (planes, mut pixel) = (&row.varyings.texcoords[unit % TEXTURE_UNITS], row.pixels.start());
-    let (run, palette) = (&mut texture.grid(level).run(), texture.palette());
-    while !slots.is_empty() {
-        let ramps = each!(i in 2 => [planes[i].at(pixel), planes[i].per_x]);
+fn sample_row<const BILINEAR: bool>(row: &Row, mut slots: &mut [Slot<Scalar>], source: usize) -> Trim {
+    let (unit, level) = (source % TEXTURE_UNITS, source / TEXTURE_UNITS);
+    let Some(texture) = row.uniforms.textures.get(unit) else { return ALL_PASS };
+    let (planes, grid) = (&row.varyings.texcoords[unit], texture.grid(level));
+    let mut start = each!(i in 2 => planes[i].at(row.pixels.start()));
+    loop {
+        let (texture, planes, grid) = (reloaded(texture), reloaded(planes), reloaded(grid));
+        let (ramps, count) = ([start, each!(i in 2 => planes[i].per_x)], slots.len());
+        let sample = core::convert::identity(inlined!(|run: &TexelRun| {
+            (texture.samplers.run[usize::from(BILINEAR)])(run, slots, texture.palette());
+            if let (true, Some(color)) = (BILINEAR && run.meets_border(), &texture.border.color) {
+                mix_in_border(run, slots, color);
+            }
+            run.len()
+        }));
         let len = match BILINEAR {
-            true => run.aim_bilinear(texture.clamps, texture.border.is_reached, ramps, slots.len()),
-            false => run.aim_nearest(texture.clamps, ramps, slots.len()),
+            true => grid.bilinear_run([texture.clamps, texture.border.is_reached], ramps, count, sample),
+            false => grid.nearest_run(texture.clamps, ramps, count, sample),
         };
-        (texture.samplers.run[usize::from(BILINEAR)])(run, slots, palette);
-        if let (true, Some(color)) = (BILINEAR && run.meets_border(), &texture.border.color) {
-            mix_in_border(run, slots, color);
+        if len >= count {
+            return ALL_PASS;
         }
-        (slots, pixel[0]) = (slots.get_mut(len..).unwrap_or_default(), pixel[0] + len as i32);
+        (slots, start) =
+            (&mut slots[len..], each!(i in 2 => start[i].wrapping_add(planes[i].per_x.wrapping_mul(len as i32))));
     }
-}
-
-fn row_from_base<const BILINEAR: bool>(row: &Row, slots: &mut [Slot<Scalar>], unit: usize) -> Trim {
-    sample_row::<BILINEAR>(row, slots, unit, 0);
-    ALL_PASS
 }
 
 fn row_by_lod(row: &Row, slots: &mut [Slot<Scalar>], unit: usize) -> Trim {
     let Some(texture) = row.uniforms.textures.get(unit) else { return ALL_PASS };
     let selection = texture.select(row.varyings.lod[unit % TEXTURE_UNITS]);
     let sample = if selection.is_bilinear { sample_row::<true> } else { sample_row::<false> };
-    sample(row, slots, unit, selection.level);
+    sample(row, slots, unit + TEXTURE_UNITS * selection.level);
     if selection.blends_next_level {
         on_row::<Keep<2>>(row, slots, unit);
-        sample(row, slots, unit, selection.level + 1);
+        sample(row, slots, unit + TEXTURE_UNITS * (selection.level + 1));
         on_row::<BlendLevels>(row, slots, unit);
     }
     ALL_PASS

@@ -4,7 +4,7 @@ use crate::fragment::batch::Slot;
 use crate::fragment::uniforms::{ImageRow, Uniforms};
 use crate::fragment::varyings::Varyings;
 use crate::lanes::{Lanes, inlined};
-use crate::surface::{Access, NO_BUFFER, Packet};
+use crate::surface::{Access, NO_BUFFERS, Packet};
 
 /// How many fragments a test has dropped from the start of a row, and how many it has left undone at the end: the first
 /// of those has failed too. A batch has masks instead.
@@ -36,7 +36,7 @@ pub trait Fragments<'a, L: Lanes>: Sized {
     /// As `update`, with no buffer.
     #[inline(always)]
     fn shade<S>(self, start: impl Fn(&Varyings, [i32; 2]) -> S, mut visit: impl FnMut(&mut S, &mut Slot<L>)) -> Trim {
-        self.update([NO_BUFFER; 2], start, inlined!(|values, slot, _, _| visit(values, slot)))
+        self.update(NO_BUFFERS, start, inlined!(|values, slot, _, _| visit(values, slot)))
     }
 }
 

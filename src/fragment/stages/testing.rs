@@ -7,7 +7,7 @@ use crate::fragment::color::Color;
 use crate::fragment::ops::depth::DepthTest;
 use crate::fragment::varyings::Plane;
 use crate::lanes::{Lanes, inlined};
-use crate::surface::{Attachment, NO_BUFFER};
+use crate::surface::{Attachment, NO_BUFFER, NO_BUFFERS};
 
 pub struct Stipple;
 
@@ -17,7 +17,7 @@ impl Stage for Stipple {
         const COLUMN: Plane = Plane { origin: 0, per_x: 1, per_y: 0 };
         let pattern = &fragments.uniforms().stipple;
         fragments.retain(
-            [NO_BUFFER; 2],
+            NO_BUFFERS,
             inlined!(|_, pixel| (L::splat(pattern[pixel[1] as usize % 32] as i32), COLUMN.ramp::<L>(pixel))),
             inlined!(|(row, columns), _, _, _| (row.shr_each(columns.next() & L::splat(31)) << 31).less(L::splat(0))),
         )
@@ -31,7 +31,7 @@ impl Stage for Alpha {
     fn run<'a, L: Lanes>(fragments: impl Fragments<'a, L>, _: usize) -> Trim {
         let test = fragments.uniforms().alpha_test;
         fragments.retain(
-            [NO_BUFFER; 2],
+            NO_BUFFERS,
             no_values,
             inlined!(|_, [color, ..], _, _| test.passes(Color::from_words(*color).alpha())),
         )

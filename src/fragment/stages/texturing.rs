@@ -12,8 +12,8 @@ use crate::fragment::ops::combine::{Add, Blend, Combine, CombineMode, Decal, Env
 use crate::lanes::{Lanes, inlined};
 
 /// Adds the stages of a key's units. Unless the colours are from an image, the first texture meets the primary colour
-/// as that is interpolated.
-pub fn add_texture_stages(key: &Key, stages: &mut Stages) {
+/// as that is interpolated. Unless it `combines`, that is left to a later stage.
+pub fn add_texture_stages(key: &Key, combines: bool, stages: &mut Stages) {
     let mut has_previous = key.traits.contains(Traits::FROM_IMAGE);
     for (index, unit) in key.units.iter().flatten().enumerate() {
         if has_previous && unit.combine != CombineMode::Texel {
@@ -30,6 +30,7 @@ pub fn add_texture_stages(key: &Key, stages: &mut Stages) {
         let is_flat = key.traits.contains(Traits::FLAT) && !has_previous;
         let combine = match unit.combine {
             CombineMode::Texel => None,
+            _ if !combines => None,
             CombineMode::Modulate if is_flat => Some(stage::<WithPrimary<Modulate, true>>()),
             CombineMode::Replace if is_flat => Some(stage::<WithPrimary<Replace, true>>()),
             CombineMode::Modulate => Some(combiner::<Modulate>(has_previous)),

@@ -5,6 +5,7 @@
 
 use core::marker::PhantomData;
 
+use super::shading::ColorRamp;
 use super::stage::{Fragments, Stage, Trim, no_values};
 use crate::fragment::color::Color;
 use crate::fragment::ops::blend::{Blend, Replace};
@@ -18,20 +19,25 @@ fn color_buffer(index: usize, pixel_size: usize) -> [Access; 2] {
     [(if index == 0 { Attachment::Color } else { Attachment::OtherColor }, pixel_size), NO_BUFFER]
 }
 
-/// For a single colour buffer, with no logical operation or write mask.
-pub struct WriteColor<W>(PhantomData<W>);
+/// For a single colour buffer, with no logical operation or write mask. If it `TINTS`, it first multiplies by the primary
+/// colour, which is flat: that spares the texels that are transparent.
+pub struct WriteColor<W, const TINTS: bool>(PhantomData<W>);
 
-impl<W: Write> Stage for WriteColor<W> {
+impl<W: Write, const TINTS: bool> Stage for WriteColor<W, TINTS> {
     #[inline(always)]
     fn run<'a, L: Lanes>(fragments: impl Fragments<'a, L>, _: usize) -> Trim {
         let writer = W::new(&fragments.uniforms().output);
         fragments.update(
             color_buffer(0, writer.pixel_size()),
-            inlined!(|_, [x, y]| (x, writer.thresholds(y))),
-            inlined!(|(x, thresholds), [color, ..], [pixels, _], live| {
+            inlined!(|varyings, pixel @ [x, y]| (
+                x,
+                writer.thresholds(y),
+                ColorRamp::<L, true>::new(&varyings.color, pixel).next()
+            )),
+            inlined!(|(x, thresholds, tint), [color, ..], [pixels, _], live| {
                 let color = Color::from_words(*color);
                 if !(L::COUNT == 1 && W::IGNORES_TRANSPARENT && color.alpha().equal(L::splat(0)).any()) {
-                    writer.write(pixels, thresholds, *x, live, color);
+                    writer.write(pixels, thresholds, *x, live, if TINTS { color.tinted(*tint) } else { color });
                 }
                 *x += 1;
             }),

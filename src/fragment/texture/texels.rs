@@ -11,6 +11,7 @@ pub type PaletteWords = [u32; 256];
 pub trait Texel {
     const SIZE: usize;
     const NEEDS_PALETTE: bool = false;
+    const IS_WHITE: bool = false;
 
     /// Puts each channel at the top of a byte of its own, anywhere in a colour.
     fn unpack<L: Lanes>(words: L, palette: Option<&PaletteWords>) -> Color<L>;
@@ -21,14 +22,25 @@ pub trait Texel {
     fn decode<L: Lanes>(words: L, palette: Option<&PaletteWords>) -> Color<L> {
         Self::finish(Self::unpack(words, palette))
     }
+
+    /// [`Color::tinted`], for a texel of this format.
+    #[inline(always)]
+    fn tinted<L: Lanes>(texel: Color<L>, tint: Color<L>) -> Color<L> {
+        if Self::IS_WHITE {
+            tint.with_alpha(texel.alpha().mul_small(tint.alpha() + L::splat(1)) >> 8)
+        } else {
+            texel.tinted(tint)
+        }
+    }
 }
 
 macro_rules! formats {
-    ($($name:ident: $size:literal, |$words:ident| $unpack:expr, |$color:pat_param| $finish:expr;)+) => {$(
+    ($($name:ident: $size:literal $(white $is_white:literal)?, |$words:ident| $unpack:expr, |$color:pat_param| $finish:expr;)+) => {$(
         pub struct $name;
 
         impl Texel for $name {
             const SIZE: usize = $size;
+            $(const IS_WHITE: bool = $is_white;)?
 
             #[inline(always)]
             fn unpack<L: Lanes>($words: L, _: Option<&PaletteWords>) -> Color<L> {
@@ -45,7 +57,7 @@ macro_rules! formats {
 }
 
 formats! {
-    Alpha8: 1, |byte| [byte, L::splat(0)], |[alpha, _]| [L::splat(LOW_BYTES), L::splat(0xff) | alpha << 16];
+    Alpha8: 1 white true, |byte| [byte, L::splat(0)], |[alpha, _]| [L::splat(LOW_BYTES), L::splat(0xff) | alpha << 16];
     Luminance8: 1, |byte| [byte, L::splat(0)], |[grey, _]| [grey | grey << 16, grey | L::splat(ALPHA)];
     Intensity8: 1, |byte| [byte, L::splat(0)], |[grey, _]| Color::grey(grey).words();
     LuminanceAlpha8: 2,

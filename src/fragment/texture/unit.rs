@@ -75,6 +75,14 @@ impl Texture {
         self.images.palette.as_ref().map(|palette| &palette.words)
     }
 
+    /// The bits of the least [`Lod`] that minifies. Section 3.8.2: a minified texture must not look sharper than a
+    /// magnified one.
+    #[inline(always)]
+    pub(in crate::fragment) fn least_minified(&self) -> i32 {
+        let (minify, magnify) = (self.images.sampling.minify, self.images.sampling.magnify);
+        1 + if magnify.is_bilinear() && minify.uses_mipmaps() && !minify.is_bilinear() { HALF_LEVEL } else { 0 }
+    }
+
     #[inline(always)]
     pub(in crate::fragment) fn select(&self, lod: Lod) -> Selection {
         let (lod, minify, magnify) =
@@ -85,9 +93,7 @@ impl Texture {
             blends_next_level: false,
             lods,
         };
-        // Section 3.8.2: a minified texture must not look sharper than a magnified one.
-        let is_delayed = magnify.is_bilinear() && minify.uses_mipmaps() && !minify.is_bilinear();
-        let minified = 1 + if is_delayed { HALF_LEVEL } else { 0 };
+        let minified = self.least_minified();
         if lod < minified {
             return single(magnify, 0, i32::MIN..minified);
         }
