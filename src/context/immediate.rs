@@ -237,8 +237,9 @@ impl Context {
         let streams = self.immediate.streams(&self.state, self.surface.is_indexed());
         let mut colors = self.immediate.pending.colors;
         if let Some(stage) = drawer!(self).stage(&streams, self.immediate.prelit_colors()) {
-            for index in self.immediate.prelit.into()..self.immediate.len.min(MOST_CARRIED) {
-                colors[index] = stage.prelight(index as u32);
+            let unlit = usize::from(self.immediate.prelit)..self.immediate.len;
+            for (index, colors) in colors.iter_mut().enumerate().filter(|(index, _)| unlit.contains(index)) {
+                *colors = stage.prelight(index as u32);
             }
         }
         (self.immediate.pending.colors, self.immediate.prelit) = (colors, self.immediate.len as u8);

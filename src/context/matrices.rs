@@ -99,6 +99,7 @@ impl Context {
         &mut self.matrices.tops[place]
     }
 
+    #[inline(never)]
     pub fn multiply_matrix(&mut self, factor: &Matrix) {
         let matrix = self.edit_matrix();
         *matrix = matrix.times(factor);

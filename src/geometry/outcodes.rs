@@ -27,6 +27,14 @@ pub fn may_be_outside<L: Lanes>(clip: Vec4<L>) -> L::Mask {
     ((w - x) | (w - y) | (w - z) | w_is_abnormal).less(L::splat(0))
 }
 
+/// The opposite of [`may_be_outside`], for one vertex. Branches take fewer instructions than its masks.
+#[inline(always)]
+pub fn is_inside(clip: Vector) -> bool {
+    let [x, y, z, w] = each!(i in 4 => clip[i].to_bits());
+    // The shifts drop the signs.
+    (LEAST_W..=GREATEST).contains(&w.cast_signed()) && x << 1 <= w << 1 && y << 1 <= w << 1 && z << 1 <= w << 1
+}
+
 #[inline(always)]
 fn flag<L: Lanes>(is_set: L::Mask, bit: Outcode) -> L {
     L::select(is_set, L::splat(bit.into()), L::splat(0))

@@ -2,7 +2,7 @@
 
 use super::batch::{SLOTS, lane_indices, wrapped};
 use super::duplicates::{duplicate_distances, original_of};
-use super::outcodes::{Outcode, may_be_outside};
+use super::outcodes::{Outcode, is_inside, may_be_outside};
 use super::{Batch, ClipPlane, GeometryCode, Indices, MAX_CLIP_PLANES, Matrix, Stage, Stream, Vector, Viewport};
 use crate::lanes::{Floats, Job, Lanes, Mask, Scalar, Vec4, each, float, nearest, transform};
 use crate::raster::{GUARD_BAND, Position, SUBPIXEL_BITS, Subpixel};
@@ -75,7 +75,8 @@ impl Projection {
                 let [least, most] = guard_band[i];
                 [if least > -1.0 { least } else { -1.0 }, if most < 1.0 { most } else { 1.0 }]
             }),
-            is_viewport_guarded: (0..2).all(|i| corner[i] > GUARD_BAND[0] && corner[i] + area[i + 2] < GUARD_BAND[1]),
+            is_viewport_guarded: corner[0].min(corner[1]) > GUARD_BAND[0]
+                && (corner[0] + area[2]).max(corner[1] + area[3]) < GUARD_BAND[1],
         }
     }
 
@@ -214,7 +215,7 @@ impl Projection {
                 transform::<Scalar>(&to_window.matrix.0, stream.read::<Scalar>(&[batch.indices[slot]; _]), false);
             let window = to_window.window::<Scalar>(clip);
             batch.vertices[slot].position = bytemuck::cast(each!(i in 4 => window[i].0));
-            if may_be_outside::<Scalar>(clip) {
+            if !is_inside(clip) {
                 // Without user planes, the object coordinates decide nothing.
                 self.note_outcode(batch, slot, &[0.0; 4], &{ clip });
                 return slot + 1;
@@ -227,7 +228,7 @@ impl Projection {
     fn project_any(&self, positions: &Stream, batch: &mut Batch, slot: usize) {
         let (object, clip) = self.locate(positions, batch.indices[wrapped(slot)]);
         batch.vertices[wrapped(slot)].position = self.unclamped_position(&clip);
-        if self.checks_all() || may_be_outside::<Scalar>(clip) {
+        if self.checks_all() || !is_inside(clip) {
             self.note_outcode(batch, slot, &object, &clip);
         }
     }

@@ -54,13 +54,14 @@ impl Stage<'_> {
         }
         let modes = self.modes(topology);
         for primitive in batch.primitives() {
-            rasterizer.is_back = primitive.has(Primitive::BACK);
+            let is_back = primitive.has(Primitive::BACK);
+            rasterizer.is_back = is_back;
             if primitive.has(slow_flags) {
                 self.clip_and_offset(batch, topology, primitive, rasterizer);
                 continue;
             }
             let outline = if count == 3 { self.outline(batch, topology, primitive) } else { 1 };
-            let (mode, provoking) = (modes[usize::from(rasterizer.is_back)], &batch.vertices[primitive.provoking()]);
+            let (mode, provoking) = (modes[usize::from(is_back)], &batch.vertices[primitive.provoking()]);
             rasterizer.shape(mode, &corners(batch, primitive)[..count], provoking, outline);
         }
     }

@@ -47,12 +47,9 @@ pub enum TexelFormat {
 
 impl TexelFormat {
     pub const fn size(self) -> usize {
-        match self {
-            Self::Alpha8 | Self::Luminance8 | Self::Intensity8 | Self::Index8 => 1,
-            Self::LuminanceAlpha8 | Self::Rgb565 | Self::Rgba4444 | Self::Rgba5551 => 2,
-            Self::Rgb8 => 3,
-            Self::Rgba8 => 4,
-        }
+        // A `match` would give each caller a table of its own.
+        const SIZES: &[u8; 10] = &[1, 1, 1, 1, 2, 2, 2, 2, 3, 4];
+        SIZES[self as usize] as usize
     }
 
     /// The base format. An indexed texture has its palette's, which may differ from this.

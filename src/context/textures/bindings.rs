@@ -132,6 +132,7 @@ impl Context {
     }
 
     /// The texture that a unit applies: the enabled one, if it is complete.
+    #[inline(never)]
     pub fn complete_texture(&self, unit: usize) -> Option<CompleteTexture> {
         let target = match self.state.texture.enabled[unit] {
             _ if self.surface.is_indexed() => return None,

@@ -108,13 +108,13 @@ impl Texture {
                 TexelFormat::Index8 => Some(shared_palette.unwrap_or(&contents.palette).clone()?),
                 _ => None,
             };
-            Some(CompleteTexture {
-                sampling,
-                palette,
-                levels: contents.levels.iter().take(count.into()).flatten().cloned().collect(),
-                one_dimensional: self.target == TextureTarget::OneD,
-                clamps_to_edge,
-            })
+            let one_dimensional = self.target == TextureTarget::OneD;
+            let mut texture =
+                CompleteTexture { sampling, palette, levels: Default::default(), one_dimensional, clamps_to_edge };
+            for image in contents.levels.iter().take(count.into()).flatten() {
+                texture.levels.push(image.clone()).ok();
+            }
+            Some(texture)
         })
     }
 }
