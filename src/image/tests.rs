@@ -15,7 +15,7 @@ fn zoomed_row(origin: f32, zoom: f32, width: i32) -> (i32, Vec<u32>) {
     let placement = Placement::new(axes, Rect::new(0, 0, 8, 8));
     let row = RefCell::new(Vec::new());
     let fetch = |x: i32, _, span: &mut [u32]| span.iter_mut().zip(x as u32..).for_each(|(pixel, x)| *pixel = x);
-    placement.for_each_span(false, &fetch, &|_, _, span| row.borrow_mut().extend_from_slice(span));
+    placement.for_each_span(false, &fetch, &mut |_, _, span| row.borrow_mut().extend_from_slice(span));
     (placement.area.left, row.into_inner())
 }
 
