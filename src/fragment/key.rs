@@ -44,7 +44,7 @@ pub enum FilterMode {
 pub struct UnitKey {
     pub format: TexelFormat,
     pub filter: FilterMode,
-    /// Whether it repeats along both axes, and has no border.
+    /// Whether it repeats along both axes, and its base level is a [`PackedGrid`](crate::lanes::PackedGrid).
     pub is_packed: bool,
     pub combine: CombineMode,
     /// Whether the result has the alpha that came in.

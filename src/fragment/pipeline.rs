@@ -40,8 +40,8 @@ pub struct FragmentState<'a> {
 pub struct Pipeline {
     pub path: Path,
     pub(super) key: Key,
-    /// Whether any trait of a colour but [`Traits::FLAT`] can simplify the key.
-    heeds_colors: bool,
+    /// The traits of a colour that can simplify the key.
+    heeded: Traits,
     pub(super) format: &'static Format,
     pub(super) code: OptionalCode,
     pub(super) uniforms: Uniforms,
@@ -116,9 +116,10 @@ impl Pipeline {
             stencil: stencil.map_or(Stencil::zeroed(), |code| (code.resolve)(state.stencil)),
             stipple: *state.stipple,
         };
-        let (path, heeds_colors) =
-            (state.path.within(surface.bounds.right as usize), key.alpha_test || key.opaque_replaces);
-        Self { path, key, heeds_colors, format: state.format, code: *code, uniforms }
+        let (path, mut heeded) = (state.path.within(surface.bounds.right as usize), Traits::FLAT);
+        heeded.set(Traits::PASS_ALPHA_TEST, key.alpha_test);
+        heeded.set(Traits::OPAQUE, key.opaque_replaces);
+        Self { path, key, heeded, format: state.format, code: *code, uniforms }
     }
 
     /// Textures are applied in the order that they are added. False if this one is left out, since it has no effect.
@@ -139,11 +140,13 @@ impl Pipeline {
             (false, true) => FilterMode::Bilinear,
             (false, false) => FilterMode::Nearest,
         };
-        let (is_packed, keeps_alpha) =
-            (texture.clamps == [false; 2] && shape.border[0] == 0, !base.has_alpha() || combine == CombineMode::Decal);
+        let (is_packed, keeps_alpha) = (
+            texture.clamps == [false; 2] && texture.grid(0).packed().is_some(),
+            !base.has_alpha() || combine == CombineMode::Decal,
+        );
         self.key.units[self.uniforms.textures.len()] =
             Some(UnitKey { format: shape.format, filter, is_packed, combine, keeps_alpha });
-        self.heeds_colors = true;
+        self.heeded |= if combine == CombineMode::Replace { Traits::WHITE | Traits::OPAQUE } else { Traits::WHITE };
         self.uniforms.textures.push(texture).is_ok()
     }
 
@@ -174,13 +177,13 @@ impl Pipeline {
         let differences = [(a[0] ^ b[0]) | (a[0] ^ c[0]), (a[1] ^ b[1]) | (a[1] ^ c[1])];
         let mut traits = Traits::empty();
         traits.set(Traits::FLAT, differences[0] | differences[1] == 0);
-        if self.heeds_colors && differences[1] >> 16 == 0 {
+        if self.heeded != Traits::FLAT && differences[1] >> 16 == 0 {
             let alpha = (a[1] as u32 >> 24) as i32;
             traits.set(Traits::WHITE, traits == Traits::FLAT && a[0] & a[1] | LOW_BYTES == !0);
             traits.set(Traits::OPAQUE, alpha == 0xff);
             traits.set(Traits::PASS_ALPHA_TEST, self.uniforms.alpha_test.passes(Scalar(alpha)));
         }
-        traits
+        traits & self.heeded
     }
 
     /// What else holds for an upright rectangle with these varyings.

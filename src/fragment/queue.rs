@@ -17,7 +17,7 @@ use super::stages::row::Row;
 use super::uniforms::{ImageRow, Work};
 use super::varyings::{Plane, ThinLine, Varyings};
 use crate::config::{HAS_VECTORS, QUEUED_SPANS, QUEUED_VARYINGS};
-use crate::lanes::{Path, Scalar, each, inlined};
+use crate::lanes::{Lanes, Path, Scalar, each, inlined};
 use crate::surface::{NO_BUFFERS, Rect, SourceRows, Span};
 
 #[derive(Zeroable)]
@@ -53,17 +53,17 @@ impl<'a> Queue<'a> {
     #[inline(always)]
     pub fn new(pipeline: &'a Pipeline, area: Rect, buffers: &'a mut QueueBuffers, drawn: Option<&'a mut Rect>) -> Self {
         let Pipeline { uniforms, path, .. } = pipeline;
-        let base_level = uniforms.textures.first().map(|texture| texture.grid(0));
+        let base_level = uniforms.textures.first().and_then(|texture| texture.grid(0).packed());
         let (mut work, program) =
             (Work { target: uniforms.target, uniforms, base_level, path: *path }, Program::default());
         work.target.restrict(area);
         Self { work, pipeline, buffers, traits: NO_PROGRAM, drawn, current: 0, span_count: 0, pixel_count: 0, program }
     }
 
-    /// Whether the program takes no shortcut, and so serves every primitive with these demands.
+    /// Whether the program counts on just these traits.
     #[inline(always)]
-    pub fn serves_all(&self, demands: Traits) -> bool {
-        self.traits == demands
+    pub fn is_for(&self, traits: Traits) -> bool {
+        self.traits == traits
     }
 
     /// Call it before each primitive. Shortcuts that one primitive has lost stay lost, so that a mesh whose triangles
@@ -137,6 +137,35 @@ impl<'a> Queue<'a> {
         }
     }
 
+    /// For a vector path: varyings for a span in each lane. They may hold anything.
+    #[inline(always)]
+    pub fn lane_varyings<L: Lanes>(&mut self) -> &mut [Varyings] {
+        if self.current + L::COUNT >= QUEUED_VARYINGS || self.span_count + L::COUNT > QUEUED_SPANS {
+            self.flush();
+            self.current = 0;
+        }
+        &mut self.buffers.batch.varyings[self.current + 1..][..L::COUNT]
+    }
+
+    /// Queues the spans of those varyings, a row each from `bottom` up.
+    #[inline(always)]
+    pub fn lane_spans<L: Lanes>(&mut self, [left, right]: [L; 2], bottom: i32) {
+        let (widths, ends) = ((right - left).max(L::splat(0)).to_array(), [left.to_array(), right.to_array()]);
+        let (mut count, first) = (self.span_count, self.current + 1);
+        for (lane, y) in (0..L::COUNT).zip(bottom..) {
+            let (left, right) = (ends[0][lane] as u16, ends[1][lane] as u16);
+            self.buffers.spans[count] = QueuedSpan { left, y: y as u16, varyings: (first + lane) as u16, right };
+            count += usize::from(widths[lane] > 0);
+        }
+        if let Some(drawn) = &mut self.drawn {
+            for &QueuedSpan { left, right, y, .. } in &self.buffers.spans[self.span_count..count] {
+                drawn.include(Rect::new(left.into(), y.into(), (right - left).into(), 1));
+            }
+        }
+        self.pixel_count += widths[..L::COUNT].iter().sum::<i32>() as usize;
+        (self.span_count, self.current) = (count, self.current + L::COUNT);
+    }
+
     /// Draws each row of `area` with the last varyings.
     #[inline(never)]
     pub fn fill(&mut self, area: &Rect) {
@@ -153,6 +182,7 @@ impl<'a> Queue<'a> {
         let row = &mut Row { pixels: target.no_pixels(), varyings: &packets.varyings[0], uniforms, image };
         target.each_span(
             NO_BUFFERS,
+            true,
             bottom,
             spans,
             inlined!(|pixels| {

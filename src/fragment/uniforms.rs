@@ -7,7 +7,7 @@ use super::ops::stencil::Stencil;
 use super::state::StipplePattern;
 use super::texture::unit::Texture;
 use crate::config::TEXTURE_UNITS;
-use crate::lanes::{Grid, Path};
+use crate::lanes::{PackedGrid, Path};
 use crate::surface::Target;
 
 #[derive(Clone)]
@@ -41,6 +41,6 @@ pub struct Work<'a> {
     pub target: Target,
     pub uniforms: &'a Uniforms,
     /// The first texture's.
-    pub base_level: Option<&'a Grid>,
+    pub base_level: Option<PackedGrid<'a>>,
     pub path: Path,
 }

@@ -199,13 +199,6 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn fraction_of(self, size: i32) -> [Self; 2] {
-        let size = Self::splat(size).factor();
-        let product = Self(simd!(_mm256_mulhi_epu16(self.0, size.0))) + (self.mul_fields(size) >> 16);
-        [product >> 16, product >> 8 & Self::splat(0xff)]
-    }
-
-    #[inline(always)]
     fn divide(dividend: u32, divisor: Self) -> Self {
         Self::quotient([simd!(_mm256_set1_pd(dividend.into())); 2], divisor)
     }

@@ -170,13 +170,6 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn fraction_of(self, size: i32) -> [Self; 2] {
-        let size = Self::splat(size).factor();
-        let product = Self(simd!(_mm512_mulhi_epu16(self.0, size.0))) + (self.mul_fields(size) >> 16);
-        [product >> 16, product >> 8 & Self::splat(0xff)]
-    }
-
-    #[inline(always)]
     fn divide(dividend: u32, divisor: Self) -> Self {
         Self::quotient([simd!(_mm512_set1_pd(dividend.into())); 2], divisor)
     }

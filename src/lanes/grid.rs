@@ -4,8 +4,9 @@
 //! that repeats it has 32 bits, and wraps as they do. On one that clamps it is signed, and has [`CLAMPED_BITS`].
 
 use core::cell::Cell;
+use core::marker::PhantomData;
 
-use super::{Lanes, Offsets, Scalar, each};
+use super::{Lanes, Offsets, Scalar, each, settled, wide};
 use crate::gl::Result;
 use crate::memory::{Buffer, Heap};
 
@@ -120,26 +121,50 @@ pub(super) unsafe fn texel_at(texel: *const u8, size: usize) -> Scalar {
     })
 }
 
-/// A grid that repeats and has no border, so that its width is all that a loop needs to know of its pitch.
+/// A grid that repeats, has even sides and no border, and is addressed from its centre. That takes three registers fewer.
 #[derive(Clone, Copy)]
-pub struct PackedGrid<'a>(GridReader<'a>);
+pub struct PackedGrid<'a> {
+    centre: *const u8,
+    size: [i32; 2],
+    texel_size: usize,
+    grid: PhantomData<&'a Grid>,
+}
 
 impl Grid {
-    /// `None` if it has a border, or texels of another size.
+    /// `None` if it has a border or an odd side.
     #[inline(always)]
-    pub fn packed(&self, texel_size: usize) -> Option<PackedGrid<'_>> {
-        self.reader([false, false]).of_size(texel_size).filter(|_| self.corner == 0).map(PackedGrid)
+    pub fn packed(&self) -> Option<PackedGrid<'_>> {
+        let size @ [width, height] = each!(i in 2 => self.axes[i].size);
+        let centre = self.base().wrapping_add((height + 1) as usize * self.pitch as usize / 2);
+        (self.corner == 0 && (width | height) % 2 == 0).then_some(PackedGrid {
+            centre,
+            size,
+            texel_size: self.texel_size,
+            grid: PhantomData,
+        })
     }
 }
 
 impl PackedGrid<'_> {
+    /// What is added to a coordinate before [`Self::nearest`] is given it.
+    pub const BIAS: i32 = i32::MIN;
+
+    /// As [`GridReader::of_size`].
+    #[inline(always)]
+    pub fn of_size(self, texel_size: usize) -> Option<Self> {
+        (self.texel_size == texel_size).then_some(Self { texel_size, ..self })
+    }
+
     #[inline(always)]
     pub fn nearest(&self, at: [Scalar; 2]) -> Scalar {
-        let Self(reader) = self;
-        let row = reader.nearest_index::<_, false>(1, at[1]).times(Scalar(reader.size[0]));
-        let index = (row + reader.nearest_index::<_, false>(0, at[0])).settled();
-        // SAFETY: both indices are inside the grid.
-        unsafe { texel_at(reader.base.add(index.0 as usize * reader.texel_size), reader.texel_size) }
+        let [x, y] = each!(i in 2 => (wide(at[i].0, self.size[i]) >> 32) as i32);
+        // SAFETY: neither index is further from the centre than the grid's edge.
+        unsafe {
+            texel_at(
+                self.centre.offset(settled(y * self.size[0] + x) as isize * self.texel_size as isize),
+                self.texel_size,
+            )
+        }
     }
 }
 

@@ -29,7 +29,7 @@ mod sse2;
 use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Not, Shl, Shr, Sub};
 
 pub use gather::MOST_FETCHES;
-pub use grid::{CLAMPED_BITS, Grid, GridReader, look_up};
+pub use grid::{CLAMPED_BITS, Grid, GridReader, PackedGrid, look_up};
 pub use math::*;
 pub use opaque::{reloaded, settled};
 pub use path::{Job, Path};
@@ -184,8 +184,11 @@ pub trait Lanes:
     /// An unsigned fraction of 32 bits times a size of up to 2¹⁵: the whole part, and eight bits of the rest.
     #[inline(always)]
     fn fraction_of(self, size: i32) -> [Self; 2] {
-        let size = Self::splat(size);
-        let product = (self >> 16).times(size) + ((self & Self::splat(0xffff)).times(size) >> 16);
+        let product = if Self::COUNT > 1 && size & (size - 1) == 0 {
+            self >> (16 - size.trailing_zeros() % 16)
+        } else {
+            (self >> 16).times(Self::splat(size)) + ((self & Self::splat(0xffff)).times(Self::splat(size)) >> 16)
+        };
         [product >> 16, product >> 8 & Self::splat(0xff)]
     }
 
@@ -282,6 +285,11 @@ pub trait Lanes:
     #[inline(always)]
     fn scale_fields(self, factor: Self) -> Self {
         if Self::COUNT == 1 { self.mul_small(factor) } else { self.mul_fields(factor) }
+    }
+    /// `lerp_fields` for the lower field alone, with a weight that was not readied.
+    #[inline(always)]
+    fn lerp_low_field(from: Self, to: Self, weight: Self) -> Self {
+        Self::lerp_fields(from, to | from & Self::splat(!0xffff), weight.weight())
     }
     /// Readies a weight from 0 to 256 for `lerp_fields`.
     fn weight(self) -> Self;

@@ -143,9 +143,11 @@ impl TexelRun<'_> {
     /// also given the run, which with `RELOADS` is read anew for each: that saves a footprint a tenth of its time.
     #[inline(always)]
     fn each<T, const RELOADS: bool>(&self, items: &mut [T], mut visit: impl FnMut(&mut T, [[Scalar; 2]; 2], &Self)) {
-        let (mut at, len) = (self.start, self.len.min(items.len()));
+        let (mut at, mut run, len) = (self.start, self, self.len.min(items.len()));
         for item in &mut items[..len] {
-            let run = if RELOADS { reloaded(self) } else { self };
+            if RELOADS {
+                run = reloaded(run);
+            }
             let sample = each!(i in 2 => Scalar(at[i]).fraction_of(run.size[i]));
             at = each!(i in 2 => at[i].wrapping_add(run.steps[i]));
             visit(item, sample, run);

@@ -178,6 +178,11 @@ impl Lanes for Scalar {
     }
 
     #[inline(always)]
+    fn lerp_low_field(from: Self, to: Self, weight: Self) -> Self {
+        from + ((to - (from & Self(0xffff))).mul_small(weight) + Self(0x80)).shift_signed(8)
+    }
+
+    #[inline(always)]
     unsafe fn load<const SIZE: usize>(from: *const u8) -> Self {
         // SAFETY: passed on from the caller.
         Self(unsafe {

@@ -13,7 +13,7 @@ use crate::lanes::{Lanes, Mask, Scalar, each, inlined};
 /// detail, and q may bend a texture far more than w.
 const LONGEST: i32 = 8;
 const LONGEST_WITH_COLORS: i32 = 6;
-const LONGEST_WITH_LOD: i32 = 5;
+const LONGEST_WITH_LOD: i32 = 6;
 const LONGEST_PROJECTED: i32 = 2;
 
 /// The bits of fraction that a colour channel gains while it is interpolated.
@@ -290,12 +290,6 @@ impl Perspective {
             }
             set_ramp(word.place, [L::splat(word.rest) + first - step.times(x), step]);
         }
-    }
-
-    /// The places that `advance` sets.
-    #[inline(always)]
-    pub fn places(&self) -> impl Iterator<Item = usize> {
-        self.coordinates.iter().map(|coordinate| coordinate.place).chain(self.colors.iter().map(|word| word.place))
     }
 
     /// Gives `set_lod` each unit that needs a level of detail, with that in the middle of the subspan from column `left`

@@ -1,11 +1,9 @@
 //! Drawing a triangle's rows as subspans. A vector path takes a row in each lane.
 
-use bytemuck::Zeroable;
-
 use super::perspective::{Cursor, Perspective};
-use crate::config::{HAS_VECTORS, TEXTURE_UNITS};
+use crate::config::HAS_VECTORS;
 use crate::fragment::{Lod, Plane, Queue, Varyings};
-use crate::lanes::{Job, Lanes, MOST_LANES, Mask, Path, Words, each, inlined};
+use crate::lanes::{Job, Lanes, Mask, Path, each, inlined};
 use crate::surface::{Rect, Span};
 
 /// Draws what is between the sides of `area` of the rows from `bottom` up. The queue's last varyings have the values
@@ -39,40 +37,39 @@ impl Job for RowsInLanes<'_, '_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
         let Self { perspective, queue, rows, mut bottom, area } = self;
-        let (shared, places) =
-            (*queue.varyings(), perspective.places().collect::<heapless::Vec<_, { Varyings::PLANES }>>());
-        let (mut ramps, mut lods) = ([[Words::zeroed(); 2]; Varyings::PLANES], [Words::zeroed(); TEXTURE_UNITS]);
-        let cursor = &mut Cursor::<L>::new();
+        let (Varyings { depth, color, secondary_color, .. }, cursor) = (*queue.varyings(), &mut Cursor::<L>::new());
         for rows in rows.chunks(L::COUNT).take_while(|_| L::COUNT > 1) {
             let [left, right] = each!(side in 2 => {
                 L::from_fn(inlined!(|lane| rows.get(lane).map_or(0, |row| [row.left, row.right][side].into())))
             });
             perspective.start(cursor, [left, L::ramp(bottom)], right);
             while cursor.goes_on().any() {
-                let start = cursor.x;
+                let (start, lanes) = (cursor.x, queue.lane_varyings::<L>());
+                for varyings in &mut *lanes {
+                    (varyings.depth, varyings.color, varyings.secondary_color) = (depth, color, secondary_color);
+                }
                 perspective.advance(
                     cursor,
-                    inlined!(|place, ramp| _ = each!(i in 2 => ramp[i].write(&mut ramps[place][i].0))),
+                    inlined!(|place, ramp| {
+                        let [origins, steps] = each!(i in 2 => ramp[i].to_array());
+                        for (lane, varyings) in lanes.iter_mut().enumerate() {
+                            varyings.planes_mut()[place] =
+                                Plane { origin: origins[lane], per_x: steps[lane], per_y: 0 };
+                        }
+                    }),
                 );
                 if perspective.has_lod() {
-                    perspective.lods(start, cursor, inlined!(|unit, lod| lod.write(&mut lods[unit].0)));
-                }
-                let ends @ [left, right] = [start.max(L::splat(area.left)), cursor.x.min(L::splat(area.right))];
-                let (mut lanes, ends) = (left.less(right).bits(), each!(side in 2 => ends[side].to_array()));
-                while lanes != 0 {
-                    let (lane, varyings) = (lanes.trailing_zeros() as usize % MOST_LANES, queue.new_varyings());
-                    *varyings = shared;
-                    for &place in &places {
-                        let [origin, per_x] = each!(i in 2 => ramps[place][i].0[lane]);
-                        varyings.planes_mut()[place] = Plane { origin, per_x, per_y: 0 };
-                    }
-                    varyings.lod = core::array::from_fn(|unit| Lod::from_bits(lods[unit].0[lane] as i16));
-                    queue.spans(
-                        &[Span { left: ends[0][lane] as i16, right: ends[1][lane] as i16 }],
-                        bottom + lane as i32,
+                    perspective.lods(
+                        start,
+                        cursor,
+                        inlined!(|unit, lods| {
+                            for (varyings, lod) in lanes.iter_mut().zip(lods.to_array()) {
+                                varyings.lod[unit] = Lod::from_bits(lod as i16);
+                            }
+                        }),
                     );
-                    lanes &= lanes - 1;
                 }
+                queue.lane_spans([start.max(L::splat(area.left)), cursor.x.min(L::splat(area.right))], bottom);
             }
             bottom += L::COUNT as i32;
         }

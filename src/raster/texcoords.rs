@@ -51,7 +51,10 @@ impl TexcoordFormat {
 
     #[inline(always)]
     fn fixed(&self, corners: &Corners, axis: usize, most_bits: i32) -> Fixed {
-        Fixed::new(if self.size[axis] == 0 { [0.0; 3] } else { self.of_corners(corners, axis) }, most_bits)
+        Fixed::new(
+            if axis == 1 && self.size[1] == 0 { [0.0, 0.0, 0.0] } else { self.of_corners(corners, axis) },
+            most_bits,
+        )
     }
 
     #[inline(always)]
@@ -74,60 +77,57 @@ impl TexcoordFormat {
 
     /// Sets the unit's planes and level of detail. False if its coordinates are no planes.
     fn set_planes(&self, corners: &Corners, shape: &Shape, setup: &Setup, varyings: &mut Varyings) -> bool {
-        let (unit, mut derivatives, mut bits) = (self.unit % TEXTURE_UNITS, [[0; 2]; 2], [0; 2]);
-        for (axis, plane) in varyings.texcoords[unit].iter_mut().enumerate() {
-            let fixed = self.fixed(corners, axis, CORNER_BITS);
-            if self.overflows(axis, &fixed) {
-                return false;
-            }
-            set_plane(
-                plane,
-                shape,
-                setup,
-                &fixed.values,
-                (self.fraction_bits(axis) - fixed.fraction_bits).min(31) as u32,
-            );
-            if self.needs_lod {
-                let Plane { per_x, per_y, .. } = setup.plane(&fixed.values);
-                (derivatives[0][axis], derivatives[1][axis], bits[axis]) = (per_x, per_y, fixed.fraction_bits);
-            }
+        let (unit, fixed) = (self.unit % TEXTURE_UNITS, each!(axis in 2 => self.fixed(corners, axis, CORNER_BITS)));
+        if self.is_projective(corners) || self.overflows(0, &fixed[0]) || self.overflows(1, &fixed[1]) {
+            return false;
         }
+        each!(axis in 2 => {
+            let shift = (self.fraction_bits(axis) - fixed[axis].fraction_bits).min(31) as u32;
+            set_plane(&mut varyings.texcoords[unit][axis], shape, setup, &fixed[axis].values, shift);
+        });
         if self.needs_lod {
-            varyings.lod[unit] = Lod::from_bits(LodScale::new(self.size, bits).lod(&derivatives) as i16);
+            let planes = each!(axis in 2 => setup.plane(&fixed[axis].values));
+            let derivatives = [each!(axis in 2 => planes[axis].per_x), each!(axis in 2 => planes[axis].per_y)];
+            let scale = LodScale::new(self.size, each!(axis in 2 => fixed[axis].fraction_bits));
+            varyings.lod[unit] = Lod::from_bits(scale.lod(&derivatives) as i16);
         }
-        !self.is_projective(corners)
+        true
     }
 }
 
-/// The plane through `values` shifted left by `shift`.
-///
-/// An unfiltered texture shows the least error, so this takes two more cares than [`Setup::plane`]. Both halves of an
-/// upright rectangle get the very same plane. And a pixel centre that is just on the line between two texels gets the
-/// one to its right or above it on the screen, as it would get the triangle: so a sprite never shows its neighbour.
+/// The plane through `values` shifted left by `shift`. A coordinate that is just on the line between two texels gets
+/// the same one however it was rounded.
 #[inline(never)]
 fn set_plane(plane: &mut Plane, shape: &Shape, setup: &Setup, values: &[i32; 3], shift: u32) {
     let (terms, weight_bits) = (&setup.gradients.terms, setup.gradients.shift.0 as u32);
     let right = weight_bits.saturating_sub(shift).max(1);
     let (rises, left) = (each!(i in 2 => values[i + 1].wrapping_sub(values[0])), shift + right - weight_bits);
-    let sums = each!(axis in 2 => wide(rises[0], terms[axis + 1][0].0) + wide(rises[1], terms[axis + 1][1].0));
-    let [per_x, per_y] = each!(axis in 2 => shifted_rounded(sums[axis], right) << left);
+    let sums = each!(i in 3 => wide(rises[0], terms[i][0].0) + wide(rises[1], terms[i][1].0));
+    let [rise, per_x, per_y] = each!(i in 3 => shifted_rounded(sums[i], right) << left);
+    // More than the errors of the weights, and of the floats that the values came from.
+    let nudge = 48 << shift.min(16);
+    if sums[1] != 0 && sums[2] != 0 {
+        *plane =
+            Plane::through(setup.anchor, [(values[0] << shift).wrapping_add(rise).wrapping_add(nudge), per_x, per_y]);
+        return;
+    }
 
-    // The halves share a leftmost and a lowest value, but not always a corner. The first corner is the lowest.
-    let (mut corner, mut value) = (shape.corners[0], values[0]);
-    if sums[1] == 0 {
-        each!(i in 2 => if shape.corners[i + 1][0] < corner[0] {
-            (corner, value) = (shape.corners[i + 1], values[i + 1]);
+    // The coordinate follows an axis, so it may be a sprite's. Both halves of an upright rectangle must get the very
+    // same plane: they share a leftmost and a lowest value, but not always a corner. The first corner is the lowest.
+    let (mut at, mut value, sum) = (shape.corners[0][usize::from(sums[1] == 0)], values[0], sums[1] | sums[2]);
+    if sums[1] != 0 {
+        each!(i in 2 => if shape.corners[i + 1][0] < at {
+            (at, value) = (shape.corners[i + 1][0], values[i + 1]);
         });
     }
-    let [x, y] = each!(axis in 2 => (sums[axis] >> SUBPIXEL_BITS) * i64::from(corner[axis] as u8));
-    let value = (value << shift).wrapping_sub(shifted_rounded(x + y, right) << left);
-
-    // More than the errors of the steps, of the weights and of the floats that the values came from.
+    let to_centre = shifted_rounded((sum >> SUBPIXEL_BITS) * i64::from(at as u8), right) << left;
+    // A tie goes to the texel to the right or above on the screen, as a pixel goes to a triangle: so a sprite never shows
+    // its neighbour in an atlas.
     let range = rises[0].unsigned_abs() | rises[1].unsigned_abs();
-    let error = (shape.extent() as u32).wrapping_mul(1 + (range >> (31 - shift))).wrapping_add(48 << shift.min(16));
-    let is_falling = if sums[0] != 0 { sums[0] < 0 } else { sums[1] < 0 };
-    let nudged = if is_falling { value.wrapping_sub_unsigned(error) } else { value.wrapping_add_unsigned(error) };
-    *plane = Plane::through(each!(axis in 2 => corner[axis] >> SUBPIXEL_BITS), [nudged, per_x, per_y]);
+    let nudge = shape.extent().wrapping_mul(1 + (range >> (31 - shift)) as i32).wrapping_add(nudge);
+    let value =
+        (value << shift).wrapping_sub(to_centre).wrapping_add(if sum < 0 { nudge.wrapping_neg() } else { nudge });
+    *plane = Plane { origin: value.wrapping_sub((per_x | per_y).wrapping_mul(at >> SUBPIXEL_BITS)), per_x, per_y };
 }
 
 /// A unit's coordinates in perspective.

@@ -7,9 +7,9 @@ use super::rasterizer::Rasterizer;
 use super::scanline::{TRACED_ROWS, trace};
 use super::setup::{Setup, Shape};
 use super::subspans::draw_subspans;
-use super::varyings::{Foreshortening, set_color_planes, set_other_planes, words_of};
+use super::varyings::{Foreshortening, set_color_planes, set_depth_plane, set_other_planes, words_of};
 use super::vertex::{Facet, next_centre};
-use crate::fragment::{Rgba, constant_color};
+use crate::fragment::{Rgba, Traits, constant_color};
 use crate::surface::{Rect, Span};
 
 /// A lower triangle is drawn too soon for it to pay to ask whether it is hidden.
@@ -27,11 +27,13 @@ impl Rasterizer<'_> {
         if bottom >= top || count > 0 && !trace(shape, bottom, area, &mut self.spans[..count]) {
             return;
         }
-        if !self.queue.serves_all(settings.polygon_demands) {
-            self.select(facet, settings.polygon_demands);
+        let (colors @ [Rgba(a), Rgba(b), Rgba(c)], demands) = (&facet.colors(settings), settings.polygon_demands);
+        let is_flat = a[0] == b[0] && a[0] == c[0] && a[1] == b[1] && a[1] == c[1];
+        if !(self.queue.is_for(demands) || is_flat && self.queue.is_for(demands | Traits::FLAT)) {
+            self.select(facet, demands);
         }
         let setup = &Setup::new(shape);
-        self.queue.new_varyings().depth = setup.plane(&facet.depths());
+        set_depth_plane(&mut self.queue.new_varyings().depth, setup, facet);
         let depth = self.queue.varyings().depth;
         if !settings.has_only_color
             && count >= LEAST_PROBED_ROWS
@@ -39,7 +41,7 @@ impl Rasterizer<'_> {
         {
             return;
         }
-        match self.set_planes(facet, shape, setup) {
+        match self.set_planes(facet, shape, setup, colors, is_flat) {
             true if count > 0 => self.queue.spans(&self.spans[..count], bottom),
             true => self.fill_with_planes(shape, bottom..top),
             false => self.fill_with_subspans(facet, shape, setup, bottom..top),
@@ -48,15 +50,14 @@ impl Rasterizer<'_> {
 
     /// Sets the varyings other than depth. False if some value is no plane.
     #[inline(always)]
-    fn set_planes(&mut self, facet: &Facet, shape: &Shape, setup: &Setup) -> bool {
-        let (settings, varyings, colors) = (self.settings, self.queue.varyings(), facet.colors(self.settings));
-        let [Rgba(a), Rgba(b), Rgba(c)] = colors;
-        if a[0] == b[0] && a[0] == c[0] && a[1] == b[1] && a[1] == c[1] {
+    fn set_planes(&mut self, facet: &Facet, shape: &Shape, setup: &Setup, colors: &[&Rgba; 3], is_flat: bool) -> bool {
+        let (settings, varyings) = (self.settings, self.queue.varyings());
+        if is_flat {
             varyings.color = constant_color(*colors[0]);
-        } else if Foreshortening::of(&facet.corners, shape).allows_color_planes(settings.nicest, || words_of(colors))
+        } else if Foreshortening::of(&facet.corners, shape).allows_color_planes(settings.nicest, || words_of(*colors))
             && setup.gradients.holds_colors()
         {
-            set_color_planes(&mut varyings.color, setup, &colors);
+            set_color_planes(&mut varyings.color, setup, colors);
         } else {
             return false;
         }

@@ -93,14 +93,20 @@ pub fn words_of(colors: [&Rgba; 3]) -> [[Scalar; 2]; 3] {
     each!(i in 3 => each!(word in 2 => Scalar(colors[i].0[word])))
 }
 
+#[cfg_attr(spare_flash, inline(always))]
+#[cfg_attr(not(spare_flash), inline(never))]
+pub fn set_depth_plane(plane: &mut Plane, setup: &Setup, facet: &Facet) {
+    *plane = setup.anchored(setup.gradients.interpolate(each!(i in 3 => Scalar(facet.depths()[i]))));
+}
+
 /// The set-up [holds colours](super::setup::Gradients::holds_colors).
 #[inline(never)]
 pub fn set_color_planes(planes: &mut [Plane; 2], setup: &Setup, colors: &[&Rgba; 3]) {
-    for (word, plane) in planes.iter_mut().enumerate() {
+    each!(word in 2 => {
         // Kept from one word to the next, the weights would be widened first, at twice the cost.
         let setup = reloaded(setup);
-        *plane = setup.anchored(setup.gradients.interpolate_fields(each!(i in 3 => Scalar(colors[i].0[word]))));
-    }
+        planes[word] = setup.anchored(setup.gradients.interpolate_fields(each!(i in 3 => Scalar(colors[i].0[word]))));
+    });
 }
 
 /// Sets the planes of the texture coordinates, the fog and the secondary colour. False if any of them needs subspans.

@@ -22,11 +22,12 @@ impl Span {
 
 impl Target {
     /// Visits the spans of the rows from `bottom` up, but for those that are empty or not on the target. It does nothing
-    /// unless the target has these buffers, and all the rows.
+    /// unless the target has these buffers, and all the rows. It `reloads` itself for a `visit` that needs all the registers.
     #[inline(always)]
     pub fn each_span<'a>(
         &'a self,
         buffers: [Access; 2],
+        reloads: bool,
         bottom: i32,
         spans: &[Span],
         mut visit: impl FnMut(Pixels<'a>),
@@ -36,9 +37,12 @@ impl Target {
         if !(has_rows && self.has(buffers[0]) && self.has(buffers[1])) {
             return;
         }
-        let mut y = bottom;
+        let (mut y, mut target) = (bottom, self);
         for span in spans {
-            let (left, right, target) = (i32::from(span.left as u16), i32::from(span.right as u16), reloaded(self));
+            let (left, right) = (i32::from(span.left as u16), i32::from(span.right as u16));
+            if reloads {
+                target = reloaded(target);
+            }
             if left < right && right <= target.area.right {
                 visit(Pixels { target, buffers, start: [left, y], end: right });
             }

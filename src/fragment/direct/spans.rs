@@ -7,7 +7,7 @@ use crate::fragment::ops::pack::{Codec, rotate_half};
 use crate::fragment::texture::texels::{Rgb565, Texel};
 use crate::fragment::uniforms::Work;
 use crate::fragment::varyings::{Ramp, ThinLine, Varyings};
-use crate::lanes::{Scalar, each, inlined, reloaded};
+use crate::lanes::{Lanes, PackedGrid, Scalar, each, inlined, reloaded};
 use crate::surface::{Attachment, Span};
 
 /// Draws the spans of the rows from one up.
@@ -41,21 +41,34 @@ impl Shading for Modulated {
     const IS_TEXTURED: bool = true;
 }
 
-pub fn draw_spans<S: Shading, D: DepthTest, W: Write>(work: &Work, varyings: &Varyings, spans: &[Span], bottom: i32) {
+pub fn draw_spans<S: Shading, D: DepthTest, W: Write>(
+    work: &Work,
+    mut varyings: &Varyings,
+    spans: &[Span],
+    bottom: i32,
+) {
     let (writer, comparison) = (W::new(&work.uniforms.output), work.uniforms.depth);
-    let texels = work.base_level.filter(|_| S::IS_TEXTURED).and_then(inlined!(|texels| texels.packed(Rgb565::SIZE)));
+    let texels = work.base_level.filter(|_| S::IS_TEXTURED).and_then(inlined!(|texels| texels.of_size(Rgb565::SIZE)));
     if S::IS_TEXTURED && texels.is_none() {
         return;
     }
+    // Reloading saves a fine mesh a tenth of its time.
+    let reloads = S::IS_SMOOTH || S::IS_TEXTURED;
     work.target.each_span(
         [(Attachment::Color, writer.pixel_size()), D::BUFFER],
+        reloads,
         bottom,
         spans,
         inlined!(|pixels| {
-            // Reloading saves a fine mesh a tenth of its time.
-            let (start, varyings) = (pixels.start(), reloaded(varyings));
+            if reloads {
+                varyings = reloaded(varyings);
+            }
+            let start = pixels.start();
             let (mut depth, thresholds) = (varyings.depth.ramp::<Scalar>(start), writer.thresholds(start[1]));
-            let mut texcoord = each!(i in 2 => varyings.texcoords[0][i].ramp::<Scalar>(start));
+            let mut texcoord = each!(i in 2 => {
+             let Ramp { value, step } = varyings.texcoords[0][i].ramp::<Scalar>(start);
+             Ramp { value: (value + Scalar(PackedGrid::BIAS)).settled(), step }
+            });
             let mut color = each!(i in 2 => match S::IS_SMOOTH {
                 true => varyings.color[i].ramp(start),
                 false => Ramp { value: Scalar(varyings.color[i].origin), step: Scalar(0) },

@@ -2,7 +2,7 @@
 
 use core::f32::consts::LOG2_E;
 
-use crate::fragment::color::{ALPHA, Color, pairs, to_bytes};
+use crate::fragment::color::{Color, pairs, to_bytes};
 use crate::fragment::state::{Fog, FogMode};
 use crate::gl::round;
 use crate::lanes::Lanes;
@@ -76,5 +76,8 @@ pub fn apply_fog<L: Lanes, const INDEXED: bool>(color: Color<L>, fog: Color<L>, 
         let added = (fog.red_blue.mul_small(weight) + L::splat(0x80)) >> 8;
         return Color { red_blue: (color.red_blue + added) & L::splat(0xff), ..color };
     }
-    color.towards(fog.or(color.and(Color::splat([0, ALPHA]))), weight.weight())
+    Color {
+        red_blue: L::lerp_fields(color.red_blue, fog.red_blue, weight.weight()),
+        green_alpha: L::lerp_low_field(color.green_alpha, fog.green_alpha, weight),
+    }
 }

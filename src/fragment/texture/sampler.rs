@@ -37,7 +37,7 @@ impl Samplers {
 #[inline(always)]
 fn filter<L: Lanes, T: Texel>(texels: [L; 4], fractions: [L; 2], palette: Option<&PaletteWords>) -> Color<L> {
     let [across, up] = each!(i in 2 => fractions[i].factor());
-    let both = (across.scale_fields(up) + L::splat(0x80).factor()).high_bytes();
+    let both = across.scale_fields(up).high_bytes();
     let weights = [L::splat(0x100).factor() - across - (up - both), across - both, up - both, both];
     T::finish(Color::weighted_sum(each!(i in 4 => T::unpack(texels[i], palette)), weights))
 }
