@@ -2,7 +2,6 @@
 
 use super::matrix::{dot3, is_zero, length, normalize, sin_cos, xyz};
 use super::{GeometryCode, Light, Lighting, MAX_LIGHTS, Material, MaterialColor, Matrix, Stage, Vector};
-use crate::config::SPARE_FLASH;
 use crate::lanes::{
     Float, Floats, Lanes, MOST_LANES, Mask, Scalar, Vec3, Vec4, dot, each, first_lane, float, inverse_length, power,
     splat3, transform, unit,
@@ -307,9 +306,7 @@ impl Stage<'_> {
         let mut position = [zero; 3];
         if lights.needs_position {
             let positions = &self.streams.position;
-            // Where flash is scarce, there is only the general transform.
-            let eye =
-                transform::<L>(&self.modelview.0, positions.fetch::<L>(indices), !SPARE_FLASH || positions.has_w());
+            let eye = transform::<L>(&self.modelview.0, positions.fetch::<L>(indices), positions.has_w());
             let inverse_w = one / eye[3];
             position = each!(i in 3 => eye[i] * inverse_w);
         }
