@@ -318,7 +318,7 @@ impl<'a> Queue<'a> {
         let (QueueBuffers { batch, spans }, Some(cut)) = (&mut *self.buffers, self.program.cut) else { return };
         let mut spans = &mut spans[..core::mem::take(&mut self.span_count)];
         // Short spans would leave most of sixteen lanes empty.
-        if core::mem::take(&mut self.pixel_count) < 8 * spans.len() {
+        if core::mem::take(&mut self.pixel_count) < 9 * spans.len() {
             self.work.path = self.work.path.narrow();
         }
         while !spans.is_empty() {

@@ -19,6 +19,11 @@ pub fn mul_add_halves(a: i32, b: i32, addend: i32) -> i32 {
 }
 
 #[inline(always)]
+pub fn upper_product(a: i32, b: i32) -> i32 {
+    instruction!("smmul {}, {}, {}", in(reg) a, in(reg) b)
+}
+
+#[inline(always)]
 pub fn add_bytes_saturating(a: i32, b: i32) -> i32 {
     instruction!("uqadd8 {}, {}, {}", in(reg) a, in(reg) b)
 }

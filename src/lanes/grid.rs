@@ -6,7 +6,7 @@
 use core::cell::Cell;
 use core::marker::PhantomData;
 
-use super::{Lanes, Offsets, Scalar, each, settled, wide};
+use super::{Lanes, Offsets, Scalar, each, settled, upper_product};
 use crate::gl::Result;
 use crate::memory::{Buffer, Heap};
 
@@ -157,7 +157,7 @@ impl PackedGrid<'_> {
 
     #[inline(always)]
     pub fn nearest(&self, at: [Scalar; 2]) -> Scalar {
-        let [x, y] = each!(i in 2 => (wide(at[i].0, self.size[i]) >> 32) as i32);
+        let [x, y] = each!(i in 2 => upper_product(at[i].0, self.size[i]));
         // SAFETY: neither index is further from the centre than the grid's edge.
         unsafe {
             texel_at(

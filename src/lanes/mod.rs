@@ -165,7 +165,7 @@ pub trait Lanes:
         Self::dot_rounded(a, b, right)
     }
 
-    /// The lower word of the product in 64 bits, shifted right by from 0 to 31.
+    /// The lower word of the product in 64 bits, shifted right by from 1 to 31.
     #[inline(always)]
     fn product_shifted(self, other: Self, right: u32) -> Self {
         Self::dot_wide([self, Self::splat(0)], [other, Self::splat(0)], right % 32)
@@ -313,13 +313,6 @@ pub trait Lanes:
     fn read(words: &[i32]) -> Self {
         // SAFETY: there is a word for each lane.
         unsafe { Self::load::<4>(words[..Self::COUNT].as_ptr().cast()) }
-    }
-
-    /// The inverse of `read`.
-    #[inline(always)]
-    fn write(self, words: &mut [i32]) {
-        // SAFETY: as above.
-        unsafe { self.store::<4>(words[..Self::COUNT].as_mut_ptr().cast()) }
     }
 
     /// Says that a place will soon be read. It need not be readable.

@@ -7,6 +7,15 @@ pub fn wide(a: i32, b: i32) -> i64 {
     i64::from(a) * i64::from(b)
 }
 
+/// The upper word of the product, rounded down.
+#[inline(always)]
+pub fn upper_product(a: i32, b: i32) -> i32 {
+    #[cfg(arm_dsp)]
+    return super::dsp::upper_product(a, b);
+    #[cfg(not(arm_dsp))]
+    return (wide(a, b) >> 32) as i32;
+}
+
 /// The upper word of the product, rounded.
 #[inline(always)]
 pub fn high(a: i32, b: i32) -> i32 {

@@ -159,6 +159,14 @@ impl Lanes for Scalar {
         Self(super::dsp::narrowed::<RIGHT, BITS>(self.0))
     }
 
+    #[inline(always)]
+    fn product_shifted(self, other: Self, right: u32) -> Self {
+        let product = wide(self.0, other.0);
+        Self(
+            ((product as u32).wrapping_shr(right) | ((product >> 32) as u32).wrapping_shl(right.wrapping_neg())) as i32,
+        )
+    }
+
     /// Shifting first leaves the result in the upper word.
     #[inline(always)]
     fn dot_small(a: [Self; 2], b: [Self; 2], right: Self) -> Self {

@@ -78,14 +78,13 @@ impl Divisor {
     }
 }
 
-/// A value is `base` plus its quotient times `scale`. The sum wraps, as a repeating texture does, but the
+/// A value is `base` plus its quotient shifted left by `shift`. The sum wraps, as a repeating texture does, but the
 /// quotient never does. So the step between two quotients is right even if the texture repeats many times in between.
 #[derive(Clone, Copy, bytemuck::Zeroable)]
 pub struct Interpolant {
     numerator: Plane,
     base: i32,
-    /// A power of two.
-    scale: i32,
+    pub shift: u32,
 }
 
 impl Interpolant {
@@ -101,7 +100,7 @@ impl Interpolant {
     ) -> Self {
         let least_shift = divisor.product_bits() - exponent;
         let (numerators, shift) = weighted(values, weights, least_shift);
-        Self { numerator: setup.plane(&numerators), base, scale: 1 << (shift - least_shift).min(30) }
+        Self { numerator: setup.plane(&numerators), base, shift: (shift - least_shift).min(30) as u32 }
     }
 
     /// As `new`, for a divisor that is made of `weights`. It counts from the nearest corner, where errors show most.
@@ -119,17 +118,6 @@ impl Interpolant {
         Self::new(setup, divisor, weights, &rises, exponent, base.unbounded_shl(exponent as u32))
     }
 
-    /// How many bits of fraction the value has more than the quotient.
-    #[inline(always)]
-    pub fn shift(&self) -> u32 {
-        31 - (self.scale | 1).leading_zeros()
-    }
-
-    #[inline(always)]
-    fn scaled<L: Lanes>(&self, quotient: L) -> L {
-        if L::COUNT > 1 { quotient << self.shift() } else { quotient.times(L::splat(self.scale)) }
-    }
-
     pub fn add(&mut self, bias: i32) {
         self.base = self.base.wrapping_add(bias);
     }
@@ -143,19 +131,19 @@ impl Interpolant {
     /// For a value with no base that may not wrap: the greatest quotient at which it does not.
     #[inline(always)]
     pub fn limit(&self) -> i32 {
-        (3 << 29) >> self.shift()
+        (3 << 29) >> self.shift
     }
 
     #[inline(always)]
     pub fn value<L: Lanes>(&self, quotient: L) -> L {
-        L::splat(self.base) + self.scaled(quotient)
+        L::splat(self.base) + (quotient << (self.shift % 32))
     }
 
     /// The origin and the step of the value, as it goes from one quotient in column `x` to another. `inverse` is 2³¹ over
     /// the number of steps.
     #[inline(always)]
     pub fn ramp<L: Lanes>(&self, [from, to]: [L; 2], x: L, inverse: L) -> [L; 2] {
-        let step = self.scaled(((to - from) << 1).high(inverse));
+        let step = (to - from).product_shifted(inverse, 31 - self.shift);
         [self.value(from) - step.times(x), step]
     }
 

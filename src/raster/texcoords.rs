@@ -160,7 +160,7 @@ impl Texcoords {
             // A coordinate that is just on the line between two texels gets the upper one, however it was rounded.
             interpolant.add(1 << (format.fraction_bits(axis) - 18));
         }
-        let quotient_bits = each!(axis in 2 => format.fraction_bits(axis) - st[axis].shift() as i32);
+        let quotient_bits = each!(axis in 2 => format.fraction_bits(axis) - st[axis].shift as i32);
         let lod_scale = format.needs_lod.then(|| LodScale::new(format.size, quotient_bits));
         Self { st, overflows, divisor: projection.map(|(divisor, _)| divisor), lod_scale }
     }
