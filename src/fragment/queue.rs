@@ -137,22 +137,22 @@ impl<'a> Queue<'a> {
         }
     }
 
-    /// For a vector path: varyings for a span in each lane. They may hold anything.
+    /// For a vector path: varyings for a span in each of the first lanes. They may hold anything.
     #[inline(always)]
-    pub fn lane_varyings<L: Lanes>(&mut self) -> &mut [Varyings] {
-        if self.current + L::COUNT >= QUEUED_VARYINGS || self.span_count + L::COUNT > QUEUED_SPANS {
+    pub fn lane_varyings(&mut self, lanes: usize) -> &mut [Varyings] {
+        if self.current + lanes >= QUEUED_VARYINGS || self.span_count + lanes > QUEUED_SPANS {
             self.flush();
             self.current = 0;
         }
-        &mut self.buffers.batch.varyings[self.current + 1..][..L::COUNT]
+        &mut self.buffers.batch.varyings[self.current + 1..][..lanes]
     }
 
     /// Queues the spans of those varyings, a row each from `bottom` up.
     #[inline(always)]
-    pub fn lane_spans<L: Lanes>(&mut self, [left, right]: [L; 2], bottom: i32) {
+    pub fn lane_spans<L: Lanes>(&mut self, [left, right]: [L; 2], lanes: usize, bottom: i32) {
         let (widths, ends) = ((right - left).max(L::splat(0)).to_array(), [left.to_array(), right.to_array()]);
         let (mut count, first) = (self.span_count, self.current + 1);
-        for (lane, y) in (0..L::COUNT).zip(bottom..) {
+        for (lane, y) in (0..lanes.min(L::COUNT)).zip(bottom..) {
             let (left, right) = (ends[0][lane] as u16, ends[1][lane] as u16);
             self.buffers.spans[count] = QueuedSpan { left, y: y as u16, varyings: (first + lane) as u16, right };
             count += usize::from(widths[lane] > 0);
@@ -163,7 +163,7 @@ impl<'a> Queue<'a> {
             }
         }
         self.pixel_count += widths[..L::COUNT].iter().sum::<i32>() as usize;
-        (self.span_count, self.current) = (count, self.current + L::COUNT);
+        (self.span_count, self.current) = (count, self.current + lanes);
     }
 
     /// Draws each row of `area` with the last varyings.

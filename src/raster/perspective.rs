@@ -69,6 +69,8 @@ pub struct Cursor<L> {
     y: L,
     end: L,
     inverse_w: L,
+    /// The reciprocal of that, here and at the start of the last subspan.
+    w: [L; 2],
     /// By place: a quotient, or the two channels of a colour's word.
     values: [[L; 2]; Varyings::PLANES],
 }
@@ -77,7 +79,7 @@ impl<L: Lanes> Cursor<L> {
     #[inline(always)]
     pub fn new() -> Self {
         let zero = L::splat(0);
-        Self { x: zero, y: zero, end: zero, inverse_w: zero, values: [[zero, zero]; _] }
+        Self { x: zero, y: zero, end: zero, inverse_w: zero, w: [zero, zero], values: [[zero, zero]; _] }
     }
 
     #[inline(always)]
@@ -181,12 +183,6 @@ impl Perspective {
         }
     }
 
-    /// The reciprocal of 1/w at a pixel.
-    #[inline(always)]
-    fn w_at<L: Lanes>(&self, pixel: [L; 2]) -> L {
-        self.inverse_w.reciprocal(self.inverse_w.plane.at_each(pixel))
-    }
-
     #[inline(always)]
     fn quotient<L: Lanes>(&self, coordinate: &Coordinate, pixel: [L; 2], w: L) -> L {
         match (coordinate.is_special, L::COUNT) {
@@ -218,6 +214,7 @@ impl Perspective {
     pub fn start<L: Lanes>(&self, cursor: &mut Cursor<L>, pixel @ [x, y]: [L; 2], end: L) {
         (cursor.x, cursor.y, cursor.end, cursor.inverse_w) = (x, y, end, self.inverse_w.plane.at_each(pixel));
         let w = self.inverse_w.reciprocal(cursor.inverse_w);
+        cursor.w[0] = w;
         for coordinate in &self.coordinates {
             let Some([quotient, _]) = cursor.values.get_mut(coordinate.place) else { continue };
             *quotient = self.quotient(coordinate, pixel, w);
@@ -250,7 +247,7 @@ impl Perspective {
     fn shortened<L: Lanes>(&self, cursor: &Cursor<L>, [mut len, mut steps]: [L; 2]) -> [L; 2] {
         loop {
             let (pixel, mut is_too_long) = ([cursor.x + steps, cursor.y], L::Mask::every(false));
-            let w = self.w_at(pixel);
+            let w = self.inverse_w.reciprocal(self.inverse_w.plane.at_each(pixel));
             for coordinate in self.coordinates.iter().filter(|coordinate| coordinate.overflows) {
                 let Some(&[from, _]) = cursor.values.get(coordinate.place) else { continue };
                 let change = (self.quotient(coordinate, pixel, w).shift_signed(1) - from.shift_signed(1)).abs();
@@ -276,6 +273,7 @@ impl Perspective {
         let (pixel, inverse) = ([x + steps, cursor.y], L::divide(i32::MAX as u32, steps.max(L::splat(1))));
         (cursor.x, cursor.inverse_w) = (x + len, cursor.inverse_w + L::splat(self.inverse_w.plane.per_x).times(steps));
         let w = self.inverse_w.reciprocal(cursor.inverse_w);
+        cursor.w = [w, cursor.w[0]];
         for coordinate in &self.coordinates {
             let Some([quotient, _]) = cursor.values.get_mut(coordinate.place) else { continue };
             let from = core::mem::replace(quotient, self.quotient(coordinate, pixel, w));
@@ -297,7 +295,7 @@ impl Perspective {
     #[inline(always)]
     pub fn lods<L: Lanes>(&self, left: L, cursor: &Cursor<L>, mut set_lod: impl FnMut(usize, L)) {
         let pixel = [(left + cursor.x - L::splat(1)).shift_signed(1), cursor.y];
-        let w = self.w_at(pixel);
+        let w = (cursor.w[0] >> 1) + (cursor.w[1] >> 1);
         for (unit, (mapping, st)) in self.mappings.iter().zip(self.coordinates.as_chunks::<2>().0).enumerate() {
             let Some(scale) = &mapping.lod_scale else { continue };
             let (divisor, reciprocal) =

@@ -12,7 +12,13 @@ use crate::surface::{Rect, Span};
 pub fn draw_subspans(perspective: &Perspective, queue: &mut Queue, rows: &[Span], bottom: i32, area: &Rect) {
     let path = queue.pipeline.path;
     if HAS_VECTORS && path != Path::SCALAR {
-        return path.run(RowsInLanes { perspective, queue, rows, bottom, area });
+        return if rows.len() > 8 { path } else { path.narrow() }.run(RowsInLanes {
+            perspective,
+            queue,
+            rows,
+            bottom,
+            area,
+        });
     }
     let cursor = &mut Cursor::new();
     for (row, y) in rows.iter().zip(bottom..).filter(|(row, _)| !row.is_empty()) {
@@ -34,6 +40,8 @@ struct RowsInLanes<'a, 'b> {
 }
 
 impl Job for RowsInLanes<'_, '_> {
+    const IS_WIDE: bool = true;
+
     #[inline(always)]
     fn run<L: Lanes>(self) {
         let Self { perspective, queue, rows, mut bottom, area } = self;
@@ -43,8 +51,9 @@ impl Job for RowsInLanes<'_, '_> {
                 L::from_fn(inlined!(|lane| rows.get(lane).map_or(0, |row| [row.left, row.right][side].into())))
             });
             perspective.start(cursor, [left, L::ramp(bottom)], right);
-            while cursor.goes_on().any() {
-                let (start, lanes) = (cursor.x, queue.lane_varyings::<L>());
+            while let Some(last) = cursor.goes_on().bits().checked_ilog2() {
+                let count = last as usize % L::COUNT + 1;
+                let (start, lanes) = (cursor.x, queue.lane_varyings(count));
                 for varyings in &mut *lanes {
                     (varyings.depth, varyings.color, varyings.secondary_color) = (depth, color, secondary_color);
                 }
@@ -52,7 +61,7 @@ impl Job for RowsInLanes<'_, '_> {
                     cursor,
                     inlined!(|place, ramp| {
                         let [origins, steps] = each!(i in 2 => ramp[i].to_array());
-                        for (lane, varyings) in lanes.iter_mut().enumerate() {
+                        for (lane, varyings) in lanes.iter_mut().enumerate().take(L::COUNT) {
                             varyings.planes_mut()[place] =
                                 Plane { origin: origins[lane], per_x: steps[lane], per_y: 0 };
                         }
@@ -69,7 +78,7 @@ impl Job for RowsInLanes<'_, '_> {
                         }),
                     );
                 }
-                queue.lane_spans([start.max(L::splat(area.left)), cursor.x.min(L::splat(area.right))], bottom);
+                queue.lane_spans([start.max(L::splat(area.left)), cursor.x.min(L::splat(area.right))], count, bottom);
             }
             bottom += L::COUNT as i32;
         }
