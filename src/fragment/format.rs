@@ -8,7 +8,7 @@ use super::direct::spans::{Flat, Gouraud, LineLoop, Modulated, Shading, SpanLoop
 use super::key::{FilterMode, Key, Traits};
 use super::ops::blend::{Additive, Blend, BlendMode, General, Multiply, Over, Premultiplied, Product, Replace};
 use super::ops::combine::CombineMode;
-use super::ops::depth::{AnyDepth, DepthMode, Less16, NoDepth};
+use super::ops::depth::{AnyDepth, DepthMode, Less16, LessOrEqual16, NoDepth};
 use super::ops::output::{Write, Writer};
 use super::ops::pack::{Bgr555, Bytes, Codec, Quantizer, Rgb565};
 use super::stages::list::{StageCode, stage};
@@ -95,7 +95,7 @@ fn write_stage<C: Codec>(key: &Key) -> Option<StageCode> {
         BlendMode::Over => with_dither!(key, Over, write)(),
         BlendMode::Premultiplied => with_dither!(key, Premultiplied, write)(),
         BlendMode::Additive => write::<Writer<C, Additive, true>>(),
-        BlendMode::Multiply => write::<Writer<C, Multiply, true>>(),
+        BlendMode::Multiply => with_dither!(key, Multiply, write)(),
         BlendMode::Product => write::<Writer<C, Product, true>>(),
         BlendMode::General if SPARE_FLASH => write::<Writer<C, General, true>>(),
         _ => return None,
@@ -115,7 +115,7 @@ fn tinted_write<W: Write>() -> StageCode {
 fn span_loop<C: Codec>(key: &Key) -> Option<SpanLoop> {
     let is_flat = key.traits.contains(Traits::FLAT);
     match (key.units[0], key.blend) {
-        (None, BlendMode::Replace) if is_flat && key.depth.is_less_16() => {
+        (None, BlendMode::Replace) if is_flat && key.depth == DepthMode::LESS_16 => {
             Some(with_dither!(key, Replace, draw_spans::<Flat, Less16>))
         }
         (None, BlendMode::Replace) if is_flat && !(key.depth.is_on() || key.dithers) => {
@@ -129,7 +129,7 @@ fn span_loop<C: Codec>(key: &Key) -> Option<SpanLoop> {
             let is_plain = unit.format == TexelFormat::Rgb565 && unit.filter == FilterMode::Nearest && unit.is_packed;
             match unit.combine {
                 CombineMode::Texel if is_plain => spans_by_depth::<Textured, Writer<C, Replace, false>>(key.depth),
-                CombineMode::Modulate if is_plain && key.depth.is_less_16() => {
+                CombineMode::Modulate if is_plain && key.depth == DepthMode::LESS_16 => {
                     Some(with_dither!(key, Replace, draw_spans::<Modulated, Less16>))
                 }
                 _ => None,
@@ -143,17 +143,15 @@ fn span_loop<C: Codec>(key: &Key) -> Option<SpanLoop> {
 fn spans_by_depth<S: Shading, W: Write>(depth: DepthMode) -> Option<SpanLoop> {
     match depth {
         DepthMode { size: 0, .. } => Some(draw_spans::<S, NoDepth, W>),
-        DepthMode { size: 2, writes: true, is_less: true } => Some(draw_spans::<S, Less16, W>),
-        DepthMode { size: 2, writes: true, .. } => Some(draw_spans::<S, AnyDepth<2, true>, W>),
+        DepthMode::LESS_16 => Some(draw_spans::<S, Less16, W>),
+        DepthMode::LESS_OR_EQUAL_16 => Some(draw_spans::<S, LessOrEqual16, W>),
         _ => None,
     }
 }
 
 fn line_loop<C: Codec>(key: &Key) -> Option<LineLoop> {
     match (key.blend, key.depth) {
-        (BlendMode::Replace, DepthMode { size: 2, writes: true, is_less: true })
-            if key.traits.contains(Traits::FLAT) =>
-        {
+        (BlendMode::Replace, DepthMode::LESS_16) if key.traits.contains(Traits::FLAT) => {
             Some(with_dither!(key, Replace, draw_line::<Flat, Less16>))
         }
         (BlendMode::Replace, _) => line_by_depth::<C, Replace>(key.depth),

@@ -63,8 +63,7 @@ pub struct Key {
     pub alpha_test_is_threshold: bool,
     pub stencil_test: bool,
     pub depth: DepthMode,
-    /// Whether a fragment that fails the depth test would still fail it after others have passed.
-    pub hidden_stays_hidden: bool,
+
     pub blend: BlendMode,
     /// Whether the blend is none at all for an opaque fragment.
     pub opaque_replaces: bool,

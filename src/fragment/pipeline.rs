@@ -52,9 +52,7 @@ impl FragmentState<'_> {
     fn depth_mode(&self) -> DepthMode {
         let DepthState { enabled, compare, write, .. } = *self.depth;
         match self.surface.depth.filter(|_| enabled && (write || compare != Compare::Always)) {
-            Some(buffer) => {
-                DepthMode { size: buffer.pixel_size() as u8, writes: write, is_less: compare == Compare::Less }
-            }
+            Some(buffer) => DepthMode { size: buffer.pixel_size() as u8, writes: write, compare },
             None => DepthMode::OFF,
         }
     }
@@ -88,7 +86,7 @@ impl Pipeline {
             alpha_test_is_threshold: alpha_test.is_threshold,
             stencil_test: stencil.is_some(),
             depth: state.depth_mode(),
-            hidden_stays_hidden: state.depth.compare != Compare::NotEqual,
+
             blend,
             opaque_replaces: blend.is_by_alpha() && blender.opaque_replaces(),
             dithers: color.dither && layout.channels[0].bits < 8,

@@ -6,7 +6,7 @@ use super::key::{Key, Traits};
 use super::ops::blend::{
     Additive, BlendMode, Blender, Extremum, General, Multiply, Over, Premultiplied, Product, Replace, Weighted,
 };
-use super::ops::depth::{AnyDepth, DepthMode, Less16, NoDepth, with_depth_test};
+use super::ops::depth::{AnyDepth, DepthMode, Less16, LessOrEqual16, NoDepth, with_depth_test};
 use super::ops::fog::{Exp, Exp2, FogCurve, Linear};
 
 use super::ops::stencil::Stencil;
@@ -18,7 +18,7 @@ use super::stages::shading::{Coverage, Fog, ImageColor, PrimaryColor};
 use super::stages::testing::{Alpha, Depth, StencilAndDepth, Stipple};
 use super::stages::texturing::add_texture_stages;
 use super::stages::writing::{BlendColor, ReadColor, StoreColor};
-use super::state::{Blending, FogMode, StencilState};
+use super::state::{Blending, Compare, FogMode, StencilState};
 use super::texture::unit::Texture;
 use super::varyings::Plane;
 use crate::config::HAS_VECTORS;
@@ -123,8 +123,8 @@ impl Program {
     /// Picks how a vector path fills a batch. True if that takes care of the depth test.
     fn cut_with_depth(&mut self, key: &Key) -> bool {
         let is_first_test = !(key.alpha_test || key.stencil_test || key.traits.contains(Traits::STIPPLED));
-        // Even a test that must wait can drop what is hidden already.
-        let may_drop = key.depth.is_on() && !key.stencil_test && key.hidden_stays_hidden;
+        // Even a test that must wait can drop what is hidden already, unless a later write could bring that back.
+        let may_drop = key.depth.is_on() && !key.stencil_test && key.depth.compare != Compare::NotEqual;
         let depth = match (is_first_test, may_drop) {
             (true, _) => key.depth,
             (false, true) => DepthMode { writes: false, ..key.depth },
@@ -148,7 +148,8 @@ impl Program {
     fn list_stages(&mut self, key: &Key, code: &OptionalCode, depth: DepthMode) {
         let visibility = match code.stencil.filter(|_| key.stencil_test) {
             Some(code) => Some((code.test)(depth)),
-            None if depth.is_less_16() => Some(stage::<Depth<Less16>>()),
+            None if depth == DepthMode::LESS_16 => Some(stage::<Depth<Less16>>()),
+            None if depth == DepthMode::LESS_OR_EQUAL_16 => Some(stage::<Depth<LessOrEqual16>>()),
             None => depth.is_on().then(|| with_depth_test!(depth, D => stage::<Depth<D>>())),
         };
         self.stages.clear();

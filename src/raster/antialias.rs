@@ -189,7 +189,7 @@ impl Rasterizer<'_> {
         let length = square_root(wide(direction[0], direction[0]) + wide(direction[1], direction[1]));
         // The third corner has the first's values, and lies square to the line. So values change only along the line.
         let beside = [a[0] - direction[1] / 2, a[1] + direction[0] / 2];
-        let (SHORTEST.., Some(shape)) = (length, Shape::of(&[a, b, beside])) else { return };
+        let (SHORTEST.., Some(shape)) = (length, Shape::new(&[a, b, beside])) else { return };
         let unit = direction.map(|by| saturate(Reciprocal::new(length).times(by), i32::MAX));
         let aside = [-unit[1], unit[0]]
             .map(|by| ((wide(by, self.settings.line_width) + (1 << QUOTIENT_BITS)) >> (QUOTIENT_BITS + 1)) as i32);
@@ -217,7 +217,7 @@ impl Rasterizer<'_> {
     /// shared with the rest of the polygon, so they stay sharp and leave no seam.
     #[inline(never)]
     pub(super) fn smooth_triangle(&mut self, facet: &Facet, outline: u8) {
-        let Some(shape @ Shape { corners, .. }) = Shape::of(&facet.xy()) else { return };
+        let Some(shape @ Shape { corners, .. }) = Shape::new(&facet.xy()) else { return };
         self.select(facet, self.settings.polygon_demands);
         let values = Values::new(self, facet, &shape);
         let sides: [_; 3] = from_fn(|i| {

@@ -167,7 +167,8 @@ impl Rasterizer<'_> {
     fn line_subspans(&mut self, facet: &Facet, course: &Course, varyings: &mut Varyings) {
         let ([first, sign], axis) = (course.major(), usize::from(course.is_steep));
         let [start, end] = each!(i in 2 => (facet.xy()[i][axis] - first * PIXEL) * sign);
-        let setup = Shape::of(&[[start, 0], [end, 0], [start, PIXEL]]).map_or(Setup::POINT, |shape| Setup::new(&shape));
+        let setup =
+            Shape::new(&[[start, 0], [end, 0], [start, PIXEL]]).map_or(Setup::POINT, |shape| Setup::new(&shape));
         let (perspective, cursor) = (&mut Perspective::new(), &mut Cursor::new());
         perspective.set_up(self.settings, facet, &setup, varyings);
         // Behind the start a colour may be clamped, so that fragment must not share a subspan.

@@ -1,9 +1,10 @@
 //! Perspective-correct values along a row, as subspans that are exact at both ends and linear in between.
 
 use super::interpolant::{Divisor, Interpolant, inverse_ws};
-use super::lod::LodScale;
+
 use super::settings::Settings;
 use super::setup::Setup;
+use super::texcoords::{Mapping, TexcoordCode};
 use super::vertex::Facet;
 use crate::config::TEXTURE_UNITS;
 use crate::fragment::{FOG_BITS, Lod, Plane, Rgba, Varyings, constant_color};
@@ -42,13 +43,6 @@ struct ColorWord {
     place: usize,
 }
 
-/// What a texture needs besides its coordinates.
-struct Mapping {
-    /// q/w, if that is not just 1/w.
-    divisor: Option<Divisor>,
-    lod_scale: Option<LodScale>,
-}
-
 /// How the values of a primitive vary, other than its depth.
 pub struct Perspective {
     inverse_w: Divisor,
@@ -56,7 +50,8 @@ pub struct Perspective {
     flatness: i32,
     longest: i32,
     has_overflow: bool,
-    has_lod: bool,
+    /// `None` unless a texture needs a level of detail.
+    lod_code: Option<&'static TexcoordCode>,
     /// Those of the textures come first.
     coordinates: heapless::Vec<Coordinate, MOST_COORDINATES>,
     colors: heapless::Vec<ColorWord, MOST_COLOR_WORDS>,
@@ -99,7 +94,7 @@ impl Perspective {
             flatness: 0,
             longest: LONGEST,
             has_overflow: false,
-            has_lod: false,
+            lod_code: None,
             coordinates,
             colors,
             mappings,
@@ -115,7 +110,7 @@ impl Perspective {
             self.inverse_w.plane.per_x.unsigned_abs().leading_zeros() as i32 - if settings.nicest { 4 } else { 0 };
         for (format, code) in settings.textures.iter().zip(settings.texcoord_code.iter().cycle()) {
             let texcoords = (code.interpolants)(format, &facet.corners, setup, &self.inverse_w, weights);
-            let (is_projected, has_lod) = (texcoords.divisor.is_some(), texcoords.lod_scale.is_some());
+            let (is_projected, has_lod) = (texcoords.mapping.divisor.is_some(), texcoords.mapping.lod_scale.is_some());
             for (interpolant, overflows) in texcoords.st.iter().zip(texcoords.overflows) {
                 self.add_coordinate(interpolant, Varyings::TEXCOORDS + self.coordinates.len(), overflows, is_projected);
             }
@@ -126,8 +121,8 @@ impl Perspective {
             } else {
                 LONGEST
             };
-            (self.longest, self.has_lod) = (self.longest.min(longest), self.has_lod || has_lod);
-            self.mappings.push(Mapping { divisor: texcoords.divisor, lod_scale: texcoords.lod_scale }).ok();
+            (self.longest, self.lod_code) = (self.longest.min(longest), self.lod_code.or(has_lod.then_some(*code)));
+            self.mappings.push(texcoords.mapping).ok();
         }
         if let Some(fog) = settings.fog.map(|scale| facet.fog_coordinates(scale)) {
             let (divisor, exponent) = (&self.inverse_w, FOG_BITS as i32 - fog.fraction_bits);
@@ -197,8 +192,9 @@ impl Perspective {
     #[inline(always)]
     fn special_quotient<L: Lanes>(&self, coordinate: &Coordinate, pixel: [L; 2], w: L) -> L {
         let mapping = self.mappings.get(coordinate.place.wrapping_sub(Varyings::TEXCOORDS) / 2);
-        let quotient =
-            coordinate.interpolant.quotient(pixel, mapping.map_or(w, inlined!(|mapping| mapping.reciprocal(pixel, w))));
+        let quotient = coordinate
+            .interpolant
+            .quotient(pixel, mapping.map_or(w, inlined!(|mapping| mapping.reciprocal([pixel[0], pixel[1], w]))));
         let limit = if coordinate.overflows { coordinate.interpolant.limit() } else { i32::MAX };
         quotient.min(L::splat(limit)).max(L::splat(-limit))
     }
@@ -294,26 +290,18 @@ impl Perspective {
     /// to the cursor.
     #[inline(always)]
     pub fn lods<L: Lanes>(&self, left: L, cursor: &Cursor<L>, mut set_lod: impl FnMut(usize, L)) {
-        let pixel = [(left + cursor.x - L::splat(1)).shift_signed(1), cursor.y];
-        let w = (cursor.w[0] >> 1) + (cursor.w[1] >> 1);
-        for (unit, (mapping, st)) in self.mappings.iter().zip(self.coordinates.as_chunks::<2>().0).enumerate() {
-            let Some(scale) = &mapping.lod_scale else { continue };
-            let (divisor, reciprocal) =
-                (mapping.divisor.as_ref().unwrap_or(&self.inverse_w), mapping.reciprocal(pixel, w));
-            let [s, t] = each!(i in 2 => st[i].interpolant.derivatives(divisor, st[i].interpolant.quotient(pixel, reciprocal), reciprocal));
-            let by_axis = each!(axis in 2 => [s[axis], t[axis]]);
-            set_lod(
-                unit,
-                match L::COUNT {
-                    1 => L::splat(scale.lod(&each!(i in 2 => each!(j in 2 => first_of(by_axis[i][j]).0)))),
-                    _ => scale.lods(by_axis),
-                },
-            );
+        let Some(code) = self.lod_code else { return };
+        let middle =
+            [(left + cursor.x - L::splat(1)).shift_signed(1), cursor.y, (cursor.w[0] >> 1) + (cursor.w[1] >> 1)];
+        for (unit, (mapping, [s, t])) in self.mappings.iter().zip(self.coordinates.as_chunks().0).enumerate() {
+            let st = [&s.interpolant, &t.interpolant];
+            let lod = match L::COUNT {
+                1 => (code.lod)(mapping, st, &self.inverse_w, each!(i in 3 => first_of(middle[i])))
+                    .map(|lod| L::splat(lod.0)),
+                _ => mapping.lod(st, &self.inverse_w, middle),
+            };
+            lod.into_iter().for_each(inlined!(|lod| set_lod(unit, lod)));
         }
-    }
-
-    pub fn has_lod(&self) -> bool {
-        self.has_lod
     }
 
     #[inline(never)]
@@ -333,7 +321,7 @@ impl Perspective {
                 }
             }),
         );
-        if self.has_lod {
+        if self.lod_code.is_some() {
             self.set_lods(left, cursor, varyings);
         }
     }
@@ -341,17 +329,6 @@ impl Perspective {
     #[inline(never)]
     fn set_lods(&self, left: Scalar, cursor: &Cursor<Scalar>, varyings: &mut Varyings) {
         self.lods(left, cursor, |unit, lod| varyings.lod[unit % TEXTURE_UNITS] = Lod::from_bits(lod.0 as i16));
-    }
-}
-
-impl Mapping {
-    /// What its coordinates are multiplied by, where 1/w has the reciprocal `w`.
-    #[inline(always)]
-    fn reciprocal<L: Lanes>(&self, pixel: [L; 2], w: L) -> L {
-        let Some(divisor) = &self.divisor else { return w };
-        let q = divisor.plane.at_each(pixel);
-        let size = divisor.reciprocal(q.abs());
-        L::select(q.less(L::splat(0)), L::splat(0) - size, size)
     }
 }
 

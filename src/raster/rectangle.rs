@@ -8,6 +8,7 @@ use super::settings::Settings;
 use super::setup::{Setup, Shape};
 use super::varyings::set_other_planes;
 use super::vertex::{Facet, Vertex, next_centre};
+use crate::config::TEXTURE_UNITS;
 use crate::fragment::{Plane, Traits, constant_color};
 use crate::lanes::each;
 use crate::surface::Rect;
@@ -60,8 +61,7 @@ fn face_the_eye(settings: &Settings, corners: &[&Vertex; 4]) -> bool {
         let [a, b, c, d] = each!(i in 4 => corners[i].texcoords.as_flattened()[word].to_bits());
         a == c && b == d || a == b && c == d
     };
-    // A q that varies makes no plane, which is found later.
-    corners[1..].iter().all(is_level) && (0..3 * settings.textures.len()).all(follows_an_axis)
+    corners[1..].iter().all(is_level) && (0..3 * settings.textures.len().min(TEXTURE_UNITS)).all(follows_an_axis)
 }
 
 /// Draws two triangles if they make an upright rectangle of one colour, and otherwise returns false. Their corners are
@@ -82,7 +82,7 @@ pub fn draw_rectangle(rasterizer: &mut Rasterizer, first: &Facet, second: &Facet
     let [[left, bottom], [right, top]] =
         each!(i in 2 => each!(axis in 2 => next_centre(corners[3 * i].position.xy()[axis])));
     let area = &Rect { left, bottom, right, top }.intersect(settings.polygon_area);
-    let (false, Some(shape)) = (area.is_empty(), &Shape::of(&first.xy())) else { return true };
+    let (false, Some(shape)) = (area.is_empty(), &Shape::new(&first.xy())) else { return true };
 
     let varyings = rasterizer.queue.new_varyings();
     (varyings.depth, varyings.color) = (Plane::constant(first.depths()[0]), constant_color(*color));

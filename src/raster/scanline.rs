@@ -201,7 +201,7 @@ mod tests {
             let mut corners =
                 [(); 3].map(|()| [(); 2].map(|()| (random(size * PIXEL) + GUARD_BAND[0] * PIXEL) / grain * grain));
             corners.sort_by_key(|corner| corner[1]);
-            let Some(shape) = Shape::new(corners) else { continue };
+            let Some(shape) = Shape::sorted(corners) else { continue };
             let [a, b, c] = if shape.double_area > 0 { corners } else { [corners[0], corners[2], corners[1]] };
             let covers = |x: i32, y: i32| {
                 [[a, b], [b, c], [c, a]].into_iter().all(|[from, to]| {

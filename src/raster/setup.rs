@@ -13,10 +13,10 @@ pub struct Gradients<L> {
     pub shift: L,
 }
 
-/// How far the other corners are from the first along an axis, at most.
+/// How far the other corners are from the first along an axis, at most. They are in order from the bottom up.
 #[inline(always)]
 pub fn reach<L: Lanes>([to_b, to_c]: [[L; 2]; 2]) -> L {
-    to_b[0].abs().max(to_c[0].abs()).max(to_b[1].abs().max(to_c[1].abs()))
+    to_b[0].abs().max(to_c[0].abs()).max(to_c[1])
 }
 
 impl<L: Lanes> Gradients<L> {
@@ -77,16 +77,17 @@ pub struct Shape {
 }
 
 impl Shape {
+    /// The corners are in order from the bottom up.
     #[inline(always)]
-    pub fn new(corners: [[i32; 2]; 3]) -> Option<Self> {
+    pub fn sorted(corners: [[i32; 2]; 3]) -> Option<Self> {
         let (double_area, size) = (double_area(corners), reach(sides(&corners)).0);
         (double_area != 0).then_some(Self { corners, double_area, size })
     }
 
-    /// `new`, where a call costs too little to matter.
     #[inline(never)]
-    pub fn of(corners: &[[i32; 2]; 3]) -> Option<Self> {
-        Self::new(*corners)
+    pub fn new(corners: &[[i32; 2]; 3]) -> Option<Self> {
+        let [to_b, to_c] = sides(corners);
+        Some(Self { size: reach([to_b, [to_c[0], to_b[1].abs().max(to_c[1].abs())]]).0, ..Self::sorted(*corners)? })
     }
 
     /// No covered pixel is as far from the first corner along either axis.
@@ -165,7 +166,7 @@ mod tests {
         let values = [1 << 29, 12345, 1_000_000_000];
         for size in [2, 7, 100, 999, 4000] {
             for corners in [[[size, 3 - size], [-size, 3], [1, 3 + size]], [[0, 0], [size - 1, size], [size, size]]] {
-                let shape = Shape::new(corners.map(|corner| corner.map(|pixel| pixel * PIXEL))).unwrap();
+                let shape = Shape::new(&corners.map(|corner| corner.map(|pixel| pixel * PIXEL))).unwrap();
                 let setup = Setup::new(&shape);
                 let error = 64 + 2 * shape.extent() * (1 + (1 << 30 >> setup.gradients.shift.0));
                 for (corner, value) in corners.into_iter().zip(values) {

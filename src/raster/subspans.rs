@@ -67,17 +67,16 @@ impl Job for RowsInLanes<'_, '_> {
                         }
                     }),
                 );
-                if perspective.has_lod() {
-                    perspective.lods(
-                        start,
-                        cursor,
-                        inlined!(|unit, lods| {
-                            for (varyings, lod) in lanes.iter_mut().zip(lods.to_array()) {
-                                varyings.lod[unit] = Lod::from_bits(lod as i16);
-                            }
-                        }),
-                    );
-                }
+
+                perspective.lods(
+                    start,
+                    cursor,
+                    inlined!(|unit, lods| {
+                        for (varyings, lod) in lanes.iter_mut().zip(lods.to_array()) {
+                            varyings.lod[unit] = Lod::from_bits(lod as i16);
+                        }
+                    }),
+                );
                 queue.lane_spans([start.max(L::splat(area.left)), cursor.x.min(L::splat(area.right))], count, bottom);
             }
             bottom += L::COUNT as i32;

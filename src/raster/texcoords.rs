@@ -6,7 +6,7 @@ use super::setup::{Setup, Shape};
 use super::vertex::{Corners, SUBPIXEL_BITS};
 use crate::config::TEXTURE_UNITS;
 use crate::fragment::{Lod, Plane, Texture, Varyings};
-use crate::lanes::{CLAMPED_BITS, each, shifted_rounded, wide};
+use crate::lanes::{CLAMPED_BITS, Lanes, Scalar, each, shifted_rounded, wide};
 
 /// The bits of fraction that a corner's coordinate gets if it is under 2 in size.
 const CORNER_BITS: i32 = 28;
@@ -29,11 +29,17 @@ pub struct TexcoordCode {
     pub(super) format: fn(&Texture, usize) -> TexcoordFormat,
     pub(super) set_planes: fn(&TexcoordFormat, &Corners, &Shape, &Setup, &mut Varyings) -> bool,
     pub(super) interpolants: fn(&TexcoordFormat, &Corners, &Setup, &Divisor, &[i32; 3]) -> Texcoords,
+    /// [`Mapping::lod`], for one lane.
+    pub(super) lod: fn(&Mapping, [&Interpolant; 2], &Divisor, [Scalar; 3]) -> Option<Scalar>,
 }
 
 impl TexcoordCode {
-    pub const LINKED: Self =
-        Self { format: TexcoordFormat::new, set_planes: TexcoordFormat::set_planes, interpolants: Texcoords::new };
+    pub const LINKED: Self = Self {
+        format: TexcoordFormat::new,
+        set_planes: TexcoordFormat::set_planes,
+        interpolants: Texcoords::new,
+        lod: Mapping::lod,
+    };
 }
 
 impl TexcoordFormat {
@@ -135,9 +141,38 @@ pub struct Texcoords {
     pub st: [Interpolant; 2],
     /// The axes whose quotients must be kept within their [limit](Interpolant::limit).
     pub overflows: [bool; 2],
+    pub mapping: Mapping,
+}
+
+/// What a texture in perspective needs besides its coordinates.
+pub struct Mapping {
     /// q/w, if that is not just 1/w.
     pub divisor: Option<Divisor>,
     pub lod_scale: Option<LodScale>,
+}
+
+impl Mapping {
+    /// What its coordinates are multiplied by, where 1/w has the reciprocal `w`.
+    #[inline(always)]
+    pub fn reciprocal<L: Lanes>(&self, [x, y, w]: [L; 3]) -> L {
+        let Some(divisor) = &self.divisor else { return w };
+        let q = divisor.plane.at_each([x, y]);
+        let size = divisor.reciprocal(q.abs());
+        L::select(q.less(L::splat(0)), L::splat(0) - size, size)
+    }
+
+    /// The level of detail of `st` at such a place, if it needs one.
+    #[inline(always)]
+    pub fn lod<L: Lanes>(&self, st: [&Interpolant; 2], inverse_w: &Divisor, place @ [x, y, _]: [L; 3]) -> Option<L> {
+        let (scale, divisor) = (self.lod_scale.as_ref()?, self.divisor.as_ref().unwrap_or(inverse_w));
+        let reciprocal = self.reciprocal(place);
+        let [s, t] = each!(i in 2 => st[i].derivatives(divisor, st[i].quotient([x, y], reciprocal), reciprocal));
+        let by_axis = each!(axis in 2 => [s[axis], t[axis]]);
+        Some(match L::COUNT {
+            1 => L::splat(scale.lod(&each!(i in 2 => each!(j in 2 => by_axis[i][j].to_array()[0])))),
+            _ => scale.lods(by_axis),
+        })
+    }
 }
 
 impl Texcoords {
@@ -162,6 +197,6 @@ impl Texcoords {
         }
         let quotient_bits = each!(axis in 2 => format.fraction_bits(axis) - st[axis].shift as i32);
         let lod_scale = format.needs_lod.then(|| LodScale::new(format.size, quotient_bits));
-        Self { st, overflows, divisor: projection.map(|(divisor, _)| divisor), lod_scale }
+        Self { st, overflows, mapping: Mapping { divisor: projection.map(|(divisor, _)| divisor), lod_scale } }
     }
 }

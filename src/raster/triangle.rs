@@ -19,7 +19,7 @@ impl Rasterizer<'_> {
     /// Its corners are in order from the bottom up.
     #[inline(never)]
     pub(super) fn triangle(&mut self, facet: &Facet) {
-        let (settings, Some(shape)) = (self.settings, &Shape::new(facet.xy())) else { return };
+        let (settings, Some(shape)) = (self.settings, &Shape::sorted(facet.xy())) else { return };
         let (area, corners) = (&settings.polygon_area, &shape.corners);
         let (bottom, top) = (next_centre(corners[0][1]).max(area.bottom), next_centre(corners[2][1]).min(area.top));
         // Many triangles of a fine mesh fall between the pixel centres.

@@ -80,11 +80,12 @@ impl<L: Lanes> Foreshortening<L> {
         if !(is_small & !is_slight).any() {
             return is_small;
         }
-        let colors = colors();
-        let [a, b, c, d] = each!(channel in 4 => {
-            range(each!(i in 3 => colors[i][channel % 2] >> (channel as u32 / 2 * 16 + 8) & L::splat(0xff)))
-        });
-        is_small & (is_slight | self.is_slight_for(a.max(b).max(c.max(d))))
+        let (colors, mut most) = (colors(), L::splat(0));
+        for channel in 0..4 {
+            most = most
+                .max(range(each!(i in 3 => colors[i][channel % 2] >> (channel as u32 / 2 * 16 + 8) & L::splat(0xff))));
+        }
+        is_small & (is_slight | self.is_slight_for(most))
     }
 }
 

@@ -93,14 +93,16 @@ impl BlitRows<'_> {
         }
         let mut rows = each!(i in 2 => Packet::<L>::new(self.firsts[i], sizes[i]));
         for y in area.rows() {
-            let ([mut pixels, mut texels], mut x, mut rest) = (rows, area.left, width / L::COUNT);
-            while UNROLLED && L::COUNT == 1 && rest >= 8 {
+            let ([mut pixels, mut texels], mut x) = (rows, area.left);
+            let (mut blocks, mut rest) =
+                if UNROLLED && L::COUNT == 1 { (width / 8, width % 8) } else { (0, width / L::COUNT) };
+            while blocks > 0 {
                 each!(_i in 4 => {
                     let pair = [texels.load(), texels.next().load()];
                     each!(i in 2 => visit([pixels, pixels.next()][i], pair[i], [x + i as i32, y], Mask::every(true)));
                     (pixels, texels, x) = (pixels.next().next(), texels.next().next(), x + 2);
                 });
-                rest -= 8;
+                blocks -= 1;
             }
             while rest > 0 {
                 visit(pixels, texels.load(), [x, y], Mask::every(true));

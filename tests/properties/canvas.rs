@@ -7,7 +7,7 @@ use flintgl::*;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-/// Each with the bytes of a pixel. The first three have fused loops.
+/// Each with the bytes of a pixel. The first three have direct loops.
 static FORMATS: [(&FlintglFormat, usize); 7] = [
     (&flintgl_format_rgb565, 2),
     (&flintgl_format_bgra8888, 4),

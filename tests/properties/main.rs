@@ -42,16 +42,16 @@ fn vector_paths_agree_with_the_scalar_one() {
     });
 }
 
-/// No fused loop writes stencil values, so counting fragments sends every state through the stages.
+/// No direct loop writes stencil values, so counting fragments sends every state through the stages.
 #[test]
-fn fused_loops_agree_with_the_stages() {
+fn direct_loops_agree_with_the_stages() {
     check((any_target(), common_scene()), |(target, scene)| {
-        let fused = render(&target, || run(&scene));
+        let direct = render(&target, || run(&scene));
         let staged = render(&target, || {
             canvas::count_fragments();
             run(&scene);
         });
-        prop_assert!(fused.color == staged.color && fused.depth == staged.depth);
+        prop_assert!(direct.color == staged.color && direct.depth == staged.depth);
         Ok(staged.stencil.iter().any(|&count| count > 0))
     });
 }

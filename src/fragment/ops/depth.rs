@@ -1,6 +1,7 @@
 //! The depth test (section 4.1.5).
 
 use super::compare::Comparison;
+use crate::fragment::state::Compare;
 use crate::fragment::varyings::WindowDepth;
 use crate::lanes::{Lanes, Mask};
 use crate::surface::{Access, Attachment, Packet};
@@ -10,8 +11,8 @@ pub trait DepthTest {
     const SIZE: usize;
     const WRITES: bool;
     const BUFFER: Access = (Attachment::Depth, Self::SIZE);
-    /// Whether the function is known to be `GL_LESS`, which takes fewer instructions.
-    const IS_LESS: bool = false;
+    /// The function, if it is one that takes fewer instructions when it is known.
+    const KNOWN: Option<Compare> = None;
 
     /// Tests the `live` lanes and updates the buffer. Returns the lanes that pass, live or not.
     #[inline(always)]
@@ -23,7 +24,11 @@ pub trait DepthTest {
         let depth =
             if Self::SIZE == 2 { depth.narrowed::<{ BITS - 16 }, 16>() } else { depth.narrowed::<{ BITS - 24 }, 24>() };
         let stored = pixels.load();
-        let passes = if Self::IS_LESS { depth.less(stored) } else { comparison.passes(depth, stored) };
+        let passes = match Self::KNOWN {
+            Some(Compare::Less) => depth.less(stored),
+            Some(Compare::LessOrEqual) => !stored.less(depth),
+            _ => comparison.passes(depth, stored),
+        };
         if Self::WRITES && (L::COUNT > 1 || (passes & live).any()) {
             pixels.store(passes & live, depth, stored);
         }
@@ -47,7 +52,16 @@ pub struct Less16;
 impl DepthTest for Less16 {
     const SIZE: usize = 2;
     const WRITES: bool = true;
-    const IS_LESS: bool = true;
+    const KNOWN: Option<Compare> = Some(Compare::Less);
+}
+
+/// What most games set, on 16 bits.
+pub struct LessOrEqual16;
+
+impl DepthTest for LessOrEqual16 {
+    const SIZE: usize = 2;
+    const WRITES: bool = true;
+    const KNOWN: Option<Compare> = Some(Compare::LessOrEqual);
 }
 
 /// Which [`DepthTest`] a state needs.
@@ -55,16 +69,15 @@ impl DepthTest for Less16 {
 pub struct DepthMode {
     pub size: u8,
     pub writes: bool,
-    pub is_less: bool,
+    pub compare: Compare,
 }
 
 impl DepthMode {
-    pub const OFF: Self = Self { size: 0, writes: false, is_less: false };
+    pub const OFF: Self = Self { size: 0, writes: false, compare: Compare::Always };
 
-    /// Whether [`Less16`] can do it.
-    pub fn is_less_16(self) -> bool {
-        self == Self { size: 2, writes: true, is_less: true }
-    }
+    /// Those of [`Less16`] and [`LessOrEqual16`].
+    pub const LESS_16: Self = Self { size: 2, writes: true, compare: Compare::Less };
+    pub const LESS_OR_EQUAL_16: Self = Self { compare: Compare::LessOrEqual, ..Self::LESS_16 };
 
     pub fn is_on(self) -> bool {
         self.size > 0

@@ -197,12 +197,11 @@ impl<const SWAPPED: bool> Codec for Rgb565<SWAPPED> {
         )
     }
 
-    /// Red is in its place already, so one mask serves both red and blue.
+    /// Red is in its place already, and green and blue go to theirs together.
     #[inline(always)]
     fn encode<L: Lanes>(layout: &PixelLayout, color: Color<L>, dither: Option<([i32; 2], [L; 2])>) -> L {
         let [red_blue, green] = quantized(layout, color, dither);
-        let red_blue = red_blue & L::splat(0xf800_f800_u32 as i32);
-        let words = (red_blue | red_blue >> 27 | green >> 5 & L::splat(0x07e0)) & L::splat(0xffff);
+        let words = red_blue & L::splat(0xf800) | (green & L::splat(0xfc00) | red_blue >> 22) >> 5;
         rotate_half(words, 8 * u32::from(SWAPPED))
     }
 }

@@ -1,7 +1,9 @@
 //! The formats of texels. Every texel becomes RGBA, with 1 in the channels that its format lacks.
 
 use crate::fragment::color::{ALPHA, Color};
+use crate::fragment::ops::pack::{self, Codec};
 use crate::lanes::{LOW_BYTES, Lanes, look_up};
+use crate::surface::PixelLayout;
 
 const BIG_ENDIAN: bool = cfg!(target_endian = "big");
 
@@ -34,8 +36,9 @@ pub trait Texel {
     }
 }
 
+/// Each has its size, its two steps, and perhaps a shorter way to take both.
 macro_rules! formats {
-    ($($name:ident: $size:literal $(white $is_white:literal)?, |$words:ident| $unpack:expr, |$color:pat_param| $finish:expr;)+) => {$(
+    ($($name:ident: $size:literal $(white $is_white:literal)?, |$words:ident| $unpack:expr, |$color:pat_param| $finish:expr $(, |$whole:ident| $decode:expr)?;)+) => {$(
         pub struct $name;
 
         impl Texel for $name {
@@ -52,6 +55,11 @@ macro_rules! formats {
                 let $color = unpacked.words();
                 Color::from_words($finish)
             }
+
+            $(#[inline(always)]
+            fn decode<L: Lanes>($whole: L, _: Option<&PaletteWords>) -> Color<L> {
+                $decode
+            })?
         }
     )+};
 }
@@ -65,7 +73,8 @@ formats! {
         |[both, _]| [both & L::splat(0xff) | both << 16, both];
     Rgb565: 2,
         |half| [masked(half >> 8 | half << 19, 5), half >> 3 & L::splat(0xfc)],
-        |[red_blue, green]| [widened(red_blue, 5), (green + (green >> 6)) | L::splat(ALPHA)];
+        |[red_blue, green]| [widened(red_blue, 5), (green + (green >> 6)) | L::splat(ALPHA)],
+        |half| <pack::Rgb565<false>>::decode(&PixelLayout::RGB565, half);
     Rgba4444: 2,
         |half| [masked(half >> 8 | half << 16, 4), masked(half >> 4 | half << 20, 4)],
         |[red_blue, green_alpha]| [widened(red_blue, 4), widened(green_alpha, 4)];
