@@ -17,7 +17,7 @@ use super::stages::occlusion::{Probe, are_hidden};
 use super::stages::shading::{Coverage, Fog, ImageColor, PrimaryColor};
 use super::stages::testing::{Alpha, Depth, StencilAndDepth, Stipple};
 use super::stages::texturing::add_texture_stages;
-use super::stages::writing::{BlendColor, ReadColor, StoreColor};
+use super::stages::writing::write_any;
 use super::state::{Blending, Compare, FogMode, StencilState};
 use super::texture::unit::Texture;
 use super::varyings::Plane;
@@ -36,7 +36,7 @@ pub struct OptionalCode {
 
 pub struct BlendingCode {
     pub resolve: fn(&Blending, bool) -> (Blender, BlendMode),
-    add_stages: fn(BlendMode, usize, &mut Stages),
+    write: fn(BlendMode) -> StageCode,
 }
 
 pub struct StencilCode {
@@ -51,7 +51,7 @@ pub struct TexturingCode {
 
 impl OptionalCode {
     pub fn link_blending(&mut self) {
-        self.blending = Some(&BlendingCode { resolve: Blender::new, add_stages: add_blend_stages });
+        self.blending = Some(&BlendingCode { resolve: Blender::new, write: write_blended });
     }
 
     pub fn link_stencil(&mut self) {
@@ -70,19 +70,18 @@ impl OptionalCode {
     }
 }
 
-fn add_blend_stages(mode: BlendMode, buffer: usize, stages: &mut Stages) {
-    stages.push_for(buffer, stage::<ReadColor>());
-    stages.push(match mode {
-        BlendMode::Replace => stage::<BlendColor<Replace>>(),
-        BlendMode::Over => stage::<BlendColor<Over>>(),
-        BlendMode::Premultiplied => stage::<BlendColor<Premultiplied>>(),
-        BlendMode::Additive => stage::<BlendColor<Additive>>(),
-        BlendMode::Weighted => stage::<BlendColor<Weighted>>(),
-        BlendMode::Multiply => stage::<BlendColor<Multiply>>(),
-        BlendMode::Product => stage::<BlendColor<Product>>(),
-        BlendMode::General => stage::<BlendColor<General>>(),
-        BlendMode::Extremum => stage::<BlendColor<Extremum>>(),
-    });
+fn write_blended(mode: BlendMode) -> StageCode {
+    match mode {
+        BlendMode::Replace => write_any::<Replace>(),
+        BlendMode::Over => write_any::<Over>(),
+        BlendMode::Premultiplied => write_any::<Premultiplied>(),
+        BlendMode::Additive => write_any::<Additive>(),
+        BlendMode::Weighted => write_any::<Weighted>(),
+        BlendMode::Multiply => write_any::<Multiply>(),
+        BlendMode::Product => write_any::<Product>(),
+        BlendMode::General => write_any::<General>(),
+        BlendMode::Extremum => write_any::<Extremum>(),
+    }
 }
 
 fn stencil_test(depth: DepthMode) -> StageCode {
@@ -174,16 +173,9 @@ impl Program {
         if !key.is_indexed {
             self.list_fog(key);
         }
-        if let Some(write) = tinted_write.or(self.loops.write) {
-            return self.stages.push(write);
-        }
-        for buffer in 0..key.color_buffers.into() {
-            match code.blending.filter(|_| key.blend != BlendMode::Replace) {
-                Some(code) => (code.add_stages)(key.blend, buffer, &mut self.stages),
-                None => self.stages.push(stage::<BlendColor<Replace>>()),
-            }
-            self.stages.push_for(buffer, stage::<StoreColor>());
-        }
+        let general = || code.blending.map_or(write_any::<Replace>(), |code| (code.write)(key.blend));
+        let write = tinted_write.or(self.loops.write).unwrap_or_else(general);
+        (0..key.color_buffers.into()).for_each(|buffer| self.stages.push_for(buffer, write));
     }
 
     fn list_shading(&mut self, key: &Key, code: &OptionalCode, combines: bool) {

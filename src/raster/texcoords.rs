@@ -108,7 +108,7 @@ fn set_plane(plane: &mut Plane, shape: &Shape, setup: &Setup, values: &[i32; 3],
     let (terms, weight_bits) = (&setup.gradients.terms, setup.gradients.shift.0 as u32);
     let right = weight_bits.saturating_sub(shift).max(1);
     let (rises, left) = (each!(i in 2 => values[i + 1].wrapping_sub(values[0])), shift + right - weight_bits);
-    let sums = each!(i in 3 => wide(rises[0], terms[i][0].0) + wide(rises[1], terms[i][1].0));
+    let sums = each!(i in 3 => wide(rises[0], terms[i][0].0).wrapping_add(wide(rises[1], terms[i][1].0)));
     let [rise, per_x, per_y] = each!(i in 3 => shifted_rounded(sums[i], right) << left);
     // More than the errors of the weights, and of the floats that the values came from.
     let nudge = 48 << shift.min(16);
@@ -130,7 +130,7 @@ fn set_plane(plane: &mut Plane, shape: &Shape, setup: &Setup, values: &[i32; 3],
     // A tie goes to the texel to the right or above on the screen, as a pixel goes to a triangle: so a sprite never shows
     // its neighbour in an atlas.
     let range = rises[0].unsigned_abs() | rises[1].unsigned_abs();
-    let nudge = shape.extent().wrapping_mul(1 + (range >> (31 - shift)) as i32).wrapping_add(nudge);
+    let nudge = shape.extent().wrapping_mul(((range >> (31 - shift)) as i32).wrapping_add(1)).wrapping_add(nudge);
     let value =
         (value << shift).wrapping_sub(to_centre).wrapping_add(if sum < 0 { nudge.wrapping_neg() } else { nudge });
     *plane = Plane { origin: value.wrapping_sub((per_x | per_y).wrapping_mul(at >> SUBPIXEL_BITS)), per_x, per_y };

@@ -22,8 +22,8 @@ pub const fn stage<S: Stage>() -> StageCode {
     StageCode::new(on_row::<S>, on_batch::<S>)
 }
 
-/// The most stages of a program: three for each unit and each colour buffer, and one of each other kind.
-const MOST_STAGES: usize = 3 * (TEXTURE_UNITS + 2) + 7;
+/// The most stages of a program: three for each unit, one for each colour buffer, and one of each other kind.
+const MOST_STAGES: usize = 3 * TEXTURE_UNITS + 2 + 7;
 
 /// Each with its index.
 #[derive(Default)]

@@ -19,6 +19,7 @@ pub struct Row<'a> {
 
 pub type RowStage = fn(&Row, &mut [Slot<Scalar>], usize) -> Trim;
 
+#[inline(never)]
 pub fn on_row<S: Stage>(row: &Row, slots: &mut [Slot<Scalar>], index: usize) -> Trim {
     S::run((row, slots), index)
 }
