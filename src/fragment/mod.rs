@@ -14,6 +14,9 @@
 //! | `ops` | each operation on a fragment, written once for any number of lanes |
 //! | `batch`, `varyings`, `color`, `state` | the data |
 
+// With no vector path, a batch has one place and one set of varyings.
+#![allow(clippy::modulo_one)]
+
 mod batch;
 mod color;
 mod direct;

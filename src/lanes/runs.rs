@@ -189,11 +189,8 @@ impl TexelRun<'_> {
                 inlined!(|item, [[x, across], [y, up]], run| {
                     let offset = run.offset(texel_size, [x, y]);
                     // SAFETY: as above.
-                    visit(
-                        item,
-                        each!(i in 4 => unsafe { texel_at(run.corners[i].wrapping_add(offset), texel_size) }),
-                        [across, up],
-                    );
+                    let texels = unsafe { each!(i in 4 => texel_at(run.corners[i].wrapping_add(offset), texel_size)) };
+                    visit(item, texels, [across, up]);
                 }),
             );
         }

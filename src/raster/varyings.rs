@@ -111,7 +111,6 @@ pub fn set_color_planes(planes: &mut [Plane; 2], setup: &Setup, colors: &[&Rgba;
 }
 
 /// Sets the planes of the texture coordinates, the fog and the secondary colour. False if any of them needs subspans.
-
 #[inline(never)]
 pub fn set_other_planes(
     varyings: &mut Varyings,

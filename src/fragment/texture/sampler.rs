@@ -18,10 +18,13 @@ pub struct Border {
     pub color: Option<[i32; 2]>,
 }
 
+type RunSampler = fn(&TexelRun, &mut [Slot<Scalar>], Option<&PaletteWords>);
+type BatchSampler = fn(&Sampling, &mut Batch);
+
 /// The nearest filter and the linear one: for a run, and for a batch where the target has vectors.
 pub struct Samplers {
-    pub run: [fn(&TexelRun, &mut [Slot<Scalar>], Option<&PaletteWords>); 2],
-    pub batch: [[fn(&Sampling, &mut Batch); 2]; HAS_VECTORS as usize],
+    pub run: [RunSampler; 2],
+    pub batch: [[BatchSampler; 2]; HAS_VECTORS as usize],
 }
 
 impl Samplers {
