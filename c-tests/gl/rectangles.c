@@ -1,4 +1,4 @@
-/* Two triangles that make an upright rectangle are drawn another way, which must give the pixels that each gets alone. */
+/* Two triangles that make an upright rectangle take another route, but must get the pixels that each gets alone. */
 #include "support.h"
 
 enum { SIDE = 8, ROUNDS = 600 };

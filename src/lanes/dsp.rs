@@ -1,5 +1,5 @@
-//! The instructions of a Cortex-M4 or M7 that the compiler does not find by itself. Each saves from one to four of every
-//! fragment that needs it.
+//! The instructions of a Cortex-M4 or M7 that the compiler does not find by itself. Each saves from one to four of
+//! every fragment that needs it.
 
 use core::arch::asm;
 

@@ -121,7 +121,8 @@ pub(super) unsafe fn texel_at(texel: *const u8, size: usize) -> Scalar {
     })
 }
 
-/// A grid that repeats, has even sides and no border, and is addressed from its centre. That takes three registers fewer.
+/// A grid that repeats, has even sides and no border, and is addressed from its centre. That takes three registers
+/// fewer.
 #[derive(Clone, Copy)]
 pub struct PackedGrid<'a> {
     centre: *const u8,

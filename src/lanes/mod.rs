@@ -1,7 +1,7 @@
 //! One small vector interface, so that each vertex and pixel operation is written once.
 //!
-//! [`Lanes`] is one, four, eight or sixteen 32-bit integers. Every operation has one exact result, whatever the instruction
-//! set: integers wrap, and floats round as IEEE 754 says, with nothing fused or approximated.
+//! [`Lanes`] is one, four, eight or sixteen 32-bit integers. Every operation has one exact result, whatever the
+//! instruction set: integers wrap, and floats round as IEEE 754 says, with nothing fused or approximated.
 //!
 //! Code that is generic over lanes starts from a [`Job`], and must be `#[inline(always)]` all the way down, closures
 //! included: only what is inlined into the job is compiled for the instruction set that was chosen at run time.

@@ -9,7 +9,8 @@ impl GridReader<'_> {
         self.nearest_index::<_, true>(axis, Scalar(coordinate))
     }
 
-    /// Where `count` coordinates begin and end, in 256ths of a texel. `None` unless they stay in one repeat of the grid.
+    /// Where `count` coordinates begin and end, in 256ths of a texel. `None` unless they stay in one repeat of the
+    /// grid.
     #[inline(always)]
     fn ends(&self, axis: usize, first: i32, step: i32, count: usize) -> Option<[i32; 2]> {
         let last = u32::try_from(i64::from(first as u32) + wide(step, count as i32 - 1)).ok()?;
@@ -39,8 +40,8 @@ impl GridReader<'_> {
         (self.grid.corner + (y * self.pitch) as usize + x as usize * self.texel_size, self.pitch as isize)
     }
 
-    /// Copies the nearest texels of `count` coordinates along a row, as they are stored, or of as many as fit and are one
-    /// run. Returns how many that was. Texels must not have three bytes.
+    /// Copies the nearest texels of `count` coordinates along a row, as they are stored, or of as many as fit and are
+    /// one run. Returns how many that was. Texels must not have three bytes.
     #[inline(always)]
     pub fn copy_row(&self, start: [i32; 2], step: i32, count: usize, to: &mut [i32]) -> usize {
         let clamps = each!(i in 2 => self.spare_bits[i] > 0);

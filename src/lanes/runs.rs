@@ -108,7 +108,8 @@ impl TexelRun<'_> {
         (self.start[axis], self.steps[axis]) = (start << SPARE_BITS, step << SPARE_BITS);
     }
 
-    /// Moves an axis to its footprints' corners. Returns what leads from a corner's index to the first and second texel.
+    /// Moves an axis to its footprints' corners. Returns what leads from a corner's index to the first and second
+    /// texel.
     #[inline(always)]
     fn wrap_footprints(&mut self, axis: usize) -> (i32, i32) {
         let own = &self.grid.axes[axis];

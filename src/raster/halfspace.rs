@@ -142,7 +142,7 @@ fn set_up<L: Lanes>(settings: &Settings, corners: [Corner<L>; 3]) -> (TrianglePa
         is_taken = is_taken
             & gradients.holds_colors()
             & foreshortening.allows_color_planes(
-                settings.nicest,
+                settings.most_stray,
                 #[inline(always)]
                 || colors,
             );

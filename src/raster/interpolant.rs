@@ -1,4 +1,5 @@
-//! One value in perspective (section 3.5.1). The value over w is a plane, and so is 1/w: at any pixel it is the quotient.
+//! One value in perspective (section 3.5.1). The value over w is a plane, and so is 1/w: at any pixel it is the
+//! quotient.
 //!
 //! Each such plane is scaled to fill its word. So a floor that reaches the horizon is as precise near the eye as a
 //! small one: its far corners have huge values, but over w they are no larger than the near ones.
@@ -139,8 +140,8 @@ impl Interpolant {
         L::splat(self.base) + (quotient << (self.shift % 32))
     }
 
-    /// The origin and the step of the value, as it goes from one quotient in column `x` to another. `inverse` is 2³¹ over
-    /// the number of steps.
+    /// The origin and the step of the value, as it goes from one quotient in column `x` to another. `inverse` is 2³¹
+    /// over the number of steps.
     #[inline(always)]
     pub fn ramp<L: Lanes>(&self, [from, to]: [L; 2], x: L, inverse: L) -> [L; 2] {
         let step = (to - from).product_shifted(inverse, 31 - self.shift);

@@ -161,8 +161,8 @@ impl Rasterizer<'_> {
         }
     }
 
-    /// A line is interpolated as a row of a triangle: one whose x is the number of a fragment, and whose third corner is
-    /// above the first and has the same values.
+    /// A line is interpolated as a row of a triangle: one whose x is the number of a fragment, and whose third corner
+    /// is above the first and has the same values.
     #[inline(never)]
     fn line_subspans(&mut self, facet: &Facet, course: &Course, varyings: &mut Varyings) {
         let ([first, sign], axis) = (course.major(), usize::from(course.is_steep));

@@ -106,8 +106,8 @@ impl Perspective {
     pub fn set_up(&mut self, settings: &Settings, facet: &Facet, setup: &Setup, varyings: &mut Varyings) {
         let weights = &inverse_ws(&facet.corners);
         self.inverse_w = Divisor::new(setup, weights);
-        self.flatness =
-            self.inverse_w.plane.per_x.unsigned_abs().leading_zeros() as i32 - if settings.nicest { 4 } else { 0 };
+        self.flatness = self.inverse_w.plane.per_x.unsigned_abs().leading_zeros() as i32
+            - settings.most_stray.leading_zeros() as i32;
         for (format, code) in settings.textures.iter().zip(settings.texcoord_code.iter().cycle()) {
             let texcoords = (code.interpolants)(format, &facet.corners, setup, &self.inverse_w, weights);
             let (is_projected, has_lod) = (texcoords.mapping.divisor.is_some(), texcoords.mapping.lod_scale.is_some());
@@ -286,8 +286,8 @@ impl Perspective {
         }
     }
 
-    /// Gives `set_lod` each unit that needs a level of detail, with that in the middle of the subspan from column `left`
-    /// to the cursor.
+    /// Gives `set_lod` each unit that needs a level of detail, with that in the middle of the subspan from column
+    /// `left` to the cursor.
     #[inline(always)]
     pub fn lods<L: Lanes>(&self, left: L, cursor: &Cursor<L>, mut set_lod: impl FnMut(usize, L)) {
         let Some(code) = self.lod_code else { return };

@@ -18,7 +18,8 @@ pub struct RasterScratch {
     stipple_count: u32,
 }
 
-/// Takes primitives in a rasterizer's place, to draw them later. It has the methods of [`Rasterizer`] that it stands for.
+/// Takes primitives in a rasterizer's place, to draw them later. It has the methods of [`Rasterizer`] that it stands
+/// for.
 pub trait Recorder {
     fn triangles(&self, rasterizer: &mut Rasterizer, vertices: &[Vertex], is_same_batch: bool, triangles: &[Primitive]);
     fn shape(
@@ -31,7 +32,8 @@ pub trait Recorder {
     );
 }
 
-/// [`draw_rectangle`](super::draw_rectangle). It is passed in, so that a firmware with no textures to blit does not link it.
+/// [`draw_rectangle`](super::draw_rectangle). It is passed in, so that a firmware with no textures to blit does not
+/// link it.
 pub type RectangleCode = fn(&mut Rasterizer, &Facet, &Facet) -> bool;
 
 /// Draws primitives. All has reached the surface once it is dropped.

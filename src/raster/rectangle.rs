@@ -47,8 +47,8 @@ fn are_same(settings: &Settings, a: &Vertex, b: &Vertex) -> bool {
     core::ptr::eq(a, b) || a.position.xy() == b.position.xy() && face_the_eye(settings, &[a, b, b, a])
 }
 
-/// Whether a rectangle's corners have one depth and distance, and each of its texture coordinates changes along one axis
-/// at most.
+/// Whether a rectangle's corners have one depth and distance, and each of its texture coordinates changes along one
+/// axis at most.
 #[inline(never)]
 fn face_the_eye(settings: &Settings, corners: &[&Vertex; 4]) -> bool {
     let first = corners[0];
@@ -69,9 +69,9 @@ fn face_the_eye(settings: &Settings, corners: &[&Vertex; 4]) -> bool {
 pub fn draw_rectangle(rasterizer: &mut Rasterizer, first: &Facet, second: &Facet) -> bool {
     let (settings, pipeline) = (rasterizer.settings, rasterizer.queue.pipeline);
     let Some(corners) = &corners_of(settings, first, second) else { return false };
-    let (color, mut traits) = (first.colors(settings)[0], Traits::FLAT);
+    let (mut color, mut traits) = (&first.provoking.colors[0], Traits::FLAT);
     if settings.reads_color {
-        traits = rasterizer.traits_of(first);
+        (color, traits) = (first.colors(settings)[0], rasterizer.traits_of(first));
         if !traits.contains(Traits::FLAT) || second.colors(settings).iter().any(|other| *other != color) {
             return false;
         }

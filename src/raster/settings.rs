@@ -35,7 +35,8 @@ pub struct Settings {
     pub(super) reads_color: bool,
     pub(super) reads_specular: bool,
     pub(super) is_flat: bool,
-    pub(super) nicest: bool,
+    /// How far perspective may put a value from its place, in subpixels.
+    pub(super) most_stray: u8,
     /// Where a polygon's fragments can land.
     pub polygon_area: Rect,
     /// What the state adds to the traits of each kind of primitive.
@@ -78,7 +79,7 @@ impl Settings {
             reads_color: pipeline.reads_color(),
             reads_specular: pipeline.reads_secondary_color(),
             is_flat: state.is_flat,
-            nicest: state.nicest,
+            most_stray: if state.nicest { PIXEL / 32 } else { PIXEL / 2 } as u8,
             polygon_area: area.intersect(viewport),
             polygon_demands: when(polygon.smooth, Traits::ANTIALIASED) | when(polygon.stipple, Traits::STIPPLED),
             line_demands: when(line.smooth, Traits::ANTIALIASED),

@@ -3,7 +3,7 @@
 
 use super::vertex::{PIXEL, SUBPIXEL_BITS, double_area};
 use crate::fragment::Plane;
-use crate::lanes::{Lanes, Scalar, each, reciprocals};
+use crate::lanes::{Lanes, Mask, Scalar, each, reciprocals, reloaded};
 
 /// The weights of the second and third corner.
 pub struct Gradients<L> {
@@ -56,15 +56,25 @@ impl<L: Lanes> Gradients<L> {
         L::splat(16).less(self.shift)
     }
 
-    /// As `interpolate`, for one word of an [`Rgba`](crate::fragment::Rgba) at each corner.
+    /// As `interpolate`, for the field from bit `low` of a word of an [`Rgba`](crate::fragment::Rgba) at each corner.
+    /// The results leave out the first corner's value, and are in the field's place.
     #[inline(always)]
-    pub fn interpolate_fields(&self, words: [L; 3]) -> [L; 3] {
-        let fields = [each!(i in 3 => words[i] & L::splat(0xffff)), each!(i in 3 => words[i] >> 16)];
-        let [low, high] = each!(field in 2 => each!(i in 2 => fields[field][i + 1] - fields[field][0]));
-        let [rise, per_x, per_y] = each!(i in 3 => {
-            L::dot_small(low, self.terms[i], self.shift) + (L::dot_small(high, self.terms[i], self.shift) << 16)
-        });
-        [words[0] + rise, per_x, per_y]
+    fn interpolate_field(&self, words: [L; 3], low: u32) -> [L; 3] {
+        let fields = each!(i in 3 => words[i] >> low & L::splat(0xffff));
+        let rises = each!(i in 2 => fields[i + 1] - fields[0]);
+        each!(i in 3 => L::dot_small(rises, self.terms[i], self.shift) << low)
+    }
+
+    /// As `interpolate`, for such a word.
+    #[inline(always)]
+    pub fn interpolate_fields(&self, words @ [a, b, c]: [L; 3]) -> [L; 3] {
+        let mut terms = self.interpolate_field(words, 0);
+        // Alpha seldom varies.
+        if (!(((a ^ b) | (a ^ c)) >> 16).equal(L::splat(0))).any() {
+            let high = reloaded(self).interpolate_field(words, 16);
+            terms = each!(i in 3 => terms[i] + high[i]);
+        }
+        [a + terms[0], terms[1], terms[2]]
     }
 }
 

@@ -108,32 +108,34 @@ fn set_plane(plane: &mut Plane, shape: &Shape, setup: &Setup, values: &[i32; 3],
     let (terms, weight_bits) = (&setup.gradients.terms, setup.gradients.shift.0 as u32);
     let right = weight_bits.saturating_sub(shift).max(1);
     let (rises, left) = (each!(i in 2 => values[i + 1].wrapping_sub(values[0])), shift + right - weight_bits);
-    let sums = each!(i in 3 => wide(rises[0], terms[i][0].0).wrapping_add(wide(rises[1], terms[i][1].0)));
-    let [rise, per_x, per_y] = each!(i in 3 => shifted_rounded(sums[i], right) << left);
+    let sum = |term: usize| wide(rises[0], terms[term][0].0).wrapping_add(wide(rises[1], terms[term][1].0));
+    let ([across, up], scaled) = ([sum(1), sum(2)], |sum: i64| shifted_rounded(sum, right) << left);
     // More than the errors of the weights, and of the floats that the values came from.
     let nudge = 48 << shift.min(16);
-    if sums[1] != 0 && sums[2] != 0 {
-        *plane =
-            Plane::through(setup.anchor, [(values[0] << shift).wrapping_add(rise).wrapping_add(nudge), per_x, per_y]);
+    if across != 0 && up != 0 {
+        let value = (values[0] << shift).wrapping_add(scaled(sum(0))).wrapping_add(nudge);
+        *plane = Plane::through(setup.anchor, [value, scaled(across), scaled(up)]);
         return;
     }
 
     // The coordinate follows an axis, so it may be a sprite's. Both halves of an upright rectangle must get the very
     // same plane: they share a leftmost and a lowest value, but not always a corner. The first corner is the lowest.
-    let (mut at, mut value, sum) = (shape.corners[0][usize::from(sums[1] == 0)], values[0], sums[1] | sums[2]);
-    if sums[1] != 0 {
+    let (mut at, mut value, slope) = (shape.corners[0][1], values[0], across | up);
+    if across != 0 {
+        at = shape.corners[0][0];
         each!(i in 2 => if shape.corners[i + 1][0] < at {
             (at, value) = (shape.corners[i + 1][0], values[i + 1]);
         });
     }
-    let to_centre = shifted_rounded((sum >> SUBPIXEL_BITS) * i64::from(at as u8), right) << left;
-    // A tie goes to the texel to the right or above on the screen, as a pixel goes to a triangle: so a sprite never shows
-    // its neighbour in an atlas.
+    let (step, to_centre) = (scaled(slope), scaled((slope >> SUBPIXEL_BITS) * i64::from(at as u8)));
+    // A tie goes to the texel to the right or above on the screen, as a pixel goes to a triangle: so a sprite never
+    // shows its neighbour in an atlas.
     let range = rises[0].unsigned_abs() | rises[1].unsigned_abs();
     let nudge = shape.extent().wrapping_mul(((range >> (31 - shift)) as i32).wrapping_add(1)).wrapping_add(nudge);
     let value =
-        (value << shift).wrapping_sub(to_centre).wrapping_add(if sum < 0 { nudge.wrapping_neg() } else { nudge });
-    *plane = Plane { origin: value.wrapping_sub((per_x | per_y).wrapping_mul(at >> SUBPIXEL_BITS)), per_x, per_y };
+        (value << shift).wrapping_sub(to_centre).wrapping_add(if slope < 0 { nudge.wrapping_neg() } else { nudge });
+    let [per_x, per_y] = if across != 0 { [step, 0] } else { [0, step] };
+    *plane = Plane { origin: value.wrapping_sub(step.wrapping_mul(at >> SUBPIXEL_BITS)), per_x, per_y };
 }
 
 /// A unit's coordinates in perspective.

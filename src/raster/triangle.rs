@@ -22,9 +22,9 @@ impl Rasterizer<'_> {
         let (settings, Some(shape)) = (self.settings, &Shape::sorted(facet.xy())) else { return };
         let (area, corners) = (&settings.polygon_area, &shape.corners);
         let (bottom, top) = (next_centre(corners[0][1]).max(area.bottom), next_centre(corners[2][1]).min(area.top));
+        let count = (top - bottom) as usize % TRACED_ROWS;
         // Many triangles of a fine mesh fall between the pixel centres.
-        let count = if shape.is_small() { (top - bottom) as usize % TRACED_ROWS } else { 0 };
-        if bottom >= top || count > 0 && !trace(shape, bottom, area, &mut self.spans[..count]) {
+        if bottom >= top || shape.is_small() && !trace(shape, bottom, area, &mut self.spans[..count]) {
             return;
         }
         let (colors @ [Rgba(a), Rgba(b), Rgba(c)], demands) = (&facet.colors(settings), settings.polygon_demands);
@@ -36,13 +36,14 @@ impl Rasterizer<'_> {
         set_depth_plane(&mut self.queue.new_varyings().depth, setup, facet);
         let depth = self.queue.varyings().depth;
         if !settings.has_only_color
+            && shape.is_small()
             && count >= LEAST_PROBED_ROWS
             && self.queue.are_hidden(&depth, &self.spans[..count], bottom)
         {
             return;
         }
         match self.set_planes(facet, shape, setup, colors, is_flat) {
-            true if count > 0 => self.queue.spans(&self.spans[..count], bottom),
+            true if shape.is_small() => self.queue.spans(&self.spans[..count], bottom),
             true => self.fill_with_planes(shape, bottom..top),
             false => self.fill_with_subspans(facet, shape, setup, bottom..top),
         }
@@ -54,7 +55,8 @@ impl Rasterizer<'_> {
         let (settings, varyings) = (self.settings, self.queue.varyings());
         if is_flat {
             varyings.color = constant_color(*colors[0]);
-        } else if Foreshortening::of(&facet.corners, shape).allows_color_planes(settings.nicest, || words_of(*colors))
+        } else if Foreshortening::of(&facet.corners, shape)
+            .allows_color_planes(settings.most_stray, || words_of(*colors))
             && setup.gradients.holds_colors()
         {
             set_color_planes(&mut varyings.color, setup, colors);

@@ -42,7 +42,7 @@ fn range<L: Lanes>([a, b, c]: [L; 3]) -> L {
 /// How much perspective a triangle has.
 pub struct Foreshortening<L> {
     extent: L,
-    /// No less than how far 1/w varies from the first corner's, in proportion to itself, up to 1, with 16 bits of fraction.
+    /// No less than how far 1/w strays from the first corner's, as a share of that, with 16 bits of fraction.
     spread: L,
 }
 
@@ -60,11 +60,11 @@ impl<L: Lanes> Foreshortening<L> {
         Self { extent, spread: ((b - a).abs() | (c - a).abs()).narrowed::<7, 16>() }
     }
 
-    /// Whether a plane puts every value within half a pixel of its place, or with `nicest` within a 32nd. It errs by a
-    /// quarter of the extent times the spread.
+    /// Whether a plane puts every value within so many subpixels of its place. It errs by a quarter of the extent times
+    /// the spread.
     #[inline(always)]
-    pub fn is_slight(&self, nicest: bool) -> L::Mask {
-        self.extent.times(self.spread).less(L::splat(if nicest { 1 << 13 } else { 1 << 17 }))
+    pub fn is_slight(&self, most_stray: u8) -> L::Mask {
+        self.extent.times(self.spread).less(L::splat(i32::from(most_stray) << 10))
     }
 
     /// Whether a plane is within two steps of a byte, for a value that varies by `range` such steps.
@@ -75,8 +75,8 @@ impl<L: Lanes> Foreshortening<L> {
 
     /// Whether planes serve for colours that vary, given as the words of each corner's [`Rgba`].
     #[inline(always)]
-    pub fn allows_color_planes(&self, nicest: bool, colors: impl Fn() -> [[L; 2]; 3]) -> L::Mask {
-        let (is_small, is_slight) = (!L::splat(MOST_SHADED_EXTENT).less(self.extent), self.is_slight(nicest));
+    pub fn allows_color_planes(&self, most_stray: u8, colors: impl Fn() -> [[L; 2]; 3]) -> L::Mask {
+        let (is_small, is_slight) = (!L::splat(MOST_SHADED_EXTENT).less(self.extent), self.is_slight(most_stray));
         if !(is_small & !is_slight).any() {
             return is_small;
         }
@@ -120,7 +120,7 @@ pub fn set_other_planes(
     setup: &Setup,
 ) -> bool {
     let foreshortening = Foreshortening::of(&facet.corners, shape);
-    let is_slight = foreshortening.is_slight(settings.nicest);
+    let is_slight = foreshortening.is_slight(settings.most_stray);
     for format in &settings.textures {
         if !(is_slight
             && settings

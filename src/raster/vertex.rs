@@ -34,7 +34,8 @@ impl Position {
     }
 }
 
-/// Values with too wide a range for one fixed-point format stay floats, until a primitive's corners show which it needs.
+/// Values with too wide a range for one fixed-point format stay floats, until a primitive's corners show which it
+/// needs.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub struct Vertex {

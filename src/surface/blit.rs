@@ -79,8 +79,8 @@ impl BlitRows<'_> {
     }
 
     /// Visits each packet with its texels, its first pixel and the lanes that no earlier packet had. It does nothing
-    /// unless pixels and texels have these sizes, and a row is as wide as the lanes. `UNROLLED` is for a `visit` so short
-    /// that counting would be much of its cost.
+    /// unless pixels and texels have these sizes, and a row is as wide as the lanes. `UNROLLED` is for a `visit` so
+    /// short that counting would be much of its cost.
     #[inline(always)]
     pub fn for_each<L: Lanes, const UNROLLED: bool>(
         &self,
@@ -92,15 +92,16 @@ impl BlitRows<'_> {
             return;
         }
         let mut rows = each!(i in 2 => Packet::<L>::new(self.firsts[i], sizes[i]));
-        for y in area.rows() {
-            let ([mut pixels, mut texels], mut x) = (rows, area.left);
+        let mut rows_left = area.top - area.bottom;
+        while rows_left != 0 {
+            let ([mut pixels, mut texels], mut x, y) = (rows, area.left, area.top - rows_left);
             let (mut blocks, mut rest) =
                 if UNROLLED && L::COUNT == 1 { (width / 8, width % 8) } else { (0, width / L::COUNT) };
             while blocks > 0 {
-                each!(_i in 4 => {
-                    let pair = [texels.load(), texels.next().load()];
-                    each!(i in 2 => visit([pixels, pixels.next()][i], pair[i], [x + i as i32, y], Mask::every(true)));
-                    (pixels, texels, x) = (pixels.next().next(), texels.next().next(), x + 2);
+                each!(_i in 2 => {
+                    let words = each!(i in 4 => texels.moved((i * sizes[1]) as isize).load());
+                    each!(i in 4 => visit(pixels.moved((i * sizes[0]) as isize), words[i], [x + i as i32, y], Mask::every(true)));
+                    (pixels, texels, x) = (pixels.moved(4 * sizes[0] as isize), texels.moved(4 * sizes[1] as isize), x + 4);
                 });
                 blocks -= 1;
             }
@@ -112,7 +113,7 @@ impl BlitRows<'_> {
                 let [pixels, texels] = each!(i in 2 => rows[i].moved(((width - L::COUNT) * sizes[i]) as isize));
                 visit(pixels, texels.load(), [area.right - lanes, y], !L::ramp(area.right - lanes).less(L::splat(x)));
             }
-            rows = each!(i in 2 => rows[i].moved(pitches[i]));
+            (rows, rows_left) = (each!(i in 2 => rows[i].moved(pitches[i])), rows_left - 1);
         }
     }
 }

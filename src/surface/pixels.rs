@@ -21,8 +21,9 @@ impl Span {
 }
 
 impl Target {
-    /// Visits the spans of the rows from `bottom` up, but for those that are empty or not on the target. It does nothing
-    /// unless the target has these buffers, and all the rows. It `reloads` itself for a `visit` that needs all the registers.
+    /// Visits the spans of the rows from `bottom` up, but for those that are empty or not on the target. It does
+    /// nothing unless the target has these buffers, and all the rows. It `reloads` itself for a `visit` that needs all
+    /// the registers.
     #[inline(always)]
     pub fn each_span<'a>(
         &'a self,

@@ -1,5 +1,5 @@
-//! The stages on a vector path. They take a batch: packets from any spans, each with a mask of its live lanes. So a stage
-//! is one flat loop, with no branch to guess.
+//! The stages on a vector path. They take a batch: packets from any spans, each with a mask of its live lanes. So a
+//! stage is one flat loop, with no branch to guess.
 
 use core::marker::PhantomData;
 

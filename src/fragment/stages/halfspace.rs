@@ -21,8 +21,8 @@ pub const STRIPS: i32 = 4;
 pub struct TrianglePacket {
     /// The part of the bounding box that may be drawn to: left, bottom, right, top.
     pub bounds: [Words; 4],
-    /// The rows of the box in which each of [`STRIPS`] strips may be covered, with a byte for each strip: the first, and
-    /// the one after the last.
+    /// The rows of the box in which each of [`STRIPS`] strips may be covered, with a byte for each strip: the first,
+    /// and the one after the last.
     pub rows: [Words; 2],
     /// The logarithm of a strip's width.
     pub strip_bits: u32,

@@ -20,8 +20,8 @@ fn color_buffer(index: usize, pixel_size: usize) -> [Access; 2] {
     [(if index == 0 { Attachment::Color } else { Attachment::OtherColor }, pixel_size), NO_BUFFER]
 }
 
-/// For a single colour buffer, with no logical operation or write mask. If it `TINTS`, it first multiplies by the primary
-/// colour, which is flat: that spares the texels that are transparent.
+/// For a single colour buffer, with no logical operation or write mask. If it `TINTS`, it first multiplies by the
+/// primary colour, which is flat: that spares the texels that are transparent.
 pub struct WriteColor<W, const TINTS: bool>(PhantomData<W>);
 
 impl<W: Write, const TINTS: bool> Stage for WriteColor<W, TINTS> {
