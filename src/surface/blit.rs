@@ -100,8 +100,10 @@ impl BlitRows<'_> {
             while blocks > 0 {
                 each!(_i in 2 => {
                     let words = each!(i in 4 => texels.moved((i * sizes[1]) as isize).load());
-                    each!(i in 4 => visit(pixels.moved((i * sizes[0]) as isize), words[i], [x + i as i32, y], Mask::every(true)));
-                    (pixels, texels, x) = (pixels.moved(4 * sizes[0] as isize), texels.moved(4 * sizes[1] as isize), x + 4);
+                    each!(i in 4 => {
+                        visit(pixels, words[i], [x, y], Mask::every(true));
+                        (pixels, texels, x) = (pixels.next(), texels.next(), x + 1);
+                    });
                 });
                 blocks -= 1;
             }

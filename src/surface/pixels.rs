@@ -113,10 +113,8 @@ impl<'a> Pixels<'a> {
         // Columns are counted from the end, so that the loop stops at zero and needs no comparison.
         let (ends, mut next) = (each!(i in 2 => target.address(buffers[i], [end, y])), left - end);
         loop {
-            visit(
-                each!(i in 2 => Packet::new(ends[i].wrapping_offset(next as isize * buffers[i].1 as isize), buffers[i].1)),
-                end + next,
-            );
+            let offsets = each!(i in 2 => next as isize * buffers[i].1 as isize);
+            visit(each!(i in 2 => Packet::new(ends[i], buffers[i].1).moved(offsets[i])), end + next);
             next += 1;
             if next == 0 {
                 return;

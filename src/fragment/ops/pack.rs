@@ -134,7 +134,8 @@ fn decode<L: Lanes>(layout: &PixelLayout, words: L) -> Color<L> {
     });
     let widened = each!(i in 2 => {
         let [low, high] = pair(layout, i);
-        scale(fields[i] | fields[i + 2] << 16, [low, high], (low.repeater() | high.repeater() << 16) as i32).high_bytes()
+        let repeaters = (low.repeater() | high.repeater() << 16) as i32;
+        scale(fields[i] | fields[i + 2] << 16, [low, high], repeaters).high_bytes()
     });
     Color::from_words(widened).or(Color::splat([0, if layout.channels[3].bits == 0 { ALPHA } else { 0 }]))
 }

@@ -38,7 +38,12 @@ pub trait Texel {
 
 /// Each has its size, its two steps, and perhaps a shorter way to take both.
 macro_rules! formats {
-    ($($name:ident: $size:literal $(white $is_white:literal)?, |$words:ident| $unpack:expr, |$color:pat_param| $finish:expr $(, |$whole:ident| $decode:expr)?;)+) => {$(
+    ($(
+        $name:ident: $size:literal $(white $is_white:literal)?,
+        |$words:ident| $unpack:expr,
+        |$color:pat_param| $finish:expr
+        $(, |$whole:ident| $decode:expr)?;
+    )+) => {$(
         pub struct $name;
 
         impl Texel for $name {
