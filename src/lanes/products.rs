@@ -7,13 +7,18 @@ pub fn wide(a: i32, b: i32) -> i64 {
     i64::from(a) * i64::from(b)
 }
 
-/// The upper word of the product, rounded down.
+/// The upper word of the product with a size of up to 2¹⁵, rounded down.
 #[inline(always)]
-pub fn upper_product(a: i32, b: i32) -> i32 {
+pub fn upper_product(a: i32, size: i32) -> i32 {
     #[cfg(arm_dsp)]
-    return super::dsp::upper_product(a, b);
+    return super::dsp::upper_product(a, size);
+    // Thumb-1 has no long multiplication.
     #[cfg(not(arm_dsp))]
-    return (wide(a, b) >> 32) as i32;
+    return if cfg!(thumb1) {
+        ((a >> 16) * size + (((a & 0xffff) * size) >> 16)) >> 16
+    } else {
+        (wide(a, size) >> 32) as i32
+    };
 }
 
 /// The upper word of the product, rounded.

@@ -76,7 +76,10 @@ impl Lanes for Scalar {
 
     #[inline(always)]
     fn divide(dividend: u32, divisor: Self) -> Self {
-        Self((dividend / (divisor.0 as u32).max(1)) as i32)
+        let divisor = (divisor.0 as u32).max(1);
+        // Thumb-1 divides bit by bit, and most subspans have such a length.
+        Self(if cfg!(thumb1) && divisor.is_power_of_two() { dividend >> divisor.ilog2() } else { dividend / divisor }
+            as i32)
     }
 
     #[inline(always)]
