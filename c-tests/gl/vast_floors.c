@@ -7,6 +7,23 @@ enum { WIDE = 128, NEAR_ROWS = 48, TEXELS = 256 };
 
 static const float REACHES[] = {10, 100, 1000, 10000};
 
+/* The sum of every `stride`th term of e's power series from term `first`, with `sign` from each to the next. glibc's
+ * own sin, cos and exp use an instruction that the emulated PowerPC lacks. */
+static double series(double x, int first, int stride, double sign) {
+    double sum = 0, term = 1;
+    for (int n = 0; n < 60; term *= x / ++n)
+        if (n % stride == first) sum += term, term *= sign;
+    return sum;
+}
+
+static double sine(double x) {
+    return series(x, 1, 2, -1);
+}
+
+static double cosine(double x) {
+    return series(x, 0, 2, -1);
+}
+
 /* The floor lies at y = -1, and a texture repeats once in each unit. */
 static void draw_floor(float reach) {
     glMatrixMode(GL_PROJECTION);
@@ -109,7 +126,7 @@ static void draw_ground(const struct View *view, float half_side) {
 /* The ground under the centres of a pixel's four diagonal neighbours, between which its own lies. */
 static void ground_around(const struct View *view, int x, int y, Ground around[4]) {
     double pitch = view->pitch * PI / 180, yaw = view->yaw * PI / 180;
-    double sin_pitch = sin(pitch), cos_pitch = cos(pitch), sin_yaw = sin(yaw), cos_yaw = cos(yaw);
+    double sin_pitch = sine(pitch), cos_pitch = cosine(pitch), sin_yaw = sine(yaw), cos_yaw = cosine(yaw);
     for (int i = 0; i < 4; i++) {
         double right = (2 * x - 1 + i % 2 * 4 - VIEW_WIDTH) / (double)VIEW_WIDTH;
         double up = (2 * y - 1 + i / 2 * 4 - VIEW_HEIGHT) / (double)VIEW_WIDTH;
@@ -176,7 +193,7 @@ static double linear_from_1_to_5(double distance) {
 }
 
 static double exponential_of_half(double distance) {
-    return exp(-distance / 2);
+    return 1 / series(distance / 2, 0, 1, 1);
 }
 
 TEST_WITH(linear_fog_is_right_on_vast_ground_at_a_slant, .width = SLANT_WIDTH, .height = SLANT_HEIGHT) {

@@ -1,5 +1,7 @@
 //! The formats and types of pixels in the program's memory (section 3.6.3).
 
+use core::num::NonZeroU8;
+
 use super::words::{ALPHA, BLUE, Channels, GREEN, LUMINANCE, RED, byte_layout};
 use crate::gl::*;
 use crate::surface::{Channel, PixelLayout};
@@ -154,9 +156,10 @@ impl PixelType {
     }
 }
 
-/// A type that packs a whole group into one element: `GL_EXT_packed_pixels`, and OpenGL 1.2's additions.
+/// A type that packs a whole group into one element: `GL_EXT_packed_pixels`, and OpenGL 1.2's additions. It counts from
+/// 1, so that `None` leaves no byte undefined for Valgrind to report.
 #[derive(Clone, Copy)]
-struct Packing(u8);
+struct Packing(NonZeroU8);
 
 impl Packing {
     /// Each type, and the bits of its components. Those from [`Self::FIRST_REVERSED`] on have the first component at
@@ -178,16 +181,20 @@ impl Packing {
     const FIRST_REVERSED: u8 = 6;
 
     fn find(name: GLenum) -> Option<Self> {
-        Self::TYPES.iter().position(|&(known, _)| GLenum::from(known) == name).map(|place| Self(place as u8))
+        Self::TYPES
+            .iter()
+            .position(|&(known, _)| GLenum::from(known) == name)
+            .and_then(|place| NonZeroU8::new(place as u8 + 1).map(Self))
     }
 
     #[inline(never)]
     fn layout(self, format: PixelFormat) -> PixelLayout {
-        let widths = Self::TYPES.get(usize::from(self.0)).map_or([0; 4], |&(_, widths)| widths);
+        let place = self.0.get() - 1;
+        let widths = Self::TYPES.get(usize::from(place)).map_or([0; 4], |&(_, widths)| widths);
         let (total, mut before) = (widths.iter().sum::<u8>(), 0);
         let mut channels = widths.map(|bits| {
             before += bits;
-            let from_top = self.0 < Self::FIRST_REVERSED || bits == 0;
+            let from_top = place < Self::FIRST_REVERSED || bits == 0;
             Channel { shift: if from_top { total - before } else { before - bits }, bits }
         });
         if format == PixelFormat::Bgra {
