@@ -1,6 +1,6 @@
 //! The formats and types of pixels in the program's memory (section 3.6.3).
 
-use core::num::NonZeroU8;
+use core::num::NonZeroU16;
 
 use super::words::{ALPHA, BLUE, Channels, GREEN, LUMINANCE, RED, byte_layout};
 use crate::gl::*;
@@ -159,7 +159,7 @@ impl PixelType {
 /// A type that packs a whole group into one element: `GL_EXT_packed_pixels`, and OpenGL 1.2's additions. It counts from
 /// 1, so that `None` leaves no byte undefined for Valgrind to report.
 #[derive(Clone, Copy)]
-struct Packing(NonZeroU8);
+struct Packing(NonZeroU16);
 
 impl Packing {
     /// Each type, and the bits of its components. Those from [`Self::FIRST_REVERSED`] on have the first component at
@@ -178,13 +178,13 @@ impl Packing {
         (GL_UNSIGNED_INT_8_8_8_8_REV as u16, [8; 4]),
         (GL_UNSIGNED_INT_2_10_10_10_REV as u16, [10, 10, 10, 2]),
     ];
-    const FIRST_REVERSED: u8 = 6;
+    const FIRST_REVERSED: u16 = 6;
 
     fn find(name: GLenum) -> Option<Self> {
         Self::TYPES
             .iter()
             .position(|&(known, _)| GLenum::from(known) == name)
-            .and_then(|place| NonZeroU8::new(place as u8 + 1).map(Self))
+            .and_then(|place| NonZeroU16::new(place as u16 + 1).map(Self))
     }
 
     #[inline(never)]
