@@ -12,6 +12,7 @@ use crate::memory::{Buffer, Heap};
 
 /// The bits of fraction of a coordinate that is clamped.
 pub const CLAMPED_BITS: u32 = 29;
+pub(super) const SPARE_BITS: u32 = 32 - CLAMPED_BITS;
 pub(super) const CLAMPED_ONE: i32 = 1 << CLAMPED_BITS;
 
 pub struct Grid {
@@ -100,7 +101,7 @@ impl Grid {
             texel_size: self.texel_size,
             pitch: self.pitch,
             size: each!(i in 2 => self.axes[i].size),
-            spare_bits: each!(i in 2 => if clamps[i] { 32 - CLAMPED_BITS } else { 0 }),
+            spare_bits: each!(i in 2 => if clamps[i] { SPARE_BITS } else { 0 }),
             grid: self,
         }
     }
@@ -272,8 +273,7 @@ impl GridReader<'_> {
         }
         let (half, reach) = (self.half_texel(axis), if reaches_border { border } else { 0 });
         let corner = corner.max(L::splat(-half)).min(L::splat(CLAMPED_ONE - half));
-        let ([index, fraction], is_before) =
-            ((corner << (32 - CLAMPED_BITS)).fraction_of(self.size[axis]), corner.less(zero));
+        let ([index, fraction], is_before) = ((corner << SPARE_BITS).fraction_of(self.size[axis]), corner.less(zero));
         let index = L::select(is_before, zero - one, index);
         let indices = [index.max(L::splat(-reach)), (index + one).min(L::splat(last + reach))];
         let outside =

@@ -2,10 +2,8 @@
 //!
 //! Wrapping and clamping are settled once for a run, so a single loop for each format serves every wrap mode and size.
 
-use super::grid::{CLAMPED_ONE, outside, texel_at};
-use super::{CLAMPED_BITS, Grid, Lanes, Scalar, each, inlined, reloaded};
-
-const SPARE_BITS: u32 = 32 - CLAMPED_BITS;
+use super::grid::{CLAMPED_ONE, SPARE_BITS, outside, texel_at};
+use super::{Grid, Lanes, Scalar, each, inlined, reloaded};
 
 #[repr(C)]
 pub struct TexelRun<'a> {
@@ -141,7 +139,7 @@ impl TexelRun<'_> {
     }
 
     /// Visits each of `items` with the indices and fractions of its sample, for as long as the run lasts. `visit` is
-    /// also given the run, which with `RELOADS` is read anew for each: that saves a footprint a tenth of its time.
+    /// also given the run, which with `RELOADS` is read anew for each, and so is not copied to the stack.
     #[inline(always)]
     fn each<T, const RELOADS: bool>(&self, items: &mut [T], mut visit: impl FnMut(&mut T, [[Scalar; 2]; 2], &Self)) {
         let (mut at, mut run, len) = (self.start, self, self.len.min(items.len()));

@@ -52,7 +52,7 @@ pub fn draw_spans<S: Shading, D: DepthTest, W: Write>(
     if S::IS_TEXTURED && texels.is_none() {
         return;
     }
-    // Reloading saves a fine mesh a tenth of its time.
+    // These have too many planes to keep in registers from one span to the next.
     let reloads = S::IS_SMOOTH || S::IS_TEXTURED;
     work.target.each_span(
         [(Attachment::Color, writer.pixel_size()), D::BUFFER],
