@@ -45,9 +45,9 @@ impl Drawing {
     pub fn new(heap: &Heap) -> Result<Self> {
         let scratch = Boxed::zeroed(heap)?;
         let resolved = Boxed::new(heap, || Resolved {
-            projection: Projection::new(&crate::geometry::Viewport::INITIAL),
+            projection: Projection::NONE,
             lights: Lights::NONE,
-            axes: Axes::zeroed(),
+            axes: Axes::NONE,
             portion: Portion::All,
             texcoord_plan: TexcoordPlan::NONE,
             pipeline: None,
@@ -202,7 +202,7 @@ impl Context {
         // From one object to the next, the modelview matrix is often only translated.
         let is_turned = stale.contains(Stale::MODELVIEW) && resolved.axes.follow(modelview);
         if stale.contains(Stale::VIEWPORT) {
-            resolved.projection = Projection::new(&state.viewport);
+            resolved.projection.set_viewport(&state.viewport);
         }
         let (projection, planes) = (self.matrices.projection(), &state.transform.clip_planes);
         if is_turned || stale.intersects(Stale::VIEWPORT | Stale::PROJECTION) {

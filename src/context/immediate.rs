@@ -3,7 +3,9 @@
 //! Old programs often put only a triangle or two between them. So where drawing may be put off, a desktop gathers whole
 //! primitives in the same buffer, and draws them together when any other command comes.
 
+use core::cell::Cell;
 use core::mem::offset_of;
+use core::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
 
@@ -13,6 +15,7 @@ use crate::config::{GATHERED_PRIMITIVES, GATHERS, IMMEDIATE_VERTICES as CAPACITY
 use crate::geometry::{Attributes, Draw, Indices, Part, Prelit, Stream, Streams, Topology, Vector};
 use crate::gl::{Error, Result};
 use crate::memory::{Boxed, Heap, Strided};
+use crate::raster::Settings;
 
 /// The most vertices that one part of a primitive hands on to the next.
 const MOST_CARRIED: usize = 3;
@@ -52,6 +55,18 @@ pub struct Immediate {
     light_pending: fn(&mut Context),
 }
 
+/// Moves the items at `places` to `first` and on, which is not further up. By words, all types share one loop.
+#[inline(always)]
+fn move_down<T: Pod>(items: &mut [T], places: Range<usize>, first: usize) {
+    #[inline(never)]
+    fn move_words(words: &mut [u32], size: usize, places: Range<usize>, first: usize) {
+        let words = Cell::from_mut(words).as_slice_of_cells();
+        let moved = words.get(places.start * size..places.end * size).unwrap_or_default();
+        words.get(first * size..).unwrap_or_default().iter().zip(moved).for_each(|(to, from)| to.set(from.get()));
+    }
+    move_words(bytemuck::cast_slice_mut(items), size_of::<T>() / size_of::<u32>(), places, first);
+}
+
 impl Immediate {
     pub fn new(heap: &Heap) -> Result<Self> {
         let pending = Boxed::zeroed(heap)?;
@@ -69,8 +84,9 @@ impl Immediate {
         })
     }
 
+    /// Only where the draw `converts_colors` as they are does it pay to look whether all vertices have the same.
     #[inline(never)]
-    fn streams<'a>(&'a self, state: &'a State, indexed: bool) -> Streams<'a> {
+    fn streams<'a>(&'a self, state: &'a State, indexed: bool, converts_colors: bool) -> Streams<'a> {
         let second: &[Vector] = match self.second_len {
             0 => core::slice::from_ref(&state.second_texcoord),
             len => &self.pending.second_texcoords[..len.min(CAPACITY) + 1],
@@ -83,7 +99,7 @@ impl Immediate {
             color: if indexed {
                 Stream::floats(field(offset_of!(Entry, attributes.index), 4))
             } else {
-                let elements = match self.only_color(state) {
+                let elements = match converts_colors.then(|| self.only_color()).flatten() {
                     Some(color) => Strided::constant(color),
                     None => field(offset_of!(Entry, attributes.color), Attributes::MARKED_COLOR_SIZE),
                 };
@@ -97,12 +113,11 @@ impl Immediate {
         }
     }
 
-    /// The marked colour of unlit vertices that all have the same, which then need be converted only once.
+    /// The marked colour of vertices that all have the same, which then need be converted only once.
     #[inline(always)]
-    fn only_color(&self, state: &State) -> Option<&[u8]> {
+    fn only_color(&self) -> Option<&[u8]> {
         let (first, rest) = self.pending.entries.get(..self.len)?.split_first()?;
-        let is_shared =
-            !state.lighting.enabled && rest.iter().all(|entry| entry.attributes.has_color_of(&first.attributes));
+        let is_shared = rest.iter().all(|entry| entry.attributes.has_color_of(&first.attributes));
         is_shared.then(|| first.attributes.marked_color())
     }
 
@@ -128,14 +143,14 @@ impl Immediate {
     /// Keeps the entries from `resumed` on, after the pivot if there is one.
     fn carry(&mut self, topology: Topology, resumed: usize) {
         let pivot = usize::from(topology.has_pivot());
-        self.pending.entries.copy_within(resumed..self.len, pivot);
+        move_down(&mut self.pending.entries, resumed..self.len, pivot);
         if self.second_len > 0 {
             let kept = resumed.min(self.second_len);
-            self.pending.second_texcoords.copy_within(kept..=self.second_len, pivot);
+            move_down(&mut self.pending.second_texcoords, kept..self.second_len + 1, pivot);
             self.second_len = pivot + self.second_len - kept;
         }
         let prelit = usize::from(self.prelit);
-        self.pending.colors.copy_within(resumed.min(prelit)..prelit, pivot);
+        move_down(&mut self.pending.colors, resumed..prelit, pivot);
         self.prelit = (prelit.min(pivot) + prelit.saturating_sub(resumed)) as u8;
         (self.len, self.continued) = (pivot + self.len - resumed, true);
     }
@@ -234,15 +249,13 @@ impl Context {
     fn light_pending(&mut self) {
         self.draw_whole_primitives();
         self.resolve();
-        let streams = self.immediate.streams(&self.state, self.surface.is_indexed());
-        let mut colors = self.immediate.pending.colors;
-        if let Some(stage) = drawer!(self).stage(&streams, self.immediate.prelit_colors()) {
-            let unlit = usize::from(self.immediate.prelit)..self.immediate.len;
-            for (index, colors) in colors.iter_mut().enumerate().filter(|(index, _)| unlit.contains(index)) {
-                *colors = stage.prelight(index as u32);
+        for index in usize::from(self.immediate.prelit)..self.immediate.len.min(MOST_CARRIED) {
+            let streams = self.immediate.streams(&self.state, self.surface.is_indexed(), false);
+            if let Some(stage) = drawer!(self).stage(&streams, &[]) {
+                self.immediate.pending.colors[index] = stage.prelight(index as u32);
             }
         }
-        (self.immediate.pending.colors, self.immediate.prelit) = (colors, self.immediate.len as u8);
+        self.immediate.prelit = self.immediate.len as u8;
     }
 
     /// Draws what was gathered, if anything. Otherwise it draws what it can, and leaves no more than [`MOST_CARRIED`]
@@ -266,9 +279,11 @@ impl Context {
     fn draw_pending(&mut self, topology: Topology, count: usize, unfinished: bool) {
         self.resolve();
         let immediate = &self.immediate;
+        let reads_color = self.drawing.resolved.settings.as_ref().is_some_and(Settings::reads_color);
+        let converts_colors = reads_color && !self.state.lighting.enabled;
         drawer!(self).draw(&Draw {
             topology,
-            streams: immediate.streams(&self.state, self.surface.is_indexed()),
+            streams: immediate.streams(&self.state, self.surface.is_indexed(), converts_colors),
             indices: Indices::From(0),
             count,
             part: Part { continued: immediate.continued, unfinished },

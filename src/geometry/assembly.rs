@@ -80,7 +80,7 @@ impl Batch {
         use Primitive as P;
         let mut add = |a: Slot, b: Slot, c: Slot, provoking: Slot, flags: u8| {
             self.primitives[made % self.primitives.len()] =
-                P::new([a.0.into(), b.0.into(), c.0.into()], provoking.0.into(), flags);
+                P::new([a.get() as u32, b.get() as u32, c.get() as u32], provoking.get() as u32, flags);
             made += 1;
         };
         let elements = self.elements.get(elements).unwrap_or_default();

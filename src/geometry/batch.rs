@@ -4,29 +4,23 @@ use core::ops::Range;
 
 use bytemuck::Zeroable;
 
+use super::Duplicates;
 use super::outcodes::Outcode;
 use crate::config::SPARE_FLASH;
 use crate::lanes::MOST_LANES;
+use crate::memory::Below;
 pub(super) use crate::raster::{PRIMITIVES, SLOTS};
 use crate::raster::{Primitive, Vertex};
 
 /// A vertex's place in a batch.
-#[derive(Clone, Copy, Zeroable)]
-pub struct Slot(pub(super) u8);
-
-impl Slot {
-    #[inline(always)]
-    pub fn get(self) -> usize {
-        usize::from(self.0) % SLOTS
-    }
-}
+pub type Slot = Below<SLOTS>;
 
 /// Which vertices a draw takes.
 #[derive(Clone, Copy)]
 pub enum Indices<'a> {
     From(u32),
-    /// From 0 on, and for each how many places back there is a vertex in the same position, or else 0.
-    WithDuplicates(&'a [u8]),
+    /// From 0 on.
+    WithDuplicates(Duplicates<'a>),
     Listed(IndexList<'a>),
 }
 
@@ -74,14 +68,16 @@ pub struct Batch {
     pub(super) slot_count: usize,
     pub(super) element_count: usize,
     pub(super) primitive_count: usize,
+    /// The slots below this one hold their own numbers as indices, which the next draw from vertex 0 can keep.
+    numbered: usize,
+    /// The planes that any vertex is outside. While there are none, every outcode is 0.
+    pub(super) any_outcodes: Outcode,
     /// Each slot's vertex index. Past the last slot, enough indices are valid to fill the lanes.
     pub(super) indices: [u32; SLOTS + MOST_LANES],
     /// Each slot's [`Needs`](super::shading::Needs).
     pub(super) needs: [u8; SLOTS],
     pub(super) outcodes: [Outcode; SLOTS],
     pub(super) vertices: [Vertex; SLOTS],
-    /// The planes that any vertex is outside. While there are none, every outcode is 0.
-    pub(super) any_outcodes: Outcode,
     /// By the low bits of an index, or the hash of a position, the slot that was last given to such a vertex.
     pub(super) recent: [Slot; 4 * SLOTS],
     /// The draw's vertices, in its own order.
@@ -113,45 +109,47 @@ impl Batch {
         }
         if self.element_count == 0 {
             // All that is remembered is slot 0, which the first index will miss and then take.
-            (self.recent, self.indices[0]) = (Zeroable::zeroed(), !list.get(places.start));
+            (self.recent, self.numbered) = (Zeroable::zeroed(), 0);
+            self.indices[0] = !list.get(places.start);
         }
+        let free = self.element_count.min(self.elements.len())..self.elements.len();
         match list.size {
-            2 => self.extend(part(list.bytes, places).map(|&index| u16::from_ne_bytes(index).into())),
-            1 if SPARE_FLASH => self.extend(part(list.bytes, places).map(|&[index]| index.into())),
-            _ if SPARE_FLASH => self.extend(part(list.bytes, places).map(|&index| u32::from_ne_bytes(index))),
-            _ => self.extend(places.map(|place| list.get(place))),
+            2 => self.extend(free, part(list.bytes, places).map(|&index| u16::from_ne_bytes(index).into())),
+            1 if SPARE_FLASH => self.extend(free, part(list.bytes, places).map(|&[index]| index.into())),
+            _ if SPARE_FLASH => self.extend(free, part(list.bytes, places).map(|&index| u32::from_ne_bytes(index))),
+            _ => self.extend(free, places.map(|place| list.get(place))),
         }
     }
 
+    /// Without a list, each element has the slot of its own place.
     #[inline(always)]
     fn count_up(&mut self, first: u32, count: usize) {
-        let indices = self.indices[..SLOTS].get_mut(self.slot_count..).unwrap_or_default();
-        let elements = self.elements.get_mut(self.element_count..).unwrap_or_default();
-        let taken = count.min(indices.len()).min(elements.len());
-        let first_slot = self.slot_count;
-        for place in 0..taken {
-            (indices[place], elements[place]) = (first.wrapping_add(place as u32), Slot((first_slot + place) as u8));
+        let (start, end) = (self.slot_count, SLOTS.min(self.slot_count + count));
+        let before_first = first.wrapping_sub(start as u32);
+        let kept = if before_first == 0 { self.numbered } else { 0 };
+        for slot in start.max(kept)..end {
+            (self.indices[slot], self.elements[slot]) = (before_first.wrapping_add(slot as u32), Slot::new(slot));
         }
-        (self.slot_count, self.element_count) = (self.slot_count + taken, self.element_count + taken);
+        (self.slot_count, self.element_count) = (end, end);
+        self.numbered = if before_first == 0 { end } else { 0 };
     }
 
     #[inline(always)]
-    fn extend(&mut self, indices: impl ExactSizeIterator<Item = u32>) {
+    fn extend(&mut self, free: Range<usize>, indices: impl ExactSizeIterator<Item = u32>) {
         let mut slots = self.slot_count;
-        let free = self.elements.get_mut(self.element_count..).unwrap_or_default();
+        let free = &mut self.elements[free];
         let mut count = indices.len().min(free.len());
         for (place, (index, element)) in indices.zip(free).enumerate() {
             let recent = &mut self.recent[index as usize % (4 * SLOTS)];
-            let mut slot = *recent;
-            if self.indices[slot.get()] != index {
+            *element = *recent;
+            if self.indices[element.get()] != index {
                 if slots >= SLOTS {
                     count = place;
                     break;
                 }
-                (self.indices[slots], slot) = (index, Slot(slots as u8));
-                (*recent, slots) = (slot, slots + 1);
+                (self.indices[slots], *recent, *element) = (index, Slot::new(slots), Slot::new(slots));
+                slots += 1;
             }
-            *element = slot;
         }
         (self.slot_count, self.element_count) = (slots, self.element_count + count);
     }

@@ -139,11 +139,11 @@ impl Stage<'_> {
         limits: &Limits,
         polygon: &mut Polygon,
     ) {
-        let mut objects = [[0.0; 4]; 3];
+        let mut objects: [Vector; 3] = bytemuck::Zeroable::zeroed();
         for (place, object) in objects.iter_mut().enumerate() {
-            let mut corner = Corner { clip: [0.0; 4], weights: [0.0; 3], starts_outline: outline >> place & 1 != 0 };
-            (*object, corner.clip) =
-                self.projection.locate(&self.streams.position, batch.indices[primitive.corner(place)]);
+            *object = self.streams.position.get(batch.indices[primitive.corner(place)]);
+            let clip = self.projection.to_clip(object);
+            let mut corner = Corner { clip, weights: [0.0; 3], starts_outline: outline >> place & 1 != 0 };
             corner.weights[place] = 1.0;
             if place < count {
                 add(polygon, &corner);

@@ -1,13 +1,14 @@
 //! Dropping the primitives that will draw nothing, before their vertices are lit (sections 2.11 and 3.5.1).
 
+use core::cell::Cell;
 use core::ops::Range;
 
-use super::batch::PRIMITIVES;
+use super::batch::{PRIMITIVES, SLOTS};
 use super::outcodes::{INVALID, Outcode, SIDES, UNGUARDED};
 use super::{Batch, Stage};
 use crate::config::COSTLY_BRANCHES;
-use crate::lanes::{Job, Lanes, MOST_LANES, Mask, Path, Scalar, each};
-use crate::raster::{Faces, PolygonMode, PolygonState, Primitive, Winding, next_centres};
+use crate::lanes::{Job, Lanes, MOST_LANES, Mask, Path, Scalar, each, element_of};
+use crate::raster::{Faces, PolygonMode, PolygonState, Primitive, Vertex, Winding, next_centres};
 
 impl PolygonState {
     #[inline(always)]
@@ -32,18 +33,15 @@ impl PolygonState {
 struct Facing {
     /// A factor for x that makes the area of a front face negative, which is the quickest thing to test.
     mirror: i32,
-    /// All ones if back faces are culled, and otherwise 0.
-    flip: i32,
-    /// All ones if any faces are culled, and otherwise 0.
-    culls: i32,
+    /// The sign of the areas that are culled: all ones for front faces, 0 for back faces, and 1 for none.
+    culled: i32,
 }
 
 impl Facing {
     #[inline(always)]
     fn new(polygon: &PolygonState) -> Self {
-        let (front, back) = (polygon.culls(false), polygon.culls(true));
         let mirror = if polygon.front_face == Winding::Clockwise { 1 } else { -1 };
-        Self { mirror, flip: -i32::from(back), culls: -i32::from(front || back) }
+        Self { mirror, culled: if polygon.culls(false) { -1 } else { i32::from(!polygon.cull) } }
     }
 
     /// Whether a triangle is kept, and which flags it gains.
@@ -51,7 +49,7 @@ impl Facing {
     fn classify<L: Lanes>(&self, corners: [[L; 2]; 3]) -> (L::Mask, L) {
         let [a, b, c] = each!(i in 3 => [corners[i][0].times(L::splat(self.mirror)), corners[i][1]]);
         let front = L::dot_wide([b[0] - a[0], a[0] - c[0]], [c[1] - a[1], b[1] - a[1]], 32).shift_signed(31);
-        let is_kept = ((front ^ L::splat(self.flip)) & L::splat(self.culls)).equal(L::splat(0));
+        let is_kept = !front.equal(L::splat(self.culled));
         (is_kept, (front ^ L::splat(!0)) & L::splat(Primitive::BACK.into()))
     }
 }
@@ -66,53 +64,54 @@ fn reaches<L: Lanes>([a, b, c]: [[L; 2]; 3], rows: &Range<i32>, margin: i32) -> 
         & bottom.max(L::splat(rows.start)).less(top.min(L::splat(rows.end)))
 }
 
-impl Batch {
-    #[inline(always)]
-    fn corners(&self, primitive: Primitive) -> [[Scalar; 2]; 3] {
-        each!(i in 3 => each!(j in 2 => Scalar(self.vertices[primitive.corner(i)].position.xy()[j])))
-    }
+#[inline(always)]
+fn corners(vertices: &[Vertex; SLOTS], primitive: Primitive) -> [[Scalar; 2]; 3] {
+    each!(i in 3 => each!(j in 2 => Scalar(element_of(vertices, primitive.corner(i)).position.xy()[j])))
+}
 
-    /// `decide` says whether a primitive is kept, and which flags it gains.
-    #[inline(always)]
-    fn retain(&mut self, decide: impl Fn(&Self, Primitive) -> (bool, u8)) {
-        let mut kept = 0;
-        for place in 0..self.primitives().len() {
-            let primitive = self.primitives[place];
-            let (is_kept, flags) = decide(self, primitive);
-            // A store in vain costs less than a mispredicted branch.
-            if COSTLY_BRANCHES || is_kept {
-                self.primitives[kept % PRIMITIVES] = primitive.with(flags);
-                kept += usize::from(is_kept);
-            }
+/// Keeps some of the first `count` primitives. `decide` says whether one is kept, and which flags it gains.
+#[inline(always)]
+fn retain(primitives: &mut [Primitive; PRIMITIVES], count: &mut usize, decide: impl Fn(Primitive) -> (bool, u8)) {
+    let (primitives, mut kept) = (Cell::from_mut(&mut primitives[..]).as_slice_of_cells(), 0);
+    for primitive in primitives[..PRIMITIVES.min(*count)].iter().map(Cell::get) {
+        let (is_kept, flags) = decide(primitive);
+        // A store in vain costs less than a mispredicted branch.
+        if COSTLY_BRANCHES || is_kept {
+            primitives[kept % PRIMITIVES].set(primitive.with(flags));
+            kept += usize::from(is_kept);
         }
-        self.primitive_count = kept;
     }
+    *count = kept;
+}
 
+impl Batch {
     /// Drops what is wholly outside a plane, and marks what crosses one of `clipped`.
     #[inline(never)]
     fn reject(&mut self, clipped: Outcode) {
-        self.retain(
+        retain(
+            &mut self.primitives,
+            &mut self.primitive_count,
             #[inline(always)]
-            |batch, primitive| {
-                let [a, b, c] = each!(i in 3 => batch.outcodes[primitive.corners()[i]]);
+            |primitive| {
+                let [a, b, c] = each!(i in 3 => self.outcodes[primitive.corners()[i]]);
                 let is_kept = (a & b & c & !UNGUARDED) | ((a | b | c) & INVALID) == 0;
                 (is_kept, if (a | b | c) & clipped != 0 { Primitive::NEEDS_CLIPPING } else { 0 })
             },
         );
     }
 
-    /// Marks the triangles that face away, and drops those that are culled.
+    /// Marks the triangles that face away, and drops those that are culled. The mark of one that needs clipping means
+    /// nothing, and is found again after clipping.
     #[inline(never)]
     fn cull_faces(&mut self, polygon: &PolygonState) {
         let facing = Facing::new(polygon);
-        self.retain(
+        retain(
+            &mut self.primitives,
+            &mut self.primitive_count,
             #[inline(always)]
-            |batch, triangle| {
-                if triangle.has(Primitive::NEEDS_CLIPPING) {
-                    return (true, 0);
-                }
-                let (is_kept, Scalar(flags)) = facing.classify(batch.corners(triangle));
-                (is_kept, flags as u8)
+            |triangle| {
+                let (is_kept, Scalar(flags)) = facing.classify(corners(&self.vertices, triangle));
+                (is_kept || triangle.has(Primitive::NEEDS_CLIPPING), flags as u8)
             },
         );
     }
@@ -120,10 +119,13 @@ impl Batch {
     /// Drops what comes no nearer to `rows` than `margin` subpixels.
     #[inline(never)]
     fn cull_to_band(&mut self, rows: Range<i32>, margin: i32) {
-        self.retain(
+        retain(
+            &mut self.primitives,
+            &mut self.primitive_count,
             #[inline(always)]
-            |batch, primitive| {
-                (reaches(batch.corners(primitive), &rows, margin) | primitive.has(Primitive::NEEDS_CLIPPING), 0)
+            |primitive| {
+                let is_near = reaches(corners(&self.vertices, primitive), &rows, margin);
+                (is_near | primitive.has(Primitive::NEEDS_CLIPPING), 0)
             },
         );
     }

@@ -5,7 +5,7 @@ use super::rendering::corners;
 use super::{Batch, Stage, Topology};
 use crate::fragment::Rgba;
 use crate::lanes::{Scalar, each, nearest};
-use crate::raster::{Position, Primitive, Rasterizer, Subpixel, Vertex, double_area};
+use crate::raster::{Primitive, Rasterizer, Subpixel, Vertex, double_area};
 
 type Vertices = heapless::VecView<Vertex>;
 
@@ -37,15 +37,14 @@ fn interpolate(vertex: &mut Vertex, corner: &Corner, own: &[&Vertex; 3]) {
 
 /// An end that was cut at a side of the viewport can lie on the very tip of a pixel's diamond. Moved on a little, the
 /// line has the last pixel inside, and none outside.
-fn nudge_cut_ends(from: &mut Position, to: &mut Position, own: [&Vertex; 3]) {
-    let [x, y] = each!(i in 2 => Subpixel::from_bits(2 * (to.xy()[i] - from.xy()[i]).signum()));
-    let nudge = |end: &mut Position, own: &Position| {
-        if (end.x, end.y) != (own.x, own.y) {
+fn nudge_cut_ends(ends: &mut [Vertex; 2], own: &[&Vertex; 3]) {
+    let [from, to] = each!(i in 2 => ends[i].position.xy());
+    let [x, y] = each!(i in 2 => Subpixel::from_bits(2 * (to[i] - from[i]).clamp(-1, 1)));
+    for (Vertex { position: end, .. }, own) in ends.iter_mut().zip(own) {
+        if (end.x, end.y) != (own.position.x, own.position.y) {
             (end.x, end.y) = (end.x + x, end.y + y);
         }
-    };
-    nudge(from, &own[0].position);
-    nudge(to, &own[1].position);
+    }
 }
 
 /// [`Stage::clip_and_offset`], with room for this many corners.
@@ -105,13 +104,14 @@ impl Stage<'_> {
             if let Some(offset_depths) = self.code.offset.filter(|_| is_offset) {
                 offset_depths(self, vertices);
             }
-        } else if let [from, to] = &mut vertices[..] {
-            nudge_cut_ends(&mut from.position, &mut to.position, own);
+        } else if let Ok(ends) = vertices.as_mut_slice().try_into() {
+            nudge_cut_ends(ends, &own);
             outline = 1;
         } else {
             return;
         }
-        let corners: heapless::Vec<&Vertex, MOST_CORNERS> = vertices.iter().collect();
+        let mut corners = heapless::Vec::<_, MOST_CORNERS>::new();
+        vertices.iter().for_each(|vertex| _ = corners.push(vertex));
         let mode = self.modes(topology)[usize::from(rasterizer.is_back)];
         rasterizer.shape(mode, &corners, &batch.vertices[primitive.provoking()], outline);
     }

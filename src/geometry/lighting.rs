@@ -4,11 +4,12 @@ use super::matrix::{dot3, is_zero, length, normalize, sin_cos, xyz};
 use super::{GeometryCode, Light, Lighting, MAX_LIGHTS, Material, MaterialColor, Matrix, Stage, Vector};
 use crate::lanes::{
     Float, Floats, Lanes, MOST_LANES, Mask, Scalar, Vec3, Vec4, dot, each, first_lane, float, inverse_length, power,
-    splat3, transform, unit,
+    shared_transform, splat3, unit,
 };
 
 /// An enabled light, with what is the same for all vertices.
-struct LightSource {
+#[derive(Clone, Copy)]
+pub(super) struct LightSource {
     number: usize,
     is_positional: bool,
     /// For a directional light, the unit vector towards it.
@@ -55,6 +56,16 @@ impl LightSource {
     #[inline(always)]
     fn has_falloff(&self) -> bool {
         self.attenuates || self.spot.is_some()
+    }
+
+    /// Adds its term to the colour of vertices with these normals, where there is a [`Lights::base_color`].
+    #[inline(always)]
+    pub(super) fn add_diffuse<L: Lanes>(&self, sum: &mut Vec3<L>, normal: Vec3<L>) {
+        let facing = dot::<L>(normal, splat3::<L, 3>(&self.position));
+        let is_lit = L::splat(0).less(facing.to_bits());
+        if is_lit.any() {
+            *sum = each!(i in 3 => Floats::select(is_lit, sum[i] + float::<L>(self.reflected[i]) * facing, sum[i]));
+        }
     }
 }
 
@@ -114,7 +125,7 @@ pub enum Portion {
 }
 
 pub struct Lights {
-    sources: heapless::Vec<LightSource, MAX_LIGHTS>,
+    pub(super) sources: heapless::Vec<LightSource, MAX_LIGHTS>,
     /// The columns of the matrix that takes normals to eye coordinates.
     normal_matrix: [[f32; 3]; 3],
     normalizes: bool,
@@ -162,8 +173,9 @@ impl Lights {
         self.in_object_space = !normalizes && !self.needs_position;
         self.sources.clear();
         for (number, light) in lighting.lights.iter().enumerate().filter(|(_, light)| light.enabled) {
-            self.sources.push(LightSource { number, ..LightSource::INITIAL }).ok();
+            self.sources.push(LightSource::INITIAL).ok();
             let Some(source) = self.sources.last_mut() else { break };
+            source.number = number;
             if let Some(code) = code.lights {
                 (code.resolve)(source, light, self.has_specular);
             }
@@ -202,15 +214,10 @@ impl Lights {
 
     /// The colour of vertices with these normals. `unlit` is [`Self::base_color`].
     #[inline(always)]
-    pub(super) fn light_diffuse_only<L: Lanes>(&self, unlit: &Vector, [x, y, z, _]: Vec4<L>) -> Vec4<L> {
+    fn light_diffuse_only<L: Lanes>(&self, unlit: &Vector, [x, y, z, _]: Vec4<L>) -> Vec4<L> {
         let mut sum = splat3::<L, 4>(unlit);
         for source in &self.sources {
-            let facing = dot::<L>([x, y, z], splat3::<L, 3>(&source.position));
-            let is_lit = L::splat(0).less(facing.to_bits());
-            if is_lit.any() {
-                sum =
-                    each!(i in 3 => Floats::select(is_lit, sum[i] + float::<L>(source.reflected[i]) * facing, sum[i]));
-            }
+            source.add_diffuse::<L>(&mut sum, [x, y, z]);
         }
         [sum[0], sum[1], sum[2], float::<L>(unlit[3])]
     }
@@ -256,18 +263,15 @@ impl Stage<'_> {
             if lights.in_object_space { [given[0], given[1], given[2]] } else { lights.eye_normal::<L>(given) };
         let tracked = if lighting.color_material { streams.color.fetch::<L>(indices) } else { [zero; 4] };
 
-        let mut colors = [[zero; 4]; 2];
+        let mut colors = [tracked, tracked];
         for (side, material) in lighting.materials.iter().enumerate() {
             let terms = if L::COUNT == 1 {
                 self.linked_terms::<L>(indices[0], normal, material.shininess)
             } else {
                 self.terms::<L>(indices, normal, material.shininess)
             };
-            let color = if self.indexed { index(&terms, material) } else { self.reflect(&terms, side, tracked) };
-            colors[1] = color;
-            if side == 0 {
-                colors[0] = color;
-            }
+            let color = if self.indexed { index(&terms, material) } else { self.reflect(&terms, side, &tracked) };
+            (colors[side], colors[1]) = (color, color);
             if !lighting.two_sided {
                 break;
             }
@@ -306,7 +310,7 @@ impl Stage<'_> {
         let mut position = [zero; 3];
         if lights.needs_position {
             let positions = &self.streams.position;
-            let eye = transform::<L>(&self.modelview.0, positions.fetch::<L>(indices), positions.has_w());
+            let eye = shared_transform::<L>(&self.modelview.0, &positions.fetch::<L>(indices), positions.has_w());
             let inverse_w = one / eye[3];
             position = each!(i in 3 => eye[i] * inverse_w);
         }
@@ -356,15 +360,13 @@ impl Stage<'_> {
     }
 
     #[inline(always)]
-    fn reflect<L: Lanes>(&self, terms: &Terms<L>, side: usize, tracked: Vec4<L>) -> Vec4<L> {
+    fn reflect<L: Lanes>(&self, terms: &Terms<L>, side: usize, tracked: &Vec4<L>) -> Vec4<L> {
         let (lighting, material) = (self.lighting, &self.lighting.materials[side]);
         let own = [&material.emission, &material.ambient, &material.diffuse, &material.specular];
-        let mut colors = each!(i in 4 => each!(j in 4 => float::<L>(own[i][j])));
-        if lighting.color_material && lighting.tracked_faces.sides().contains(&side) {
-            let [first, second] = lighting.tracked_color.places();
-            (colors[first], colors[second]) = (tracked, tracked);
-        }
-        let [emission, ambient, diffuse, specular] = &colors;
+        let is_tracked = lighting.color_material && lighting.tracked_faces.sides().contains(&side);
+        let places = if is_tracked { lighting.tracked_color.places() } else { 0 };
+        let [emission, ambient, diffuse, specular] =
+            each!(i in 4 => if places >> i & 1 != 0 { *tracked } else { each!(j in 4 => float::<L>(own[i][j])) });
         let mut sum = each!(i in 3 => emission[i] + ambient[i] * terms.ambient[i] + diffuse[i] * terms.diffuse[i]);
         if self.portion == Portion::Specular {
             sum = [float::<L>(0.0); 3];
@@ -377,12 +379,12 @@ impl Stage<'_> {
 }
 
 impl MaterialColor {
-    /// Where its one or two colours are among the emission, ambient, diffuse and specular ones.
+    /// A bit for each of the emission, ambient, diffuse and specular colours that it names.
     #[inline(always)]
-    fn places(self) -> [usize; 2] {
+    fn places(self) -> u32 {
         match self {
-            Self::AmbientAndDiffuse => [Self::Ambient as usize, Self::Diffuse as usize],
-            single => [single as usize; 2],
+            Self::AmbientAndDiffuse => 1 << Self::Ambient as u32 | 1 << Self::Diffuse as u32,
+            single => 1 << single as u32,
         }
     }
 }

@@ -15,10 +15,11 @@ pub type Vector = [f32; 4];
 pub struct Matrix(pub [Vector; 4]);
 
 /// The bits of the columns of a matrix that a translation leaves alone.
-#[derive(bytemuck::Zeroable)]
 pub struct Axes([[u32; 4]; 3]);
 
 impl Axes {
+    pub const NONE: Self = Self([[0; 4]; 3]);
+
     /// Takes those of `matrix`, and tells whether they were others before.
     pub fn follow(&mut self, matrix: &Matrix) -> bool {
         let [axes @ .., _]: &[[u32; 4]; 4] = bytemuck::cast_ref(matrix);
@@ -78,7 +79,8 @@ pub fn sin_cos(degrees: f32) -> (f32, f32) {
     let degrees = if degrees.abs() < 1e6 { degrees } else { less_whole_turns(degrees) };
     let quarters = (degrees * (1.0 / 90.0) + 0.5_f32.copysign(degrees)) as i32;
     let x = (degrees - quarters as f32 * 90.0).to_radians();
-    let series = |terms: [f32; 4]| terms.into_iter().fold(0.0, |sum, term| (sum + term) * (x * x));
+    let square = x * x;
+    let series = |[a, b, c, d]: [f32; 4]| (((a * square + b) * square + c) * square + d) * square;
     let sin = x + x * series([1.0 / 362880.0, -1.0 / 5040.0, 1.0 / 120.0, -1.0 / 6.0]);
     let cos = 1.0 + series([1.0 / 40320.0, -1.0 / 720.0, 1.0 / 24.0, -0.5]);
     let (sin, cos) = if quarters & 1 == 0 { (sin, cos) } else { (cos, -sin) };
@@ -90,11 +92,9 @@ impl Matrix {
         Self([[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0], [0.0, 0.0, 0.0, 1.0]]);
 
     pub fn rotation(degrees: f32, axis: [f32; 3]) -> Self {
-        if axis.into_iter().all(is_zero) {
-            return Self::IDENTITY;
-        }
+        let has_axis = !is_zero(f32::from_bits(axis[0].to_bits() | axis[1].to_bits() | axis[2].to_bits()));
         let [x, y, z] = normalize(axis);
-        let (sin, cos) = sin_cos(degrees);
+        let (sin, cos) = sin_cos(if has_axis { degrees } else { 0.0 });
         let rest = 1.0 - cos;
         let (xy, yz, zx) = (x * y * rest, y * z * rest, z * x * rest);
         Self([

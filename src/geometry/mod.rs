@@ -28,6 +28,7 @@ mod wide_colors;
 
 pub use assembly::Part;
 pub use batch::{Batch, IndexList, Indices};
+pub use duplicates::Duplicates;
 pub use lighting::{Lights, Normals, Portion};
 pub use linked::GeometryCode;
 pub use matrix::{Axes, Matrix, Vector, cross, normalize};

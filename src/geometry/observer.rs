@@ -40,8 +40,9 @@ pub trait Observer {
 impl Stage<'_> {
     /// The first vertex as a raster position; `None` if it is outside the clip volume.
     pub fn raster_position(&self) -> Option<WindowVertex> {
-        let (object, clip) = self.projection.locate(&self.streams.position, 0);
-        let outcode = self.projection.outcode(&object, &clip, &self.projection.unclamped_position(&clip));
+        let object = self.streams.position.get(0);
+        let clip = self.projection.to_clip(&object);
+        let outcode = self.projection.outcode(&object, &clip);
         let eye = xyz(self.modelview.transform(object));
         (outcode & !UNGUARDED == 0 && clip[3] > 0.0).then(|| WindowVertex {
             position: self.window_position(clip),

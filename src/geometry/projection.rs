@@ -1,11 +1,15 @@
 //! From object coordinates to the window (section 2.10).
 
+use core::ops::Range;
+
 use super::batch::{SLOTS, lane_indices, wrapped};
-use super::duplicates::{duplicate_distances, original_of};
-use super::outcodes::{Outcode, is_inside, may_be_outside};
+use super::duplicates::search_and_project;
+use super::outcodes::{Outcode, is_inside, may_be_outside, view_outcodes};
 use super::{Batch, ClipPlane, GeometryCode, Indices, MAX_CLIP_PLANES, Matrix, Stage, Stream, Vector, Viewport};
-use crate::lanes::{Floats, Job, Lanes, Mask, Scalar, Vec4, each, float, nearest, transform};
-use crate::raster::{GUARD_BAND, Position, SUBPIXEL_BITS, Subpixel};
+use crate::config::SEARCHES_DUPLICATES;
+use crate::lanes::{Floats, Job, Lanes, Mask, Scalar, Vec4, each, float, nearest, rarely, shared_transform, transform};
+use crate::memory::Triples;
+use crate::raster::{GUARD_BAND, Position, SUBPIXEL_BITS, Subpixel, Vertex};
 
 /// The least and greatest x and y of a clip volume, in normalized device coordinates.
 pub type Limits = [[f32; 2]; 2];
@@ -34,16 +38,12 @@ impl WindowTransform {
     }
 }
 
-/// The guard band in normalized device coordinates, along an axis on which the viewport has this start and size.
-#[inline(never)]
-fn guard_band_limits(start: i32, size: i32) -> [f32; 2] {
-    each!(i in 2 => (2 * (GUARD_BAND[i] - start) - size) as f32 / size.max(1) as f32)
-}
-
 pub struct Projection {
     to_window: WindowTransform,
     /// The enabled clip planes, in object coordinates.
     pub(super) user_planes: heapless::Vec<Vector, MAX_CLIP_PLANES>,
+    /// [`Self::user_outcodes`] for one vertex. The planes bring it along, so only a firmware with some links it.
+    user_outcode: Option<fn(&Self, &Vector) -> Outcode>,
     pub(super) viewport: Viewport,
     pub(super) guard_band: Limits,
     /// The view volume within the guard band.
@@ -52,31 +52,40 @@ pub struct Projection {
 }
 
 impl Projection {
+    /// [`Self::set_viewport`] must follow.
+    pub const NONE: Self = Self {
+        to_window: WindowTransform {
+            matrix: Matrix([[0.0; 4]; 4]),
+            scale: [0.0; 3],
+            centre: [0; 2],
+            middle_depth: 0.0,
+        },
+        user_planes: heapless::Vec::new(),
+        user_outcode: None,
+        viewport: Viewport { area: [0; 4], depth_range: [0.0; 2] },
+        guard_band: [[0.0; 2]; 2],
+        guarded_volume: [[0.0; 2]; 2],
+        is_viewport_guarded: false,
+    };
+
     /// [`Self::set_matrices`] must follow.
-    pub fn new(viewport: &Viewport) -> Self {
+    #[inline(never)]
+    pub fn set_viewport(&mut self, viewport: &Viewport) {
         // From here on a viewport is wholly outside the guard band, so further makes no difference.
         const FAR_AWAY: i32 = 12_000;
         const HALF_PIXEL: i32 = 1 << (SUBPIXEL_BITS - 1);
         const HALF_DEPTH: f32 = (1 << 29) as f32;
-        let (area, [near, far]) = (viewport.area, viewport.depth_range);
-        let corner = each!(i in 2 => area[i].clamp(-FAR_AWAY, FAR_AWAY));
-        let guard_band = each!(i in 2 => guard_band_limits(corner[i], area[i + 2]));
-        Self {
-            to_window: WindowTransform {
-                matrix: Matrix::IDENTITY,
-                scale: [(area[2] * HALF_PIXEL) as f32, (area[3] * HALF_PIXEL) as f32, (far - near) * HALF_DEPTH],
-                centre: each!(i in 2 => (2 * corner[i] + area[i + 2] - 1) * HALF_PIXEL),
-                middle_depth: (far + near) * HALF_DEPTH,
-            },
-            user_planes: heapless::Vec::new(),
-            viewport: *viewport,
-            guard_band,
-            guarded_volume: each!(i in 2 => {
-                let [least, most] = guard_band[i];
-                [if least > -1.0 { least } else { -1.0 }, if most < 1.0 { most } else { 1.0 }]
-            }),
-            is_viewport_guarded: corner[0].min(corner[1]) > GUARD_BAND[0]
-                && (corner[0] + area[2]).max(corner[1] + area[3]) < GUARD_BAND[1],
+        let [near, far] = viewport.depth_range;
+        (self.to_window.scale[2], self.to_window.middle_depth) = ((far - near) * HALF_DEPTH, (far + near) * HALF_DEPTH);
+        (self.viewport, self.is_viewport_guarded) = (*viewport, true);
+        for axis in 0..2 {
+            let (start, size) = (viewport.area[axis].clamp(-FAR_AWAY, FAR_AWAY), viewport.area[axis + 2]);
+            self.to_window.scale[axis] = (size * HALF_PIXEL) as f32;
+            self.to_window.centre[axis] = (2 * start + size - 1) * HALF_PIXEL;
+            let [least, most] = each!(i in 2 => (2 * (GUARD_BAND[i] - start) - size) as f32 / size.max(1) as f32);
+            self.guard_band[axis] = [least, most];
+            self.guarded_volume[axis] = [if least > -1.0 { least } else { -1.0 }, if most < 1.0 { most } else { 1.0 }];
+            self.is_viewport_guarded &= start > GUARD_BAND[0] && start + size < GUARD_BAND[1];
         }
     }
 
@@ -95,6 +104,7 @@ impl Projection {
     }
 
     pub(super) fn take_planes(&mut self, modelview: &Matrix, planes: &[ClipPlane; MAX_CLIP_PLANES]) {
+        self.user_outcode = Some(|projection, object| projection.user_outcodes::<Scalar>(*object).0 as Outcode);
         self.user_planes.clear();
         for plane in planes.iter().filter(|plane| plane.enabled) {
             self.user_planes.push(modelview.transposed().transform(plane.equation)).ok();
@@ -116,11 +126,10 @@ impl Projection {
         }
     }
 
-    /// A vertex's object and clip coordinates, to the same bits as in a batch.
-    #[inline(never)]
-    pub(super) fn locate(&self, positions: &Stream, index: u32) -> (Vector, Vector) {
-        let object = positions.get(index);
-        (object, transform::<Scalar>(&self.to_window.matrix.0, object, true))
+    /// A vertex's clip coordinates, to the same bits as in a batch.
+    #[inline(always)]
+    pub(super) fn to_clip(&self, object: &Vector) -> Vector {
+        shared_transform::<Scalar>(&self.to_window.matrix.0, object, true)
     }
 
     #[inline(never)]
@@ -163,10 +172,8 @@ impl Project<'_> {
             if !checks_all && !may_be_outside::<L>(clip).any() {
                 continue;
             }
-            let outcodes = &mut batch.outcodes[first..][..L::COUNT];
-            for (outcode, lane) in
-                outcodes.iter_mut().zip(projection.outcodes::<L>(object, clip, [window[1], window[2]]).to_array())
-            {
+            let lanes = view_outcodes::<L>(clip, [window[1], window[2]]) | projection.user_outcodes::<L>(object);
+            for (outcode, lane) in batch.outcodes[first..][..L::COUNT].iter_mut().zip(lanes.to_array()) {
                 *outcode = lane as Outcode;
                 batch.any_outcodes |= *outcode;
             }
@@ -176,74 +183,87 @@ impl Project<'_> {
     #[inline(always)]
     fn one_by_one(self) {
         let Self { projection, positions, batch, indices } = self;
-        let (count, mut room) = (batch.slot_count.min(SLOTS), None);
-        let distances = duplicate_distances(batch, indices, positions, &mut room);
-        let (distances, mut waiting) = (distances.get(..count).unwrap_or_default(), 0);
-        for (slot, distance) in (0..SLOTS).zip(distances) {
-            waiting += 1;
-            if let Some(original) = original_of(slot, distance) {
-                projection.project_slots(positions, batch, slot + 1 - waiting, slot);
-                // Field by field, since a firmware's `memmove` may go byte by byte.
-                let Position { inverse_w, x, y, z } = batch.vertices[original].position;
-                batch.vertices[slot].position = Position { inverse_w, x, y, z };
-                (batch.outcodes[slot], waiting) = (batch.outcodes[original], 0);
+        match indices {
+            Indices::WithDuplicates(duplicates) => duplicates.project(projection, positions, batch),
+            Indices::From(_) if SEARCHES_DUPLICATES => search_and_project(projection, positions, batch),
+            _ => projection.project_slots(positions, batch, 0..batch.slot_count),
+        }
+    }
+}
+
+/// Vertices that wait for their outcodes: the place of each in its run, and its clip coordinates.
+type Outside = heapless::Vec<(usize, Vector), 24>;
+
+impl WindowTransform {
+    /// Projects vertices until `outside` overflows, and returns how many: none if an index is past the end. Finding the
+    /// outcodes in this loop would drive the transform out of its registers.
+    #[inline(never)]
+    fn project(&self, positions: &Triples, indices: &[u32], vertices: &mut [Vertex], outside: &mut Outside) -> usize {
+        let (to_window, Some(object_at)) = (*self, positions.at(indices)) else { return 0 };
+        for place in 0..indices.len().min(vertices.len()) {
+            let [x, y, z] = *object_at(place);
+            let clip = transform::<Scalar>(&to_window.matrix.0, [x, y, z, 1.0], false);
+            let window = to_window.window::<Scalar>(clip);
+            vertices[place].position = bytemuck::cast(each!(i in 4 => window[i].0));
+            if !is_inside(clip) {
+                rarely();
+                if outside.push((place, clip)).is_err() {
+                    return place;
+                }
             }
         }
-        projection.project_slots(positions, batch, distances.len() - waiting, count);
+        indices.len()
     }
 }
 
 impl Projection {
-    #[inline(always)]
-    fn project_slots(&self, positions: &Stream, batch: &mut Batch, mut start: usize, end: usize) {
-        while start < end {
-            start = self.project_some(positions, batch, start, end);
-        }
-    }
-
-    /// Projects the slots from `start` on, and returns the first that it left. It stops after a vertex that needs an
-    /// outcode, since a call inside the loop would drive the matrix out of its registers.
+    /// Aligned triples of floats have a loop of their own, and all else goes a vertex at a time.
     #[inline(never)]
-    fn project_some(&self, positions: &Stream, batch: &mut Batch, start: usize, end: usize) -> usize {
-        let (to_window, stream, slots) = (self.to_window, *positions, start..end.min(SLOTS));
-        if self.checks_all() || !stream.is_xyz() {
-            slots.for_each(|slot| self.project_any(positions, batch, slot));
-            return end;
-        }
-        for slot in slots {
-            let clip =
-                transform::<Scalar>(&to_window.matrix.0, stream.read::<Scalar>(&[batch.indices[slot]; _]), false);
-            let window = to_window.window::<Scalar>(clip);
-            batch.vertices[slot].position = bytemuck::cast(each!(i in 4 => window[i].0));
-            if !is_inside(clip) {
-                // Without user planes, the object coordinates decide nothing.
-                self.note_outcode(batch, slot, &[0.0; 4], &{ clip });
-                return slot + 1;
+    pub(super) fn project_slots(&self, positions: &Stream, batch: &mut Batch, slots: Range<usize>) {
+        let (mut start, end) = (slots.start, slots.end.min(SLOTS));
+        if let Some(triples) = &positions.triples().filter(|_| !self.checks_all()) {
+            while start < end {
+                let mut outside = Outside::new();
+                let (indices, vertices) = (&batch.indices[start..end], &mut batch.vertices[start..end]);
+                let done = self.to_window.project(triples, indices, vertices, &mut outside);
+                if !outside.is_empty() {
+                    batch.set_outcodes(start, &outside, 0);
+                } else if done == 0 {
+                    break;
+                }
+                start += done;
             }
         }
-        end
+        (start..end).for_each(|slot| self.project_any(positions, batch, slot));
     }
 
     #[inline(never)]
     fn project_any(&self, positions: &Stream, batch: &mut Batch, slot: usize) {
-        let (object, clip) = self.locate(positions, batch.indices[wrapped(slot)]);
+        let object = positions.get(batch.indices[wrapped(slot)]);
+        let clip = self.to_clip(&object);
         batch.vertices[wrapped(slot)].position = self.unclamped_position(&clip);
         if self.checks_all() || !is_inside(clip) {
-            self.note_outcode(batch, slot, &object, &clip);
+            batch.set_outcodes(slot, &[(0, clip)], self.user_outcode.map_or(0, |outcode| outcode(self, &object)));
         }
-    }
-
-    #[inline(never)]
-    fn note_outcode(&self, batch: &mut Batch, slot: usize, object: &Vector, clip: &Vector) {
-        let outcode = self.outcode(object, clip, &batch.vertices[wrapped(slot)].position);
-        batch.outcodes[wrapped(slot)] = outcode;
-        batch.any_outcodes |= outcode;
     }
 
     /// Whether even a vertex in the view volume may be outside a plane.
     #[inline(always)]
     fn checks_all(&self) -> bool {
         !self.is_viewport_guarded || !self.user_planes.is_empty()
+    }
+}
+
+impl Batch {
+    /// `outside` counts its places from slot `first`. Its vertices have their positions, and are outside `user_planes`.
+    #[inline(never)]
+    fn set_outcodes(&mut self, first: usize, outside: &[(usize, Vector)], user_planes: Outcode) {
+        for &(place, clip) in outside {
+            let slot = wrapped(first + place);
+            let window = each!(i in 2 => Scalar(self.vertices[slot].position.xy()[i]));
+            self.outcodes[slot] = view_outcodes(clip, window).0 as Outcode | user_planes;
+            self.any_outcodes |= self.outcodes[slot];
+        }
     }
 }
 

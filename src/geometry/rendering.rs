@@ -48,7 +48,7 @@ impl Stage<'_> {
         let (count, polygon) = (topology.corner_count(), self.polygon);
         // Polygon offset applies to all triangles, and every triangle has some flag.
         let slow_flags =
-            if count == 3 && polygon.offset_enabled.contains(&true) { !0 } else { Primitive::NEEDS_CLIPPING };
+            if count == 3 && polygon.offset_enabled != [false; 3] { !0 } else { Primitive::NEEDS_CLIPPING };
         if self.fills(topology) && !polygon.smooth {
             return self.fill(batch, topology, slow_flags, rasterizer);
         }
@@ -71,10 +71,10 @@ impl Stage<'_> {
     fn fill(&self, batch: &Batch, topology: Topology, slow_flags: u8, rasterizer: &mut Rasterizer) {
         let vertices = &batch.vertices[..batch.slot_count.min(SLOTS)];
         let (mut rest, mut is_same_batch) = (batch.primitives(), false);
-        if slow_flags == Primitive::NEEDS_CLIPPING && batch.any_outcodes & !SIDES == 0 {
-            return rasterizer.triangles(vertices, false, rest);
-        }
-        while let Some(plain) = rest.split_off(..rest.iter().take_while(|triangle| !triangle.has(slow_flags)).count()) {
+        let are_all_plain = slow_flags == Primitive::NEEDS_CLIPPING && batch.any_outcodes & !SIDES == 0;
+        loop {
+            let slow = if are_all_plain { None } else { rest.iter().position(|triangle| triangle.has(slow_flags)) };
+            let plain = rest.split_off(..slow.unwrap_or(rest.len())).unwrap_or_default();
             if !plain.is_empty() {
                 rasterizer.triangles(vertices, core::mem::replace(&mut is_same_batch, true), plain);
             }

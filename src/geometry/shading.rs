@@ -1,10 +1,11 @@
 //! Giving colours, texture coordinates and fog distances to the vertices that will be drawn.
 
 use super::batch::{PRIMITIVES, SLOTS, lane_indices, wrapped};
+use super::stream::read_triples;
 use super::{Batch, ShadeModel, Stage, Vector};
 use crate::fragment::Rgba;
 use crate::lanes::{
-    Float, Floats, Job, Lanes, MOST_LANES, Mask, Scalar, Vec4, distance, each, first_lane, float, nearest,
+    Float, Floats, Job, Lanes, MOST_LANES, Scalar, Vec4, distance, each, float, nearest, rarely, splat3,
 };
 use crate::raster::Vertex;
 
@@ -17,9 +18,11 @@ bitflags::bitflags! {
 }
 
 /// The front and back colours of a vertex that was lit before its material changed.
-#[derive(Clone, Copy, bytemuck::Zeroable)]
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
 pub struct Prelit {
     pub(super) colors: [Vector; 2],
+
     pub(super) specular: [u32; 2],
 }
 
@@ -28,7 +31,17 @@ const SPAN: i32 = Rgba::WHITE - Rgba::BLACK;
 /// A colour component in fixed point, from 0 to [`SPAN`].
 #[inline(always)]
 fn channel<L: Lanes>(component: Float<L>) -> L {
-    nearest::<L>(component.clamp_to(1.0) * float::<L>(SPAN as f32))
+    if L::COUNT > 1 {
+        return nearest::<L>(component.clamp_to(1.0) * float::<L>(SPAN as f32));
+    }
+    // One lane is better off with a branch. Neither a huge component nor NaN comes out within the range.
+    let unclamped = nearest::<L>(component * float::<L>(SPAN as f32));
+    if (0..=SPAN).contains(&unclamped.to_array()[0]) {
+        return unclamped;
+    }
+    rarely();
+    let is_above = (1..=f32::INFINITY.to_bits() as i32).contains(&component.to_bits().to_array()[0]);
+    L::splat(if is_above { SPAN } else { 0 })
 }
 
 #[inline(always)]
@@ -107,23 +120,24 @@ impl Job for Colors<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
         let Self(stage, batch) = self;
-        let (lights, normals) = (stage.lights, stage.streams.normal);
-        if let (Some(unlit), true, true) = (lights.base_color, stage.lighting.enabled, normals.is_xyz()) {
+        let (lights, normals) = (stage.lights, stage.streams.normal.triples().filter(|_| stage.lighting.enabled));
+        // The first light is copied, and so stays in registers.
+        if let (Some(unlit), Some(normals), &[first, ref others @ ..]) =
+            (lights.base_color, normals, &lights.sources[..])
+        {
             let alpha = channel::<L>(float::<L>(unlit[3]));
             return batch.for_each_needing::<L>(
                 Needs::COLOR,
                 #[inline(always)]
                 |indices, vertices| {
-                    let color = lights.light_diffuse_only::<L>(&unlit, normals.read::<L>(indices));
-                    let mut channels = each!(i in 3 => nearest::<L>(color[i] * float::<L>(SPAN as f32)));
-                    let [red, green, blue] = each!(i in 3 => channels[i] | (L::splat(SPAN) - channels[i]));
-                    if L::COUNT > 1 {
-                        channels = each!(i in 3 => channel::<L>(color[i]));
-                    } else if (red | green | blue).less(L::splat(0)).any() {
-                        vertices[0].colors = [fixed_color(first_lane::<L>(color), false); 2];
-                        return;
+                    let (mut color, normal) = (splat3::<L, 4>(&unlit), read_triples::<L>(normals, indices));
+                    first.add_diffuse::<L>(&mut color, normal);
+                    for source in others {
+                        source.add_diffuse::<L>(&mut color, normal);
                     }
-                    let color = packed([channels[0], channels[1], channels[2], alpha]);
+
+                    let [red, green, blue] = each!(i in 3 => channel::<L>(color[i]));
+                    let color = packed([red, green, blue, alpha]);
                     store_colors(vertices, color, color);
                 },
             );
@@ -134,9 +148,9 @@ impl Job for Colors<'_> {
             #[inline(always)]
             |indices, vertices| {
                 if L::COUNT == 1 {
-                    let [front, back] = stage.unclamped_colors(indices[0]);
-                    let front = fixed_color(front, stage.indexed);
-                    vertices[0].colors = [front, if two_sided { fixed_color(back, stage.indexed) } else { front }];
+                    let colors = stage.unclamped_colors(indices[0]);
+                    let front = fixed_color(colors[0], stage.indexed);
+                    vertices[0].colors = [front, if two_sided { fixed_color(colors[1], stage.indexed) } else { front }];
                 } else {
                     let [front, back] = stage.colors::<L>(indices);
                     let front = color_words::<L>(front, stage.indexed);
@@ -230,7 +244,9 @@ impl Stage<'_> {
         }
         // Prelit vertices come first in their draw, and so have the first slots of its only batch.
         for (vertex, prelit) in batch.vertices.iter_mut().zip(self.prelit_colors) {
-            vertex.colors = each!(side in 2 => fixed_color(prelit.colors[side], self.indexed));
+            for (color, &lit) in vertex.colors.iter_mut().zip(&prelit.colors) {
+                *color = fixed_color(lit, self.indexed);
+            }
         }
     }
 }

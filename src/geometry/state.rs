@@ -125,6 +125,7 @@ impl TexGen {
 }
 
 const BLACK: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
+const WHITE: [f32; 4] = [1.0; 4];
 
 #[derive(Clone, Copy)]
 pub struct Light {
@@ -217,7 +218,7 @@ pub struct Lighting {
 impl Lighting {
     pub const fn initial() -> Self {
         let mut lights = [Light::DARK; MAX_LIGHTS];
-        (lights[0].diffuse, lights[0].specular) = ([1.0; 4], [1.0; 4]);
+        (lights[0].diffuse, lights[0].specular) = (WHITE, WHITE);
         Self {
             enabled: false,
             shade_model: ShadeModel::Smooth,

@@ -4,8 +4,8 @@ use super::{TEXTURE_UNITS, Vector, WIDE_COLORS, WideColors};
 use crate::config::SPARE_FLASH;
 use crate::gl::NumberType::{self, F64, I8, I16, I32, U8, U16, U32};
 use crate::gl::{Fixed, Number};
-use crate::lanes::{Floats, Lanes, MOST_LANES, Vec4, each, float};
-use crate::memory::Strided;
+use crate::lanes::{Floats, Lanes, MOST_LANES, Vec3, Vec4, each, float, inlined};
+use crate::memory::{Strided, Triples};
 
 const DEFAULT: Vector = [0.0, 0.0, 0.0, 1.0];
 
@@ -125,6 +125,12 @@ impl<'a> Stream<'a> {
         self.converter.is_none() && self.elements.size() == size_of::<[f32; 3]>()
     }
 
+    /// Its elements, if it [is xyz](Self::is_xyz) and they are aligned.
+    #[inline(always)]
+    pub fn triples(&self) -> Option<Triples<'a>> {
+        self.elements.triples().filter(|_| self.converter.is_none())
+    }
+
     /// Whether each element is four unsigned bytes of colour. To miss that would cost only time.
     #[inline(always)]
     fn is_byte_color(&self) -> bool {
@@ -161,7 +167,7 @@ impl<'a> Stream<'a> {
 
     /// `fetch`, for floats.
     #[inline(always)]
-    pub fn read<L: Lanes>(&self, indices: &[u32; MOST_LANES]) -> Vec4<L> {
+    fn read<L: Lanes>(&self, indices: &[u32; MOST_LANES]) -> Vec4<L> {
         let elements = self.elements;
         each!(i in 4 => if elements.size() < 4 * i + 4 {
             float::<L>(DEFAULT[i])
@@ -171,6 +177,12 @@ impl<'a> Stream<'a> {
             }))
         })
     }
+}
+
+/// The elements at `indices`, one to a lane.
+#[inline(always)]
+pub(super) fn read_triples<L: Lanes>(triples: Triples, indices: &[u32; MOST_LANES]) -> Vec3<L> {
+    each!(i in 3 => Floats::from_bits(L::from_fn(inlined!(|lane| triples.get(indices[lane])[i].to_bits() as i32))))
 }
 
 pub struct Streams<'a> {

@@ -2,7 +2,7 @@
 
 use super::{Matrix, Stage, Stream, TEXTURE_UNITS, TexGen, TexGenMode, TextureStages, Vector};
 use crate::lanes::{
-    Lanes, MOST_LANES, Scalar, Vec4, distance, dot, each, first_lane, float, inverse_length, transform, unit,
+    Lanes, MOST_LANES, Scalar, Vec4, distance, dot, each, first_lane, float, inverse_length, shared_transform, unit,
 };
 
 /// [`sphere_map`].
@@ -29,10 +29,13 @@ impl TexcoordPlan {
         Self { stages: None, first_unit: 0, needs_normals: false, generates: [false; _], transforms: [false; _] };
 
     pub fn resolve(&mut self, generators: &[[TexGen; 4]; TEXTURE_UNITS], matrices: &[Matrix; TEXTURE_UNITS]) {
-        self.needs_normals = generators.as_flattened().iter().any(TexGen::needs_normal);
+        self.needs_normals = false;
         for unit in 0..TEXTURE_UNITS {
-            self.generates[unit] = generators[unit].iter().any(|generator| generator.enabled);
-            self.transforms[unit] = !matrices[unit].is_identity();
+            (self.generates[unit], self.transforms[unit]) = (false, !matrices[unit].is_identity());
+            for generator in generators[unit].iter().filter(|generator| generator.enabled) {
+                self.generates[unit] = true;
+                self.needs_normals |= generator.mode == TexGenMode::SphereMap;
+            }
         }
     }
 }
@@ -44,12 +47,6 @@ pub(super) struct Mapping<'a> {
     generators: Option<&'a [TexGen; 4]>,
     /// `None` for the identity.
     matrix: Option<&'a Matrix>,
-}
-
-impl TexGen {
-    fn needs_normal(&self) -> bool {
-        self.enabled && self.mode == TexGenMode::SphereMap
-    }
 }
 
 impl Stage<'_> {
@@ -68,7 +65,7 @@ impl Stage<'_> {
         let mut texcoord = mapping.stream.fetch::<L>(indices);
         if let Some(generators) = mapping.generators {
             let object = self.streams.position.fetch::<L>(indices);
-            let eye = transform::<L>(&self.modelview.0, object, true);
+            let eye = shared_transform::<L>(&self.modelview.0, &object, true);
             let on_sphere = match self.code.sphere_map.filter(|_| self.texcoord_plan.needs_normals) {
                 Some(sphere_map) if L::COUNT == 1 => {
                     let on_sphere = sphere_map(self, indices[0], first_lane::<L>(eye));
@@ -91,7 +88,7 @@ impl Stage<'_> {
             }
         }
         match mapping.matrix {
-            Some(matrix) => transform::<L>(&matrix.0, texcoord, true),
+            Some(matrix) => shared_transform::<L>(&matrix.0, &texcoord, true),
             None => texcoord,
         }
     }

@@ -3,6 +3,7 @@
 //! Every container remembers its [`Heap`] and frees itself on drop. Nothing here aborts when memory runs out.
 
 mod arena;
+mod bounded;
 mod boxed;
 mod buffer;
 mod bytes;
@@ -13,6 +14,7 @@ mod output;
 mod strided;
 mod tape;
 
+pub use bounded::Below;
 pub use boxed::{Boxed, Shared};
 pub use buffer::Buffer;
 pub use bytes::OpenBytes;
@@ -20,5 +22,5 @@ pub use heap::{CallerAllocator, Heap};
 pub use lock::Lock;
 pub use names::{Entry, Names};
 pub use output::Output;
-pub use strided::Strided;
+pub use strided::{Strided, Triples};
 pub use tape::{Action, Tape};

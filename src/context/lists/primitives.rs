@@ -3,14 +3,14 @@
 use super::Recording;
 use crate::context::arrays::{ArrayKind, Sources};
 use crate::context::{Context, VertexCall};
-use crate::geometry::{Indices, Stream, Topology, Vector};
+use crate::geometry::{Duplicates, Indices, Stream, Topology, Vector};
 use crate::gl::{Error, Result};
 use crate::memory::{Action, Strided};
 
 /// The latest value of each [`ArrayKind`], where the list has given one.
 type Known = [Option<Vector>; ArrayKind::COUNT];
 
-/// A primitive whose vertices follow as interleaved floats, after the bytes of [`Indices::WithDuplicates`].
+/// A primitive whose vertices follow as interleaved floats, after the bytes of its [`Duplicates`].
 #[derive(Clone, Copy)]
 struct Arrays {
     topology: Topology,
@@ -61,7 +61,12 @@ impl Arrays {
             }
         }
         if !gl.is_inside_begin() {
-            return gl.draw_sources(self.topology, &sources, Indices::WithDuplicates(distances), self.count);
+            return gl.draw_sources(
+                self.topology,
+                &sources,
+                Indices::WithDuplicates(Duplicates::new(distances)),
+                self.count,
+            );
         }
         // Only `glBegin` fails: the vertices join the primitive that is open.
         gl.raise(Error::InvalidOperation);
