@@ -22,9 +22,10 @@ fn set_light(name: Name, light: GLenum, pname: GLenum, params: Params) {
         let light = &mut gl.state.lighting.lights[ordinal(light, GL_LIGHT0, MAX_LIGHTS)?];
         let modelview = gl.matrices.modelview();
         match pname {
-            GL_AMBIENT => light.ambient = params.vector()?,
-            GL_DIFFUSE => light.diffuse = params.vector()?,
-            GL_SPECULAR => light.specular = params.vector()?,
+            GL_AMBIENT..=GL_SPECULAR => {
+                let colors = [&mut light.ambient, &mut light.diffuse, &mut light.specular];
+                *colors[(pname - GL_AMBIENT) as usize] = params.vector()?;
+            }
             GL_POSITION => light.position = modelview.transform(params.vector()?),
             GL_SPOT_DIRECTION => {
                 let [x, y, z] = params.vector()?;

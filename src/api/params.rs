@@ -87,7 +87,7 @@ impl Params {
     }
 
     pub fn non_negative_up_to(self, limit: f32) -> Result<f32> {
-        require(self.scalar() <= limit, Error::InvalidValue).and(self.non_negative())
+        require((0.0..=limit).contains(&self.scalar()), Error::InvalidValue).map(|()| self.scalar())
     }
 
     pub fn boolean(self) -> bool {

@@ -75,10 +75,13 @@ fn set_parameter(gl: &mut Context, target: TextureTarget, pname: GLenum, params:
     let mut parameters = gl.texture_parameters(target);
     let sampling = &mut parameters.sampling;
     match pname {
-        GL_TEXTURE_MIN_FILTER => sampling.minify = params.symbol()?,
-        GL_TEXTURE_MAG_FILTER => sampling.magnify = params.symbol()?,
-        GL_TEXTURE_WRAP_S => sampling.wrap[0] = params.symbol()?,
-        GL_TEXTURE_WRAP_T => sampling.wrap[1] = params.symbol()?,
+        GL_TEXTURE_MIN_FILTER | GL_TEXTURE_MAG_FILTER => {
+            let filter = if pname == GL_TEXTURE_MIN_FILTER { &mut sampling.minify } else { &mut sampling.magnify };
+            *filter = params.symbol()?;
+        }
+        GL_TEXTURE_WRAP_S | GL_TEXTURE_WRAP_T => {
+            sampling.wrap[usize::from(pname == GL_TEXTURE_WRAP_T)] = params.symbol()?
+        }
         GL_TEXTURE_BORDER_COLOR => sampling.border_color = params.vector_unless_lenient(gl.options)?.map(clamp_unit),
         GL_GENERATE_MIPMAP => parameters.generates_mipmaps = params.boolean(),
         GL_TEXTURE_PRIORITY => parameters.priority = clamp_unit(params.scalar()),

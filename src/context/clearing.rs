@@ -14,32 +14,30 @@ impl Context {
         if !self.render_mode.renders() {
             return Ok(());
         }
-        let (state, surface, area) = (&*self.state, &self.surface, self.scissored_bounds());
-        let color = &state.color;
-        let pixel = if surface.is_indexed() {
-            round(color.clear_index) as u32
-        } else {
-            surface.layout.pack(to_bytes(&color.clear))
-        };
-        // Spare bits go with a whole pixel, which then need not be read first.
-        let written = match color.written_bits(&surface.layout) {
-            bits if bits == surface.layout.used_bits() => !0,
-            bits => bits,
-        };
-        let depth = depth_from_unit(state.depth.clear).to_bits() as u32 >> surface.depth_shift();
-        let fills = [
-            (GL_COLOR_BUFFER_BIT, color.draw_buffers.has_front().then_some(&surface.front), pixel, written),
-            (GL_COLOR_BUFFER_BIT, surface.back.as_ref().filter(|_| color.draw_buffers.has_back()), pixel, written),
-            (GL_DEPTH_BUFFER_BIT, surface.depth.as_ref(), depth, if state.depth.write { !0 } else { 0 }),
-            (GL_STENCIL_BUFFER_BIT, surface.stencil.as_ref(), state.stencil.clear as u32, state.stencil.write_mask),
-        ];
-        for &(bit, buffer, value, written) in &fills {
-            if let Some(buffer) = buffer.filter(|_| mask & bit != 0 && written != 0) {
-                self.fill(&Fill { buffer, path: self.options.path, area, value, mask: written });
-            }
-        }
+        let (state, surface) = (&*self.state, &self.surface);
         if mask & GL_COLOR_BUFFER_BIT != 0 {
-            self.drawn.include(area);
+            let color = &state.color;
+            let pixel = if surface.is_indexed() {
+                round(color.clear_index) as u32
+            } else {
+                surface.layout.pack(to_bytes(&color.clear))
+            };
+            // Spare bits go with a whole pixel, which then need not be read first.
+            let written = match color.written_bits(&surface.layout) {
+                bits if bits == surface.layout.used_bits() => !0,
+                bits => bits,
+            };
+            let [front, back] = color.draw_buffers.of(surface);
+            self.fill(front, pixel, written);
+            self.fill(back, pixel, written);
+            self.drawn.include(self.scissored_bounds());
+        }
+        if mask & GL_DEPTH_BUFFER_BIT != 0 && state.depth.write {
+            let depth = depth_from_unit(state.depth.clear).to_bits() as u32 >> surface.depth_shift();
+            self.fill(surface.depth.as_ref(), depth, !0);
+        }
+        if mask & GL_STENCIL_BUFFER_BIT != 0 {
+            self.fill(surface.stencil.as_ref(), state.stencil.clear as u32, state.stencil.write_mask);
         }
         if mask & GL_ACCUM_BUFFER_BIT != 0 {
             self.clear_accumulation();
@@ -47,11 +45,14 @@ impl Context {
         Ok(())
     }
 
+    /// Writes the bits of `value` that `mask` selects, within the scissor box.
     #[inline(never)]
-    fn fill(&self, fill: &Fill<&Renderbuffer>) {
+    fn fill(&self, buffer: Option<&Renderbuffer>, value: u32, mask: u32) {
+        let Some(buffer) = buffer.filter(|_| mask != 0) else { return };
+        let (path, area) = (self.options.path, self.scissored_bounds());
         match &self.deferral {
-            Some(deferral) => deferral.recorder().fill(fill),
-            None => fill.buffer.fill(fill.path, fill.area, fill.value, fill.mask),
+            Some(deferral) => deferral.recorder().fill(&Fill { buffer, path, area, value, mask }),
+            None => buffer.fill(path, area, value, mask),
         }
     }
 }

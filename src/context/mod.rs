@@ -154,7 +154,7 @@ impl Context {
             heap: heap.clone(),
             options,
             objects,
-            surface: Surface::NONE,
+            surface: Surface::none(),
             state,
             matrices,
             client: ClientState::new(heap),

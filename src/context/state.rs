@@ -107,12 +107,14 @@ impl State {
             current: Attributes::INITIAL,
             color_converter: None,
             second_texcoord: ORIGIN,
-            raster_position: RasterPosition {
-                valid: true,
-                is_color_wide: false,
-                vertex: WindowVertex { position: ORIGIN, color: [1.0; 4], texcoord: ORIGIN, eye_distance: 0.0 },
-                index: 1.0,
-                second_texcoord: ORIGIN,
+            raster_position: const {
+                RasterPosition {
+                    valid: true,
+                    is_color_wide: false,
+                    vertex: WindowVertex { position: ORIGIN, color: [1.0; 4], texcoord: ORIGIN, eye_distance: 0.0 },
+                    index: 1.0,
+                    second_texcoord: ORIGIN,
+                }
             },
             transform: Transform {
                 matrix_mode: MatrixMode::Modelview,

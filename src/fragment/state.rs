@@ -1,7 +1,7 @@
 //! The GL state that governs fragments (sections 3.8.5, 3.9, 4.1 and 4.2). Values are stored as GL reports them.
 
 use crate::gl::symbols;
-use crate::surface::PixelLayout;
+use crate::surface::{PixelLayout, Renderbuffer, Surface};
 
 symbols! {
     pub enum Compare {
@@ -200,6 +200,12 @@ symbols! {
 }
 
 impl ColorBuffers {
+    /// The front and the back buffer of `surface`, where it names them.
+    #[inline(never)]
+    pub fn of(self, surface: &Surface) -> [Option<&Renderbuffer>; 2] {
+        [Some(&surface.front).filter(|_| self.has_front()), surface.back.as_ref().filter(|_| self.has_back())]
+    }
+
     pub fn has_front(self) -> bool {
         matches!(self, Self::FrontLeft | Self::Front | Self::Left | Self::FrontAndBack)
     }

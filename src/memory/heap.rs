@@ -65,6 +65,7 @@ impl Heap {
         Self::new(Source::Caller(allocator))
     }
 
+    #[inline(never)]
     fn new(source: Source) -> Result<Self> {
         let header = source.allocate(size_of::<Header>())?.cast();
         // SAFETY: freshly allocated for a header.

@@ -14,6 +14,7 @@ type Link<T> = Option<Entry<T>>;
 struct Path(u64);
 
 impl Path {
+    #[cfg_attr(not(spare_flash), inline(never))]
     fn to(name: u32) -> Self {
         let length = (name | 1).ilog2();
         Self(u64::from(length) << 59 | u64::from(name << (31 - length) << 1) << 27)

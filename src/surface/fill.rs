@@ -16,13 +16,15 @@ impl Renderbuffer {
             }
             return;
         }
-        let word = (value & all) * [0x0101_0101, 0x0001_0001, 1][size.min(4) / 2];
+        let word = (value & all) * (u32::MAX / all);
         if let Some(bytes) = self.packed(area.rows()).filter(|_| area.columns() == self.bounds().columns()) {
             return path.run(Repeat { bytes, word });
         }
+        let columns = area.left as usize * size..area.right as usize * size;
         for y in area.rows() {
-            let bytes = self.row(y).get(area.left as usize * size..area.right as usize * size).unwrap_or_default();
-            path.run(Repeat { bytes, word });
+            if let Some(bytes) = self.row(y).get(columns.clone()) {
+                path.run(Repeat { bytes, word });
+            }
         }
     }
 }
@@ -37,15 +39,14 @@ impl Job for Repeat<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
         let (vector_size, vector) = (4 * L::COUNT, L::splat(self.word as i32));
-        let (head, rest) = self.bytes.split_at(self.bytes.as_ptr().align_offset(vector_size).min(self.bytes.len()));
-        let (blocks, rest) = rest.split_at(rest.len() - rest.len() % (L::FILL_BLOCK * vector_size));
-        let vectors = rest.chunks_exact(vector_size);
-        self.edge(head);
-        self.edge(vectors.remainder());
-        for block in blocks.chunks_exact(L::FILL_BLOCK * vector_size) {
+        let (head, mut rest) = self.bytes.split_at(self.bytes.as_ptr().align_offset(vector_size).min(self.bytes.len()));
+        while let Some(block) = rest.split_off(..L::FILL_BLOCK * vector_size) {
             // SAFETY: the block is aligned and has room, and cells may be written through a shared reference.
             unsafe { vector.fill_block(block.as_ptr().cast::<u8>().cast_mut()) }
         }
+        let vectors = rest.chunks_exact(vector_size);
+        self.edge(head);
+        self.edge(vectors.remainder());
         for bytes in vectors {
             // SAFETY: as above.
             unsafe { vector.store::<4>(bytes.as_ptr().cast::<u8>().cast_mut()) }
@@ -55,7 +56,8 @@ impl Job for Repeat<'_> {
 
 impl Repeat<'_> {
     /// Pixels of two bytes or more are stored by halves, since some video memory takes no single bytes.
-    #[inline(always)]
+    #[cfg_attr(spare_flash, inline(always))]
+    #[cfg_attr(not(spare_flash), inline(never))]
     fn edge(&self, bytes: &[Cell<u8>]) {
         let halves: [u16; 2] = bytemuck::cast(self.word);
         // SAFETY: any two bytes are a `u16`.

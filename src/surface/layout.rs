@@ -1,5 +1,7 @@
 //! How a colour buffer packs its channels.
 
+use crate::lanes::each;
+
 /// A channel's place in a pixel word. A channel that the format lacks has no bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Channel {
@@ -44,8 +46,10 @@ pub enum Twist {
     Grey,
 }
 
-/// Describes the word that [`Renderbuffer::get`](super::Renderbuffer::get) returns for a pixel.
+/// Describes the word that [`Renderbuffer::get`](super::Renderbuffer::get) returns for a pixel. It is aligned, so
+/// that it is copied by words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(align(4))]
 pub struct PixelLayout {
     pub size: u8,
     /// Red, green, blue, alpha. A colour index stands where red does.
@@ -95,11 +99,11 @@ impl PixelLayout {
     /// Drops each channel's low bits.
     pub fn pack(&self, mut rgba: [u8; 4]) -> u32 {
         if self.twist == Twist::Grey {
-            let shares = LUMA.into_iter().zip(rgba).map(|(share, value)| u32::from(share) * u32::from(value));
-            rgba[0] = ((shares.sum::<u32>() + 0x80) >> 8) as u8;
+            let [red, green, blue] = each!(i in 3 => u32::from(LUMA[i]) * u32::from(rgba[i]));
+            rgba[0] = ((red + green + blue + 0x80) >> 8) as u8;
         }
-        let place = |(value, channel): (u8, &Channel)| u32::from(value) >> (8 - channel.bits) << channel.shift;
-        let word = rgba.into_iter().zip(&self.channels).map(place).sum();
+        let place = |(&value, channel): (&u8, &Channel)| u32::from(value) >> (8 - channel.bits) << channel.shift;
+        let word = rgba.iter().zip(&self.channels).map(place).sum();
         if self.twist == Twist::Wrapped { wrap(word) } else { word }
     }
 

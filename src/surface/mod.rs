@@ -46,16 +46,19 @@ pub struct Surface {
 
 impl Surface {
     /// No pixels at all: what a context has until it is first made current.
-    pub const NONE: Self = Self {
-        layout: PixelLayout::RGBA8888,
-        frame: Rect::EMPTY,
-        bounds: Rect::EMPTY,
-        front: Renderbuffer::EMPTY,
-        back: None,
-        depth: None,
-        stencil: None,
-        accum: None,
-    };
+    #[inline(never)]
+    pub fn none() -> Self {
+        Self {
+            layout: PixelLayout::RGBA8888,
+            frame: Rect::EMPTY,
+            bounds: Rect::EMPTY,
+            front: Renderbuffer::EMPTY,
+            back: None,
+            depth: None,
+            stencil: None,
+            accum: None,
+        }
+    }
 
     /// 0, 16 or 24.
     pub fn depth_bits(&self) -> u32 {

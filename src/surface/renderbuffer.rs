@@ -153,7 +153,7 @@ impl Renderbuffer {
             match pixel.len() {
                 2 => start.cast::<u16>().write(word as u16),
                 4 => start.cast::<u32>().write(word),
-                _ => pixel.iter().zip(word.to_le_bytes()).for_each(|(cell, byte)| cell.set(byte)),
+                _ => (0..4).zip(pixel).for_each(|(place, cell)| cell.set((word >> (8 * place)) as u8)),
             }
         }
     }

@@ -129,7 +129,7 @@ pub unsafe extern "C" fn flintgl_make_current(
     // SAFETY: the program passes a live context or null, and a surface that describes its buffers.
     status(|| unsafe {
         let (old, new) = (current_instance(), NonNull::new(context.cast::<Instance>()));
-        let mut checked = Surface::NONE;
+        let mut checked = Surface::none();
         let format = new.map(|_| check_surface(surface, &mut checked)).transpose()?;
         if let Some(old) = old {
             (*old.as_ptr()).context.finish_all();

@@ -1,5 +1,6 @@
 //! Checking the caller's description of its buffers, swapping them, and telling what was drawn to.
 
+use core::ffi::c_void;
 use core::mem::offset_of;
 use core::ptr::NonNull;
 
@@ -20,6 +21,25 @@ fn extent(given: &FlintglSurface) -> Outcome<(Rect, Rect)> {
     Ok((Rect::new(0, 0, given.width, frame_height), Rect::new(0, bottom, given.width, given.height)))
 }
 
+/// Fills `checked` unless `memory` is null. The buffer has the rows of `bounds`, perhaps from the top down.
+#[inline(never)]
+unsafe fn check_buffer(
+    checked: &mut Option<Renderbuffer>,
+    &(bounds, top_down): &(Rect, bool),
+    memory: *mut c_void,
+    stride: usize,
+    pixel_size: usize,
+) -> Outcome {
+    let Some(memory) = NonNull::new(memory.cast()) else { return Ok(()) };
+    // SAFETY: the caller passes the buffer that it describes.
+    let buffer = unsafe { Renderbuffer::new(memory, stride, pixel_size, bounds, top_down) };
+    *checked = Some(buffer.map_err(|error| match error {
+        BufferError::Stride => FLINTGL_BAD_STRIDE,
+        BufferError::Alignment => FLINTGL_BAD_ALIGNMENT,
+    })?);
+    Ok(())
+}
+
 /// Fills `checked` from the program's struct, and returns its format.
 #[inline(never)]
 pub(super) unsafe fn check_surface(surface: *const FlintglSurface, checked: &mut Surface) -> Outcome<&'static Format> {
@@ -31,26 +51,26 @@ pub(super) unsafe fn check_surface(surface: *const FlintglSurface, checked: &mut
     let (frame, bounds) = extent(&given)?;
     ensure(matches!(given.row_order, FLINTGL_TOP_DOWN | FLINTGL_BOTTOM_UP), FLINTGL_BAD_OPTION)?;
     ensure(matches!(given.depth_bits, 0 | 16 | 24), FLINTGL_BAD_OPTION)?;
-    (checked.layout, checked.frame, checked.bounds) = (format.layout, frame, bounds);
+    checked.layout = format.layout;
+    (checked.frame, checked.bounds) = (frame, bounds);
 
-    let (mut front, color_size) = (None, format.layout.size.into());
-    ensure(!given.color.is_null(), FLINTGL_NULL_POINTER)?;
-    for (buffer, memory, stride, pixel_size) in &mut [
-        (&mut front, given.color, given.color_stride, color_size),
-        (&mut checked.back, given.back, given.back_stride, color_size),
-        (&mut checked.depth, given.depth, given.depth_stride, if given.depth_bits == 24 { 4 } else { 2 }),
-        (&mut checked.stencil, given.stencil, given.stencil_stride, 1),
-        (&mut checked.accum, given.accum, given.accum_stride, 8),
-    ] {
-        let Some(memory) = NonNull::new(memory.cast()) else { continue };
-        // SAFETY: the program vouches for the buffer that it describes.
-        match unsafe { Renderbuffer::new(memory, *stride, *pixel_size, bounds, given.row_order == FLINTGL_TOP_DOWN) } {
-            Ok(sound) => **buffer = Some(sound),
-            Err(BufferError::Stride) => return Err(FLINTGL_BAD_STRIDE),
-            Err(BufferError::Alignment) => return Err(FLINTGL_BAD_ALIGNMENT),
-        }
+    let rows = &(bounds, given.row_order == FLINTGL_TOP_DOWN);
+    let (mut front, color_size) = (None, checked.layout.size.into());
+    // SAFETY: the program vouches for the buffers that it describes.
+    unsafe {
+        check_buffer(&mut front, rows, given.color, given.color_stride, color_size)?;
+        checked.front = front.ok_or(FLINTGL_NULL_POINTER)?;
+        check_buffer(&mut checked.back, rows, given.back, given.back_stride, color_size)?;
+        check_buffer(
+            &mut checked.depth,
+            rows,
+            given.depth,
+            given.depth_stride,
+            if given.depth_bits == 24 { 4 } else { 2 },
+        )?;
+        check_buffer(&mut checked.stencil, rows, given.stencil, given.stencil_stride, 1)?;
+        check_buffer(&mut checked.accum, rows, given.accum, given.accum_stride, 8)?;
     }
-    checked.front = front.ok_or(FLINTGL_NULL_POINTER)?;
     Ok(format)
 }
 
