@@ -45,18 +45,26 @@ impl Pixels {
     }
 }
 
+/// Checks an image for a target or its proxy. It has no shape if it is sound but too large.
+#[inline(never)]
+fn parse_image(
+    to: Destination,
+    internal_format: GLint,
+    border: GLint,
+    pixels: &Pixels,
+) -> Result<(Level, Encoding, Option<ImageShape>)> {
+    let level = Destination { target: if to.is_proxy() { to.accepted.to_gl() } else { to.target }, ..to }.parse()?;
+    Ok((level, pixels.encoding()?, level.shape(internal_format.cast_unsigned(), pixels.size, border)?))
+}
+
 unsafe fn define(name: Name, to: Destination, internal_format: GLint, border: GLint, pixels: &Pixels) {
-    let is_proxy = to.is_proxy();
-    let parsed = Destination { target: if is_proxy { to.accepted.to_gl() } else { to.target }, ..to }.parse();
-    let parsed = parsed.and_then(|level| {
-        Ok((level, pixels.encoding()?, level.shape(internal_format.cast_unsigned(), pixels.size, border)?))
-    });
-    if is_proxy {
+    let parsed = &parse_image(to, internal_format, border, pixels);
+    if to.is_proxy() {
         // A proxy is never compiled into a list (section 5.4).
         return at_once(name, |gl| parsed.and_then(|(level, _, shape)| gl.define_proxy(level, shape)));
     }
     let check = |store: &PixelStore| {
-        let (level, encoding, shape) = parsed?;
+        let (level, encoding, shape) = (*parsed)?;
         Ok(((level, shape.ok_or(Error::InvalidValue)?), store.layout(encoding, pixels.size)?))
     };
     // SAFETY: the caller passes the image that it describes, or null.

@@ -6,7 +6,7 @@ use bytemuck::Zeroable;
 
 use super::deferral::Deferral;
 use super::{Context, Hint, HintTarget, Matrices, Stale, State};
-use crate::fragment::{FragmentState, Pipeline};
+use crate::fragment::Pipeline;
 use crate::geometry::{
     Axes, Batch, Draw, Lights, Output, Portion, Prelit, Projection, ShadeModel, Stage, Stream, Streams, TexcoordPlan,
     TextureStages,
@@ -60,7 +60,7 @@ impl Drawing {
 /// All the code that only textures need. A context is given it when a texture is first bound or changed, so that
 /// only a program that does so links it.
 pub struct TexturingCode {
-    add_textures: fn(&Context, &mut Pipeline) -> usize,
+    add_textures: fn(&mut Context),
     geometry: TextureStages,
     raster: TexcoordCode,
     rectangles: RectangleCode,
@@ -131,6 +131,24 @@ macro_rules! drawer {
     };
 }
 pub(super) use drawer;
+
+/// Borrows a context's [`FragmentState`](crate::fragment::FragmentState), field by field.
+macro_rules! fragment_state {
+    ($gl:expr) => {
+        $crate::fragment::FragmentState {
+            surface: &$gl.surface,
+            format: $gl.format,
+            path: $gl.options.path,
+            code: &$gl.linked.fragment,
+            fog: &$gl.state.fog,
+            stipple: &$gl.state.polygon_stipple,
+            stencil: &$gl.state.stencil,
+            depth: &$gl.state.depth,
+            color: &$gl.state.color,
+        }
+    };
+}
+pub(super) use fragment_state;
 
 impl<'a> Drawer<'a> {
     #[inline(always)]
@@ -229,65 +247,49 @@ impl Context {
         if let Some(deferral) = &self.deferral {
             deferral.recorder().restate();
         }
-        self.resolve_pipeline();
+        Pipeline::resolve(&mut self.drawing.resolved.pipeline, &fragment_state!(self));
+        if let Some(code) = self.linked.texturing {
+            (code.add_textures)(self);
+        }
         let (area, texturing) = (self.scissored_bounds(), self.linked.texturing);
         let (state, [x, y, width, height]) = (&*self.state, self.state.viewport.area);
         let Resolved { pipeline: Some(pipeline), settings, texcoord_plan, portion, .. } = &mut *self.drawing.resolved
         else {
             return;
         };
-        let settings = settings.insert(Settings::new(RasterState {
-            pipeline,
-            point: &state.point,
-            line: &state.line,
-            polygon: &state.polygon,
-            fog: &state.fog,
-            viewport: self.surface.frame.intersect(Rect::new(x, y, width, height)),
-            area,
-            nicest: state.hints[HintTarget::PerspectiveCorrection as usize] == Hint::Nicest,
-            is_flat: state.lighting.shade_model == ShadeModel::Flat,
-            texcoord_code: texturing.map(|code| &code.raster),
-        }));
+        let settings = Settings::resolve(
+            settings,
+            &RasterState {
+                pipeline,
+                point: &state.point,
+                line: &state.line,
+                polygon: &state.polygon,
+                fog: &state.fog,
+                viewport: self.surface.frame.intersect(Rect::new(x, y, width, height)),
+                area,
+                nicest: state.hints[HintTarget::PerspectiveCorrection as usize] == Hint::Nicest,
+                is_flat: state.lighting.shade_model == ShadeModel::Flat,
+                texcoord_code: texturing.map(|code| &code.raster),
+            },
+        );
         texcoord_plan.stages = texturing.filter(|_| settings.reads_texcoords(0)).map(|code| &code.geometry);
         // With no texture in between, the sum may as well be made at the vertices. But feedback shows its first term.
         let is_apart = settings.reads_specular() || !self.render_mode.renders();
         *portion = if is_apart { state.primary_portion() } else { Portion::All };
     }
 
-    #[inline(never)]
-    fn resolve_pipeline(&mut self) {
-        let mut pipeline = Pipeline::new(self.fragment_state());
-        let first_unit = self.linked.texturing.map_or(0, |code| (code.add_textures)(self, &mut pipeline));
-        (self.drawing.resolved.pipeline, self.drawing.resolved.texcoord_plan.first_unit) = (Some(pipeline), first_unit);
-    }
-
-    /// Returns the unit whose texture is applied first.
-    fn add_textures(&self, pipeline: &mut Pipeline) -> usize {
-        let (lighting, mut first_unit) = (&self.state.lighting, None);
+    fn add_textures(&mut self) {
+        let (lighting, resolved) = (&self.state.lighting, &mut *self.drawing.resolved);
+        let Some(pipeline) = resolved.pipeline.as_mut().filter(|_| !self.surface.is_indexed()) else { return };
         for (unit, environment) in self.state.texture.environments.iter().enumerate() {
-            let Some(texture) = self.complete_texture(unit) else { continue };
-            if pipeline.add_texture(texture, environment) {
-                first_unit.get_or_insert(unit);
+            let texture = self.textures.complete(&self.state.texture, unit, self.options.clamps_to_edge);
+            let is_first = pipeline.textures().is_empty();
+            if texture.is_some_and(|texture| pipeline.add_texture(texture, environment)) && is_first {
+                resolved.texcoord_plan.first_unit = unit;
             }
         }
         if lighting.enabled && lighting.separate_specular.is_some() {
             pipeline.add_secondary_color();
-        }
-        first_unit.unwrap_or(0)
-    }
-
-    pub(super) fn fragment_state(&self) -> FragmentState<'_> {
-        let state = &*self.state;
-        FragmentState {
-            surface: &self.surface,
-            format: self.format,
-            path: self.options.path,
-            code: &self.linked.fragment,
-            fog: &state.fog,
-            stipple: &state.polygon_stipple,
-            stencil: &state.stencil,
-            depth: &state.depth,
-            color: &state.color,
         }
     }
 

@@ -19,6 +19,7 @@ use super::state::{ColorState, Compare, DepthState, Fog, LogicOp, StencilState, 
 use super::texture::unit::Texture;
 use super::uniforms::Uniforms;
 use super::varyings::Varyings;
+use crate::config::TEXTURE_UNITS;
 use crate::image::{BaseFormat, CompleteTexture};
 use crate::lanes::{LOW_BYTES, Path, Scalar};
 use crate::surface::{Rect, Surface, Target};
@@ -58,94 +59,141 @@ impl FragmentState<'_> {
     }
 }
 
+impl Key {
+    /// The simplest mode for a texture of this format. `None` if it has no effect.
+    #[inline(never)]
+    fn combine_mode(&self, environment: &TextureEnvironment, base: BaseFormat) -> Option<CombineMode> {
+        match CombineMode::new(environment.function, base) {
+            _ if !self.shades() => None,
+            mode if self.reads_alpha() || mode == CombineMode::Decal => Some(mode),
+            _ if base == BaseFormat::Alpha => None,
+            CombineMode::Replace if !base.has_alpha() => Some(CombineMode::Texel),
+            mode => Some(mode),
+        }
+    }
+}
+
+/// The key of a state with everything off.
+const PLAIN_KEY: Key = Key {
+    traits: Traits::empty(),
+    units: [None; _],
+    adds_secondary_color: false,
+    fog: None,
+    alpha_test: false,
+    alpha_test_is_threshold: false,
+    stencil_test: false,
+    depth: DepthMode::OFF,
+    blend: BlendMode::Replace,
+    opaque_replaces: false,
+    dithers: false,
+    has_raster_op: false,
+    color_buffers: 0,
+    is_indexed: false,
+    stores_alpha: false,
+};
+
 impl Pipeline {
-    /// With no texture.
-    pub fn new(state: FragmentState) -> Self {
-        let FragmentState { surface, color, code, .. } = state;
-        let (layout, is_indexed) = (&state.format.layout, surface.is_indexed());
-        let (written_bits, used_bits, stores_alpha) =
-            (color.written_bits(layout), layout.used_bits(), layout.channels[3].bits > 0);
-        let front = Some(&surface.front).filter(|_| color.draw_buffers.has_front());
-        let back = surface.back.as_ref().filter(|_| color.draw_buffers.has_back());
-        let color_buffers = if written_bits == 0 { 0 } else { u8::from(front.is_some()) + u8::from(back.is_some()) };
-        let has_logic_op = if is_indexed { color.index_logic } else { color.color_logic };
-        let (blender, blend) = match code.blending.filter(|_| color.blend && !has_logic_op && !is_indexed) {
-            Some(code) => (code.resolve)(&color.blending, stores_alpha),
-            None => (Blender::zeroed(), BlendMode::Replace),
-        };
-        let alpha_compare = if color.alpha_test && !is_indexed { color.alpha_compare } else { Compare::Always };
-        let alpha_test = AlphaTest::new(alpha_compare, to_byte(color.alpha_reference));
-        let stencil = code.stencil.filter(|_| state.stencil.enabled && surface.stencil.is_some());
-        let logic_op = if has_logic_op { color.logic_op } else { LogicOp::Copy };
-        let key = Key {
-            traits: Traits::empty(),
-            units: [None; _],
-            adds_secondary_color: false,
-            fog: (state.fog.enabled && color_buffers > 0).then_some(state.fog.mode),
-            alpha_test: alpha_compare != Compare::Always,
-            alpha_test_is_threshold: alpha_test.is_threshold,
-            stencil_test: stencil.is_some(),
-            depth: state.depth_mode(),
+    /// Makes `slot` a pipeline with no texture. It starts as one that only stores colours, and each feature then
+    /// changes its own fields: made in one piece, it would take a copy on the stack and more code.
+    #[inline(never)]
+    pub fn resolve<'a>(slot: &'a mut Option<Self>, state: &FragmentState) -> &'a mut Self {
+        let FragmentState { surface, format, .. } = *state;
 
-            blend,
-            opaque_replaces: blend.is_by_alpha() && blender.opaque_replaces(),
-            dithers: color.dither && layout.channels[0].bits < 8,
-            has_raster_op: logic_op != LogicOp::Copy || written_bits != used_bits,
-            color_buffers,
-            is_indexed,
-            stores_alpha,
-        };
-
+        let [front, back] = state.color.draw_buffers.of(surface);
+        let buffers = [back.or(front), surface.depth.as_ref(), surface.stencil.as_ref(), front];
         let uniforms = Uniforms {
-            target: Target::new(
-                surface.bounds,
-                [back.or(front), surface.depth.as_ref(), surface.stencil.as_ref(), front],
-            ),
-            depth: Comparison::new(state.depth.compare),
+            target: Target::new(surface.bounds, buffers),
+            depth: Comparison::zeroed(),
             output: Output {
-                layout: *layout,
-                quantizer: if key.dithers { &state.format.dithering } else { Quantizer::TRUNCATING },
-                blender,
-                raster_op: RasterOp::new(logic_op, written_bits, used_bits),
+                layout: format.layout,
+                quantizer: Quantizer::TRUNCATING,
+                blender: Blender::zeroed(),
+                raster_op: RasterOp::zeroed(),
             },
-            alpha_test,
-            fog_color: fog_color(state.fog, is_indexed),
+            alpha_test: AlphaTest::zeroed(),
+            fog_color: [0, 0],
             textures: heapless::Vec::new(),
-            stencil: stencil.map_or(Stencil::zeroed(), |code| (code.resolve)(state.stencil)),
+            stencil: Stencil::zeroed(),
             stipple: *state.stipple,
         };
-        let (path, mut heeded) = (state.path.within(surface.bounds.right as usize), Traits::FLAT);
-        heeded.set(Traits::PASS_ALPHA_TEST, key.alpha_test);
-        heeded.set(Traits::OPAQUE, key.opaque_replaces);
-        Self { path, key, heeded, format: state.format, code: *code, uniforms }
+        let key = Key {
+            color_buffers: u8::from(front.is_some()) + u8::from(back.is_some()),
+            is_indexed: surface.is_indexed(),
+            stores_alpha: format.layout.channels[3].bits > 0,
+            ..PLAIN_KEY
+        };
+        let path = state.path.within(surface.bounds.right as usize);
+        let pipeline = slot.insert(Self { path, key, heeded: Traits::FLAT, format, code: *state.code, uniforms });
+        pipeline.resolve_output(state.color);
+        pipeline.resolve_tests(state);
+        if state.fog.enabled && pipeline.key.color_buffers > 0 {
+            pipeline.key.fog = Some(state.fog.mode);
+            pipeline.uniforms.fog_color = fog_color(state.fog, pipeline.key.is_indexed);
+        }
+        pipeline
+    }
+
+    fn resolve_tests(&mut self, state: &FragmentState) {
+        let (key, uniforms, color) = (&mut self.key, &mut self.uniforms, state.color);
+        let compare = if color.alpha_test && !key.is_indexed { color.alpha_compare } else { Compare::Always };
+        key.alpha_test = compare != Compare::Always;
+        self.heeded.set(Traits::PASS_ALPHA_TEST, key.alpha_test);
+        uniforms.alpha_test = AlphaTest::new(compare, to_byte(color.alpha_reference));
+        key.alpha_test_is_threshold = uniforms.alpha_test.is_threshold;
+        if let Some(code) = self.code.stencil.filter(|_| state.stencil.enabled && state.surface.stencil.is_some()) {
+            (key.stencil_test, uniforms.stencil) = (true, (code.resolve)(state.stencil));
+        }
+        uniforms.depth = Comparison::new(state.depth.compare);
+        key.depth = state.depth_mode();
+    }
+
+    fn resolve_output(&mut self, color: &ColorState) {
+        let (key, output, layout) = (&mut self.key, &mut self.uniforms.output, &self.format.layout);
+        if color.dither && layout.channels[0].bits < 8 {
+            (key.dithers, output.quantizer) = (true, &self.format.dithering);
+        }
+        let has_logic_op = if key.is_indexed { color.index_logic } else { color.color_logic };
+        if let Some(code) = self.code.blending.filter(|_| color.blend && !has_logic_op && !key.is_indexed) {
+            let resolved = (code.resolve)(&color.blending, key.stores_alpha);
+            output.blender = resolved.0;
+            key.blend = resolved.1;
+            if key.blend.is_by_alpha() && output.blender.opaque_replaces() {
+                key.opaque_replaces = true;
+                self.heeded |= Traits::OPAQUE;
+            }
+        }
+        let (written_bits, used_bits) = (color.written_bits(layout), layout.used_bits());
+        let logic_op = if has_logic_op { color.logic_op } else { LogicOp::Copy };
+        output.raster_op = RasterOp::new(logic_op, written_bits, used_bits);
+        key.has_raster_op = logic_op != LogicOp::Copy || written_bits != used_bits;
+        if written_bits == 0 {
+            key.color_buffers = 0;
+        }
     }
 
     /// Textures are applied in the order that they are added. False if this one is left out, since it has no effect.
+    #[inline(never)]
     pub fn add_texture(&mut self, images: CompleteTexture, environment: &TextureEnvironment) -> bool {
-        let Some(&shape) = images.levels.first().map(|image| image.shape()) else { return false };
-        let base = images.palette.as_ref().map_or(shape.format.base(), |palette| palette.shape.base);
-        let (mut combine, reads_alpha) = (CombineMode::new(environment.function, base), self.key.reads_alpha());
-        if !self.key.shades() || base == BaseFormat::Alpha && combine != CombineMode::Decal && !reads_alpha {
+        let (place, base) = (self.textures().len(), images.base_format());
+        let Some(combine) = self.key.combine_mode(environment, base).filter(|_| place < TEXTURE_UNITS) else {
             return false;
-        }
-        if combine == CombineMode::Replace && !base.has_alpha() && !reads_alpha {
-            combine = CombineMode::Texel;
-        }
-        let texture = Texture::new(images, &shape, base, environment);
-        let minify = texture.images.sampling.minify;
-        let filter = match (texture.needs_lod(), minify.is_bilinear()) {
+        };
+        self.uniforms.textures.push(Texture::new(images, base, environment)).ok();
+        let texture = &self.uniforms.textures[place];
+        let filter = match (texture.needs_lod(), texture.images.sampling.minify.is_bilinear()) {
             (true, _) => FilterMode::ByLod,
             (false, true) => FilterMode::Bilinear,
             (false, false) => FilterMode::Nearest,
         };
-        let (is_packed, keeps_alpha) = (
-            texture.clamps == [false; 2] && texture.grid(0).packed().is_some(),
-            !base.has_alpha() || combine == CombineMode::Decal,
-        );
-        self.key.units[self.uniforms.textures.len()] =
-            Some(UnitKey { format: shape.format, filter, is_packed, combine, keeps_alpha });
+        self.key.units[place] = Some(UnitKey {
+            format: texture.images.shape().format,
+            filter,
+            is_packed: texture.clamps == [false; 2] && texture.grid(0).packed().is_some(),
+            combine,
+            keeps_alpha: !base.has_alpha() || combine == CombineMode::Decal,
+        });
         self.heeded |= if combine == CombineMode::Replace { Traits::WHITE | Traits::OPAQUE } else { Traits::WHITE };
-        self.uniforms.textures.push(texture).is_ok()
+        true
     }
 
     /// Has a secondary colour added after the textures, if there are any.

@@ -3,6 +3,7 @@
 use super::words::color_of;
 use super::{BaseFormat, COLOR_WORDS, ClientImage, Group, Reader, Source, TexelFormat, TextureImage, Transfer};
 use crate::gl::{Error, GL_RGBA, GLenum, Result, require};
+use crate::memory::{Heap, Shared};
 use crate::surface::PixelLayout;
 
 pub const MAX_PALETTE_WIDTH: usize = 256;
@@ -32,27 +33,46 @@ impl PaletteShape {
 }
 
 /// A palette never changes once it is in use, so a context that is drawing with it is not disturbed.
-#[derive(Clone)]
 pub struct Palette {
-    /// For every index, even past the width: `u32::from_le_bytes([r, g, b, a])`. Luminance is in all of the first
-    /// three and intensity in all four, and a channel that the format lacks is 255.
+    /// For every index, even past the width: `u32::from_le_bytes([r, g, b, a])`. They are [spread](BaseFormat::spread).
     pub words: [u32; MAX_PALETTE_WIDTH],
     pub shape: PaletteShape,
 }
 
 impl Palette {
-    pub fn new(shape: PaletteShape) -> Self {
-        Self { words: [spread(shape.base, 0); _], shape }
+    pub fn zeroed(shape: PaletteShape) -> Self {
+        Self { words: [0; _], shape }
     }
 
-    /// Replaces the entries from `start` on by a row of colours, which fits there.
-    pub fn unpack(&mut self, start: usize, row: &ClientImage, transfer: Transfer) {
-        let PaletteShape { width, base, .. } = self.shape;
-        Reader::new(row, transfer, &COLOR_WORDS).for_each_chunk(row.area(), &mut |x, _, colors| {
-            for (first, &color) in (start + x as usize..).zip(colors) {
-                self.words.iter_mut().skip(first).step_by(width).for_each(|word| *word = spread(base, color));
+    /// Makes a palette on the heap, which has the `kept` entries or else blank ones. Those from `start` on are
+    /// replaced by a row of colours, which fits there.
+    pub fn shared(
+        heap: &Heap,
+        shape: PaletteShape,
+        kept: Option<&Self>,
+        (start, row): (usize, &ClientImage),
+        transfer: Transfer,
+    ) -> Result<Shared<Self>> {
+        let edit = |palette: &mut Self| {
+            match kept {
+                Some(kept) => palette.words = kept.words,
+                None => palette.set(0, 1, 0),
             }
-        });
+            Reader::new(row, transfer, &COLOR_WORDS).for_each_chunk(row.area(), &mut |x, _, colors| {
+                for (first, &color) in (start + x as usize..).zip(colors) {
+                    palette.set(first, shape.width, color);
+                }
+            });
+        };
+        Shared::new_edited(heap, || Self::zeroed(shape), edit)
+    }
+
+    /// Gives a colour to the entry at `place`, and to those after it at every `period`.
+    fn set(&mut self, mut place: usize, period: usize, color: u32) {
+        let color = u32::from_le_bytes(self.shape.base.spread(color.to_le_bytes()));
+        while let Some(word) = self.words.get_mut(place) {
+            (*word, place) = (color, place + period);
+        }
     }
 
     /// An entry as a query sees it (section 6.1.4).
@@ -67,17 +87,21 @@ impl Palette {
     }
 }
 
-fn spread(base: BaseFormat, color: u32) -> u32 {
-    const FULL: u8 = u8::MAX;
-    let [red, green, blue, alpha] = color.to_le_bytes();
-    u32::from_le_bytes(match base {
-        BaseFormat::Alpha => [FULL, FULL, FULL, alpha],
-        BaseFormat::Luminance => [red, red, red, FULL],
-        BaseFormat::LuminanceAlpha => [red, red, red, alpha],
-        BaseFormat::Intensity => [red; 4],
-        BaseFormat::Rgb => [red, green, blue, FULL],
-        BaseFormat::Rgba => [red, green, blue, alpha],
-    })
+impl BaseFormat {
+    /// What a colour comes to as a texel: luminance is in all of the first three channels and intensity in all four,
+    /// and a channel that the format lacks is 255.
+    #[inline(never)]
+    pub fn spread(self, [red, green, blue, alpha]: [u8; 4]) -> [u8; 4] {
+        const FULL: u8 = u8::MAX;
+        match self {
+            Self::Alpha => [FULL, FULL, FULL, alpha],
+            Self::Luminance => [red, red, red, FULL],
+            Self::LuminanceAlpha => [red, red, red, alpha],
+            Self::Intensity => [red, red, red, red],
+            Self::Rgb => [red, green, blue, FULL],
+            Self::Rgba => [red, green, blue, alpha],
+        }
+    }
 }
 
 /// The colours that an image of indices stands for. Without an image, the palette's own entries in a row.

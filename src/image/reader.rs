@@ -37,25 +37,25 @@ pub struct Reader<'a> {
     /// `None` if the source's words can be taken as they are.
     transfer: Option<Transfer<'a>>,
     wants_color: bool,
-    repack: Option<Repack>,
+    repack: Repack,
 }
 
 impl<'a> Reader<'a> {
     #[inline(never)]
     pub fn new(source: &'a dyn Source, transfer: Transfer<'a>, target: &PixelLayout) -> Self {
-        let direct = source.word_layout().filter(|layout| layout.indexed == target.indexed && transfer.is_identity());
-        let wants_color = !target.indexed;
-        Self {
-            source,
-            transfer: direct.is_none().then_some(transfer),
-            wants_color,
-            repack: wants_color.then(|| Repack::between(&direct.unwrap_or(COLOR_WORDS), target)).flatten(),
+        let layout = source.word_layout();
+        let direct = layout.as_ref().filter(|layout| layout.indexed == target.indexed && transfer.is_identity());
+        let transfer = direct.is_none().then_some(transfer);
+        let mut reader = Self { source, transfer, wants_color: !target.indexed, repack: Repack::default() };
+        if reader.wants_color {
+            reader.repack.plan(direct.unwrap_or(&COLOR_WORDS), target);
         }
+        reader
     }
 
     /// Whether reading leaves every word as the source has it.
     pub fn is_verbatim(&self) -> bool {
-        self.transfer.is_none() && self.repack.is_none()
+        self.transfer.is_none() && !self.repack.is_needed
     }
 
     /// The pixels from (`x`, `y`) rightwards.
@@ -68,8 +68,8 @@ impl<'a> Reader<'a> {
         } else {
             self.source.load_words(x, y, words);
         }
-        if let Some(repack) = &self.repack {
-            repack.apply(words);
+        if self.repack.is_needed {
+            self.repack.apply(words);
         }
     }
 
@@ -105,5 +105,5 @@ fn to_word(group: Group) -> u32 {
 
 /// Clamps a component to [0, 1], and rounds it to 8 bits.
 pub fn to_byte(component: f32) -> u8 {
-    (clamp_unit(component) * 255.0 + 0.5) as u8
+    (clamp_unit(component) * 255.0 + 0.5) as u32 as u8
 }

@@ -19,6 +19,8 @@ fn zoomed_row(origin: f32, zoom: f32, width: i32) -> (i32, Vec<u32>) {
     (placement.area.left, row.into_inner())
 }
 
+use crate::surface::PixelLayout;
+
 #[test]
 fn an_extent_ends_with_the_last_pixel() {
     let store = PixelStore { row_length: 5, skip_rows: 2, skip_pixels: 1, ..PixelStore::INITIAL };
@@ -53,15 +55,22 @@ fn elements_survive_packing_and_unpacking() {
     }
 }
 
+fn repack(from: &PixelLayout, to: &PixelLayout) -> Repack {
+    let mut repack = Repack::default();
+    repack.plan(from, to);
+    assert!(repack.is_needed);
+    repack
+}
+
 #[test]
 fn repacking_rounds_as_the_general_route_does() {
     for short in [[5, 6, 5, 0], [4, 4, 4, 4], [5, 5, 5, 1]].map(short_layout) {
         let mut words: Vec<u32> = (0..=0xffff).collect();
-        Repack::between(&short, &COLOR_WORDS).unwrap().apply(&mut words);
+        repack(&short, &COLOR_WORDS).apply(&mut words);
         assert!((0..).zip(words).all(|(word, wide)| wide.to_le_bytes() == color_of(word, &short).map(to_byte)));
 
         let mut greys: Vec<u32> = (0..=0xff).map(|grey| grey * 0x0101_0101).collect();
-        Repack::between(&COLOR_WORDS, &short).unwrap().apply(&mut greys);
+        repack(&COLOR_WORDS, &short).apply(&mut greys);
         for (grey, word) in (0..).zip(greys) {
             for channel in short.channels {
                 let most = (1 << channel.bits) - 1;

@@ -116,6 +116,7 @@ impl TextureImage {
     }
 
     /// The bytes from a texel of [`ImageShape::stored_area`] on.
+    #[cfg_attr(not(spare_flash), inline(never))]
     pub(super) fn bytes_from(&self, x: i32, y: i32) -> &[Cell<u8>] {
         let texel = y as usize * self.shape().stored_size()[0] as usize + x as usize;
         self.bytes().get(texel * self.shape().format.size()..).unwrap_or_default()

@@ -12,7 +12,9 @@ pub const MAX_TEXTURE_SIZE: u32 = 1 << (MAX_TEXTURE_LEVELS - 1);
 
 symbols! {
     /// Table 3.7: which components a texture has, and so what the texture functions do with it.
-    pub enum BaseFormat {
+    /// A word for the same reason as [`Error`](crate::gl::Error).
+#[repr(u32)]
+pub enum BaseFormat {
         Alpha = GL_ALPHA,
         Luminance = GL_LUMINANCE,
         LuminanceAlpha = GL_LUMINANCE_ALPHA,
@@ -29,8 +31,9 @@ impl BaseFormat {
 }
 
 /// How a texel is stored. The 16-bit formats are native words with red in the top bits; the rest are bytes in
-/// the order of their names.
+/// the order of their names. It is a word for the same reason as [`Error`](crate::gl::Error).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
 pub enum TexelFormat {
     Alpha8,
     Luminance8,
@@ -179,4 +182,16 @@ pub struct CompleteTexture {
     pub one_dimensional: bool,
     /// `GL_CLAMP` leaves out the border colour.
     pub clamps_to_edge: bool,
+}
+
+impl CompleteTexture {
+    /// Of level 0.
+    #[inline(always)]
+    pub fn shape(&self) -> &ImageShape {
+        self.levels[0].shape()
+    }
+
+    pub fn base_format(&self) -> BaseFormat {
+        self.palette.as_ref().map_or(self.shape().format.base(), |palette| palette.shape.base)
+    }
 }

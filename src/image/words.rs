@@ -77,6 +77,13 @@ pub fn load<B>(bytes: &[B], value: impl Fn(&B) -> u8, size: u8, words: &mut [u32
     }
 }
 
+/// [`load`], for the first pixel alone.
+pub fn first(bytes: &[Cell<u8>], size: u8) -> u32 {
+    let word =
+        bytes.get(..size.into()).unwrap_or_default().iter().rfold(0, |word, byte| word << 8 | u32::from(byte.get()));
+    if cfg!(target_endian = "big") && size != 3 { word.swap_bytes() >> (32 - 8 * size) } else { word }
+}
+
 /// The reverse of [`load`]. Bits that a pixel has no room for are dropped.
 #[inline(never)]
 pub fn store(words: &[u32], size: u8, bytes: &[Cell<u8>]) {
@@ -110,29 +117,29 @@ struct Move {
 }
 
 /// Converts words from one layout to another, each channel to the nearest value.
+#[derive(Default)]
 pub struct Repack {
     moves: [Move; 4],
     /// Full alpha, if the words come without any.
     constant: u32,
     /// Whether any channel changes its width.
     rescales: bool,
+    /// False if the words already have every channel in its place.
+    pub is_needed: bool,
 }
 
 impl Repack {
-    /// `None` if the words already have every channel of `to` in its place.
-    pub fn between(from: &PixelLayout, to: &PixelLayout) -> Option<Self> {
-        let constant = if from.channels[3].bits == 0 { to.channels[3].mask() } else { 0 };
-        let mut repack = Self { moves: [Move::default(); 4], constant, rescales: false };
-        let mut needed = false;
-        for (step, (&from, &to)) in repack.moves.iter_mut().zip(from.channels.iter().zip(&to.channels)) {
-            needed |= to.bits > 0 && from != to;
+    /// Starts from the default, which leaves words as they are.
+    pub fn plan(&mut self, from: &PixelLayout, to: &PixelLayout) {
+        self.constant = if from.channels[3].bits == 0 { to.channels[3].mask() } else { 0 };
+        for (step, (&from, &to)) in self.moves.iter_mut().zip(from.channels.iter().zip(&to.channels)) {
+            self.is_needed |= to.bits > 0 && from != to;
             if from.bits > 0 && to.bits > 0 {
                 let scale = ((most(to) << 16) + most(from) / 2) / most(from);
                 *step = Move { from: from.shift, mask: most(from) as u8, to: to.shift, scale };
-                repack.rescales |= from.bits != to.bits;
+                self.rescales |= from.bits != to.bits;
             }
         }
-        needed.then_some(repack)
     }
 
     pub fn apply(&self, words: &mut [u32]) {

@@ -128,7 +128,14 @@ impl<T> Shared<T> {
 
     /// As [`Boxed::new`].
     pub fn new_with(heap: &Heap, make: impl FnOnce() -> T) -> Result<Self> {
-        Ok(Self(Boxed::new(heap, || (Owners::one(), make()))?.leak()))
+        Self::new_edited(heap, make, |_| {})
+    }
+
+    /// `edit` finishes the value where it lies, before anything shares it.
+    pub fn new_edited(heap: &Heap, make: impl FnOnce() -> T, edit: impl FnOnce(&mut T)) -> Result<Self> {
+        let mut counted = Boxed::new(heap, || (Owners::one(), make()))?;
+        edit(&mut counted.1);
+        Ok(Self(counted.leak()))
     }
 
     pub fn is(&self, other: &Self) -> bool {
@@ -161,6 +168,7 @@ impl<T> Clone for Shared<T> {
 }
 
 impl<T> Drop for Shared<T> {
+    #[cfg_attr(not(spare_flash), inline(never))]
     fn drop(&mut self) {
         if self.counted().0.remove() {
             // SAFETY: this was the last handle.

@@ -66,33 +66,42 @@ fn width_in_subpixels(width: f32, smooth: bool) -> i32 {
 }
 
 impl Settings {
-    #[inline(never)]
-    pub fn new(state: RasterState) -> Self {
-        let RasterState { pipeline, point, line, polygon, area, viewport, texcoord_code, .. } = state;
+    /// Works in place, as [`Pipeline::resolve`] does.
+    pub fn resolve<'a>(slot: &'a mut Option<Self>, state: &RasterState) -> &'a Self {
+        let RasterState { pipeline, point, line, polygon, .. } = *state;
         let when = |condition: bool, traits: Traits| if condition { traits } else { Traits::empty() };
-        let mut textures = heapless::Vec::new();
-        if let Some(code) = texcoord_code {
-            textures.extend(pipeline.textures().iter().enumerate().map(|(unit, texture)| (code.format)(texture, unit)));
-        }
-        Self {
-            has_only_color: textures.is_empty() && !pipeline.reads_fog(),
+        let settings = slot.insert(Self {
+            has_only_color: true,
             reads_color: pipeline.reads_color(),
             reads_specular: pipeline.reads_secondary_color(),
             is_flat: state.is_flat,
             most_stray: if state.nicest { PIXEL / 32 } else { PIXEL / 2 } as u8,
-            polygon_area: area.intersect(viewport),
+            polygon_area: state.area,
             polygon_demands: when(polygon.smooth, Traits::ANTIALIASED) | when(polygon.stipple, Traits::STIPPLED),
             line_demands: when(line.smooth, Traits::ANTIALIASED),
             point_demands: when(point.smooth, Traits::ANTIALIASED),
-            area,
-            viewport,
-            textures,
-            texcoord_code,
-            fog: pipeline.reads_fog().then(|| fog_scale(state.fog)),
-            point_size: width_in_subpixels(point.size, point.smooth),
-            line_width: width_in_subpixels(line.width, line.smooth),
+            area: state.area,
+            viewport: state.viewport,
+            textures: heapless::Vec::new(),
+            texcoord_code: state.texcoord_code,
+            fog: None,
+            point_size: 0,
+            line_width: 0,
             line_stipple: line.stipple.then_some((line.stipple_pattern, u32::from(line.stipple_repeat).max(1))),
+        });
+        settings.polygon_area = state.area.intersect(state.viewport);
+        settings.point_size = width_in_subpixels(point.size, point.smooth);
+        settings.line_width = width_in_subpixels(line.width, line.smooth);
+        if pipeline.reads_fog() {
+            (settings.fog, settings.has_only_color) = (Some(fog_scale(state.fog)), false);
         }
+        if let Some(code) = state.texcoord_code {
+            for (unit, texture) in pipeline.textures().iter().enumerate() {
+                settings.textures.push((code.format)(texture, unit)).ok();
+                settings.has_only_color = false;
+            }
+        }
+        settings
     }
 
     /// If only some of the viewport's rows can be drawn to: those, and how many subpixels a point or a line may reach

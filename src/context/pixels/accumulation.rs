@@ -3,6 +3,7 @@
 use core::cell::Cell;
 
 use crate::context::Context;
+use crate::context::drawing::fragment_state;
 use crate::fragment::{ColorState, DepthState, Fog, FragmentState, Pipeline, StencilState};
 use crate::gl::{Error, Result, require, symbols};
 use crate::image::{CHUNK, COLOR_WORDS, Content, Reader, Transfer, TransferModes, chunks, to_byte};
@@ -113,15 +114,19 @@ impl Context {
     /// The colours meet only the scissor test, dithering and the write masks.
     fn return_from(&mut self, buffer: &Renderbuffer, scale: f32) {
         let area = self.prepare_pixels(self.surface.bounds);
-        let pipeline = Pipeline::new(FragmentState {
-            fog: &Fog::INITIAL,
-            stencil: &StencilState::INITIAL,
-            depth: &DepthState::INITIAL,
-            color: &ColorState { alpha_test: false, blend: false, color_logic: false, ..self.state.color },
-            ..self.fragment_state()
-        });
+        let mut slot = None;
+        let pipeline = Pipeline::resolve(
+            &mut slot,
+            &FragmentState {
+                fog: &Fog::INITIAL,
+                stencil: &StencilState::INITIAL,
+                depth: &DepthState::INITIAL,
+                color: &ColorState { alpha_test: false, blend: false, color_logic: false, ..self.state.color },
+                ..fragment_state!(self)
+            },
+        );
         let mut colors = [0; CHUNK];
-        self.write_pixels(area, Some(&pipeline), &mut |writer| {
+        self.write_pixels(area, Some(pipeline), &mut |writer| {
             for y in area.rows() {
                 for (x, len) in chunks(area.columns()) {
                     for (color, pixel) in colors[..len].iter_mut().zip(pixels(buffer, x, y)) {

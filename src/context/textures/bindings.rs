@@ -1,7 +1,7 @@
 //! Texture names, and which object each target is bound to (section 3.8.8).
 
 use super::{Proxies, Texture, TextureParameters, TextureTarget};
-use crate::context::{Context, Stale};
+use crate::context::{Context, Stale, TextureState};
 use crate::geometry::TEXTURE_UNITS;
 use crate::gl::{Error, Result, clamp_unit, require};
 use crate::image::{CompleteTexture, Palette};
@@ -35,6 +35,17 @@ impl Textures {
     /// `None` for a default texture that is still in its initial state.
     fn current(&self, unit: usize, target: TextureTarget) -> Option<&Texture> {
         self.bound[unit][target as usize].as_deref().or(self.defaults[target as usize].as_deref())
+    }
+
+    /// The texture that a unit applies: the enabled one, if it is complete.
+    #[inline(never)]
+    pub fn complete(&self, state: &TextureState, unit: usize, clamps_to_edge: bool) -> Option<CompleteTexture> {
+        let target = match state.enabled.get(unit)? {
+            [_, true] => TextureTarget::TwoD,
+            [true, false] => TextureTarget::OneD,
+            [false, false] => return None,
+        };
+        self.current(unit, target)?.complete(state.shares_palette.then_some(&self.shared_palette), clamps_to_edge)
     }
 
     fn parameters(&self, unit: usize, target: TextureTarget) -> TextureParameters {
@@ -129,19 +140,6 @@ impl Context {
             }
         }
         Ok(())
-    }
-
-    /// The texture that a unit applies: the enabled one, if it is complete.
-    #[inline(never)]
-    pub fn complete_texture(&self, unit: usize) -> Option<CompleteTexture> {
-        let target = match self.state.texture.enabled[unit] {
-            _ if self.surface.is_indexed() => return None,
-            [_, true] => TextureTarget::TwoD,
-            [true, false] => TextureTarget::OneD,
-            [false, false] => return None,
-        };
-        let shared_palette = self.state.texture.shares_palette.then_some(&self.textures.shared_palette);
-        self.textures.current(unit, target)?.complete(shared_palette, self.options.clamps_to_edge)
     }
 
     /// The texture that is bound to `target`, to be changed.

@@ -24,24 +24,26 @@ impl TextureTarget {
 #[derive(Clone, Copy)]
 pub struct Level {
     pub target: TextureTarget,
-    number: u8,
+    number: usize,
 }
 
 impl Level {
     pub fn new(target: TextureTarget, number: i32) -> Result<Self> {
         require((0..MAX_TEXTURE_LEVELS as i32).contains(&number), Error::InvalidValue)?;
-        Ok(Self { target, number: number as u8 })
+        Ok(Self { target, number: number as usize })
     }
 
     /// Checks an image for this level. `None` if it is sound but too large.
     #[inline(never)]
     pub fn shape(self, internal_format: GLenum, stored_size: [i32; 2], border: i32) -> Result<Option<ImageShape>> {
         let border = [border, if self.target == TextureTarget::TwoD { border } else { 0 }];
-        ImageShape::new(internal_format, stored_size, border, self.number.into())
+        ImageShape::new(internal_format, stored_size, border, self.number)
     }
 }
 
+/// With a tag of its own, an untried proxy is all zeros.
 #[derive(Clone, Copy)]
+#[repr(u32)]
 pub(super) enum Proxy {
     Untried,
     TooLarge,
@@ -89,28 +91,28 @@ impl Context {
     /// `shape` is what [`Level::shape`] gave.
     pub fn define_proxy(&mut self, level: Level, shape: Option<ImageShape>) -> Result {
         let proxy = shape.map_or(Proxy::TooLarge, |shape| Proxy::Accepted(self.suited(shape)));
-        self.edit_proxies()?.levels[level.target as usize][usize::from(level.number)] = proxy;
+        self.edit_proxies()?.levels[level.target as usize][level.number] = proxy;
         Ok(())
     }
 
     pub(super) fn edit_proxies(&mut self) -> Result<&mut Proxies> {
-        let untried = || Proxies { levels: [[Proxy::Untried; _]; _], palettes: [PaletteShape::INITIAL; _] };
+        let untried = || Proxies { levels: const { [[Proxy::Untried; _]; _] }, palettes: [PaletteShape::INITIAL; _] };
         let proxies = self.textures.proxies.take().map_or_else(|| Boxed::new(&self.heap, untried), Ok)?;
         Ok(self.textures.proxies.insert(proxies))
     }
 
     pub(super) fn proxy(&self, level: Level) -> Proxy {
         let proxies = self.textures.proxies.as_ref();
-        proxies.map_or(Proxy::Untried, |proxies| proxies.levels[level.target as usize][usize::from(level.number)])
+        proxies.map_or(Proxy::Untried, |proxies| proxies.levels[level.target as usize][level.number])
     }
 
     pub fn texture_image(&self, level: Level) -> Option<Shared<TextureImage>> {
-        self.bound_texture(level.target)?.image(level.number.into())
+        self.bound_texture(level.target)?.image(level.number)
     }
 
     /// The image is filled before it is installed, so no other context sees it half done.
     fn new_image(&self, level: Level, shape: ImageShape) -> Result<Shared<TextureImage>> {
-        let mut others = (0..MAX_TEXTURE_LEVELS as u8).filter(|&number| number != level.number);
+        let mut others = (0..MAX_TEXTURE_LEVELS).filter(|&number| number != level.number);
         // The levels of a texture must agree, even if the surface has changed between them.
         let format = others.find_map(|number| {
             let other = *self.texture_image(Level { number, ..level })?.shape();
@@ -149,7 +151,7 @@ impl Context {
             texture.set_image(number, coarser.clone());
             finer = coarser;
         }
-        texture.set_image(level.number.into(), image);
+        texture.set_image(level.number, image);
         Ok(())
     }
 

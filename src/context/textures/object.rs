@@ -5,7 +5,9 @@ use crate::image::{CompleteTexture, MAX_TEXTURE_LEVELS, Palette, Sampling, Texel
 use crate::memory::{Heap, Lock, Shared};
 
 symbols! {
-    pub enum TextureTarget {
+    /// A word for the same reason as [`Error`](crate::gl::Error).
+#[repr(u32)]
+pub enum TextureTarget {
         OneD = GL_TEXTURE_1D,
         TwoD = GL_TEXTURE_2D,
     }

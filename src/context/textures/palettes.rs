@@ -45,14 +45,16 @@ impl Context {
     }
 
     pub fn define_palette(&mut self, target: PaletteTarget, shape: PaletteShape, colors: &ClientImage) -> Result {
-        self.replace_palette(target, Palette::new(shape), 0, colors)
+        self.replace_palette(target, shape, None, (0, colors))
     }
 
     pub fn update_palette(&mut self, target: PaletteTarget, start: i32, colors: &ClientImage) -> Result {
         let (palette, count) = (self.palette(target), colors.layout.size[0] as usize);
         let width = palette.as_ref().map_or(0, |palette| palette.shape.width);
         require(start >= 0 && start as usize + count <= width, Error::InvalidValue)?;
-        palette.map_or(Ok(()), |palette| self.replace_palette(target, Palette::clone(&palette), start as usize, colors))
+        palette.map_or(Ok(()), |palette| {
+            self.replace_palette(target, palette.shape, Some(&palette), (start as usize, colors))
+        })
     }
 
     /// `shape` is what [`PaletteShape::new`] gave.
@@ -76,21 +78,20 @@ impl Context {
         }))
     }
 
+    /// The arguments are those of [`Palette::shared`].
     fn replace_palette(
         &mut self,
         target: PaletteTarget,
-        mut palette: Palette,
-        start: usize,
-        colors: &ClientImage,
+        shape: PaletteShape,
+        kept: Option<&Palette>,
+        row: (usize, &ClientImage),
     ) -> Result {
-        palette.unpack(start, colors, self.transfer());
+        let heap = if matches!(target, PaletteTarget::Shared) { &self.heap } else { &self.objects.heap };
+        let palette = Palette::shared(heap, shape, kept, row, self.transfer())?;
         match target {
-            PaletteTarget::Own(target) => {
-                let palette = Shared::new(&self.objects.heap, palette)?;
-                self.edit_texture(target)?.set_palette(palette);
-            }
+            PaletteTarget::Own(target) => self.edit_texture(target)?.set_palette(palette),
             PaletteTarget::Shared => {
-                self.textures.shared_palette = Some(Shared::new(&self.heap, palette)?);
+                self.textures.shared_palette = Some(palette);
                 self.forget_texture();
             }
         }

@@ -72,7 +72,7 @@ impl Context {
         } else if let Some(palette) = &self.palette_in_use(level.target) {
             self.read_texels(&LookedUp { palette, indices: Some(image) }, target);
         } else {
-            self.read_texels(&LookedUp { palette: &Palette::new(PaletteShape::INITIAL), indices: None }, target);
+            self.read_texels(&LookedUp { palette: &Palette::zeroed(PaletteShape::INITIAL), indices: None }, target);
         }
     }
 

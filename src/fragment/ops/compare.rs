@@ -34,7 +34,7 @@ impl Comparison {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Zeroable)]
 pub struct AlphaTest {
     /// With the reference taken into its bias.
     comparison: Comparison,

@@ -19,7 +19,7 @@ pub struct Output {
 }
 
 /// The logical operation and the write mask together: what each bit of a pixel becomes, for each source and stored bit.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, bytemuck::Zeroable)]
 pub struct RasterOp([[i32; 2]; 2]);
 
 impl RasterOp {

@@ -5,10 +5,10 @@ use core::ops::Range;
 use super::sampler::{Border, Samplers};
 use super::texels::PaletteWords;
 use crate::fragment::color::{pairs, to_bytes};
-use crate::fragment::ops::combine::{Environment, missing_channels};
+use crate::fragment::ops::combine::Environment;
 use crate::fragment::state::TextureEnvironment;
 use crate::fragment::varyings::Lod;
-use crate::image::{BaseFormat, CompleteTexture, Filter, ImageShape, Wrap};
+use crate::image::{BaseFormat, CompleteTexture, Filter, Wrap};
 use crate::lanes::{Grid, each};
 
 const HALF_LEVEL: i32 = 1 << (Lod::FRAC_NBITS - 1);
@@ -33,30 +33,31 @@ pub(in crate::fragment) struct Selection {
     pub lods: Range<i32>,
 }
 
+/// The words of the border's colour, as a texel of this format.
+#[inline(never)]
+fn border_color(color: &[f32; 4], base: BaseFormat) -> [i32; 2] {
+    // A palette has its missing channels before it is filtered, so the border must bring its share of them.
+    pairs(base.spread(to_bytes(color)))
+}
+
 impl Texture {
     pub(in crate::fragment) fn new(
         images: CompleteTexture,
-        shape: &ImageShape,
         base: BaseFormat,
         environment: &TextureEnvironment,
     ) -> Self {
-        let (wrap, has_border) = (images.sampling.wrap, shape.border[0] != 0);
-        let clamps = [wrap[0] != Wrap::Repeat, wrap[1] != Wrap::Repeat && !images.one_dimensional];
-        let is_reached = each!(i in 2 => clamps[i] && wrap[i] == Wrap::Clamp && (has_border || !images.clamps_to_edge));
-        let [red, green, blue, alpha] = to_bytes(&images.sampling.border_color);
-        let color = pairs(match base {
-            BaseFormat::Rgb | BaseFormat::Rgba => [red, green, blue, alpha],
-            BaseFormat::Intensity => [red; 4],
-            _ => [red, red, red, alpha],
-        });
-        // A palette has its missing channels before it is filtered, so the border must bring its share of them.
-        let color = each!(i in 2 => color[i] | missing_channels(base)[i]);
+        let (shape, wrap) = (images.shape(), images.sampling.wrap);
+        let (color, environment) =
+            (border_color(&images.sampling.border_color, base), Environment::new(environment, base));
+        let has_border = shape.border[0] != 0;
+        let clamps = [wrap[0] != Wrap::Repeat, (wrap[1] != Wrap::Repeat) & !images.one_dimensional];
+        let is_reached = each!(i in 2 => clamps[i] & (wrap[i] == Wrap::Clamp) & (has_border | !images.clamps_to_edge));
         Self {
-            images,
             clamps,
             border: Border { is_reached, color: (!has_border).then_some(color) },
-            environment: Environment::new(environment, base),
+            environment,
             samplers: Samplers::of(shape.format),
+            images,
         }
     }
 
