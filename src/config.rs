@@ -20,6 +20,16 @@ pub const COSTLY_BRANCHES: bool = DESKTOP;
 /// the search takes longer than it saves.
 pub const SEARCHES_DUPLICATES: bool = !cfg!(all(target_arch = "arm", target_abi = "eabihf"));
 
+/// The extent in pixels, up to 128, below which a triangle's edges are found by a division for each row. That spares
+/// them most of their set-up, which counts for more the quicker a division is.
+pub const SHORT_EDGE_PIXELS: i32 = if cfg!(thumb1) {
+    4
+} else if DESKTOP {
+    16
+} else {
+    128
+};
+
 /// The distinct vertices in a batch: a power of two, up to 256. Each takes about 90 bytes of a context. With fewer, a
 /// mesh has more of its vertices transformed twice.
 pub const BATCH_SLOTS: usize = if DESKTOP { 256 } else { 64 };

@@ -18,6 +18,7 @@ pub extern "system" fn glScissor(x: GLint, y: GLint, width: GLsizei, height: GLs
 #[unsafe(no_mangle)]
 pub extern "system" fn glAlphaFunc(func: GLenum, r#ref: GLfloat) {
     command(name!(glAlphaFunc), move |gl| {
+        gl.linked.fragment.link_alpha_test();
         let color = &mut gl.edit(Stale::RASTER).color;
         (color.alpha_compare, color.alpha_reference) = (Compare::parse(func)?, clamp_unit(r#ref));
         Ok(())
@@ -48,6 +49,7 @@ pub extern "system" fn glStencilOp(fail: GLenum, zfail: GLenum, zpass: GLenum) {
 #[unsafe(no_mangle)]
 pub extern "system" fn glDepthFunc(func: GLenum) {
     command(name!(glDepthFunc), move |gl| {
+        gl.linked.fragment.link_depth_functions();
         gl.edit(Stale::RASTER).depth.compare = Compare::parse(func)?;
         Ok(())
     });
@@ -86,6 +88,7 @@ pub extern "system" fn glBlendFuncSeparateEXT(sfactor: GLenum, dfactor: GLenum, 
 #[unsafe(no_mangle)]
 pub extern "system" fn glBlendEquationEXT(mode: GLenum) {
     command(name!(glBlendEquationEXT), move |gl| {
+        gl.linked.fragment.link_blend_equations();
         gl.edit_blending().equation = BlendEquation::parse(mode)?;
         Ok(())
     });

@@ -114,6 +114,7 @@ fn set_light_model(name: Name, pname: GLenum, params: Params) {
             GL_LIGHT_MODEL_LOCAL_VIEWER => lighting.local_viewer = params.boolean(),
             GL_LIGHT_MODEL_TWO_SIDE => lighting.two_sided = params.boolean(),
             GL_LIGHT_MODEL_COLOR_CONTROL => {
+                gl.link_combiners();
                 gl.edit(Stale::RASTER).lighting.separate_specular = match params.scalar() as GLenum {
                     GL_SINGLE_COLOR => None,
                     GL_SEPARATE_SPECULAR_COLOR => Some(SpecularStages::LINKED),

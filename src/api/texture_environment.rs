@@ -10,6 +10,7 @@ use crate::gl::*;
 #[unsafe(no_mangle)]
 pub extern "system" fn glActiveTextureARB(texture: GLenum) {
     command(name!(glActiveTextureARB), move |gl| {
+        gl.link_combiners();
         TextureUnit::parse(texture).map(|unit| gl.state.texture.active = unit)
     });
 }
@@ -24,6 +25,7 @@ fn environment_shape(pname: GLenum) -> Shape {
 
 fn set_environment(name: Name, target: GLenum, pname: GLenum, params: Params) {
     command(name, move |gl| {
+        gl.link_combiners();
         let (options, unit) = (gl.options, gl.active_unit());
         let environment = &mut gl.edit(Stale::RASTER).texture.environments[unit];
         match (target, pname) {

@@ -134,10 +134,10 @@ pub(super) use drawer;
 
 /// Borrows a context's [`FragmentState`](crate::fragment::FragmentState), field by field.
 macro_rules! fragment_state {
-    ($gl:expr) => {
+    ($gl:expr, $format:expr) => {
         $crate::fragment::FragmentState {
             surface: &$gl.surface,
-            format: $gl.format,
+            format: $format,
             path: $gl.options.path,
             code: &$gl.linked.fragment,
             fog: &$gl.state.fog,
@@ -247,7 +247,8 @@ impl Context {
         if let Some(deferral) = &self.deferral {
             deferral.recorder().restate();
         }
-        Pipeline::resolve(&mut self.drawing.resolved.pipeline, &fragment_state!(self));
+        let Some(format) = self.format else { return };
+        Pipeline::resolve(&mut self.drawing.resolved.pipeline, &fragment_state!(self, format));
         if let Some(code) = self.linked.texturing {
             (code.add_textures)(self);
         }

@@ -39,6 +39,14 @@ impl Context {
         &mut self.edit(Stale::RASTER).color.blending
     }
 
+    /// For any use of a texture but to modulate the primary colour.
+    pub fn link_combiners(&mut self) {
+        if !self.linked.fragment.has_combiners() {
+            self.linked.fragment.link_combiners();
+            self.stale |= Stale::RASTER;
+        }
+    }
+
     pub fn set_polygon_offset(&mut self, factor: f32, units: f32) {
         self.linked.geometry.link_offset();
         let polygon = &mut self.edit(Stale::RASTER).polygon;

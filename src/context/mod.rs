@@ -120,7 +120,8 @@ pub struct Context {
     pub linked: linked::Linked,
     /// The attribute groups that the next surface gives their initial values.
     awaiting_surface: GLbitfield,
-    format: &'static Format,
+    /// `None` until it is first made current.
+    format: Option<&'static Format>,
     deferral: Option<deferral::Deferral>,
     immediate: immediate::Immediate,
     drawing: drawing::Drawing,
@@ -169,7 +170,7 @@ impl Context {
             error: None,
             unreported_error: None,
             awaiting_surface: GL_ALL_ATTRIB_BITS,
-            format: Format::NONE,
+            format: None,
             linked: Default::default(),
             deferral: None,
             immediate,
@@ -218,7 +219,7 @@ impl Context {
         }
         self.render_mode.set_indexed(surface.is_indexed());
         self.surface = *surface;
-        (self.format, self.drawn) = (format, Rect::EMPTY);
+        (self.format, self.drawn) = (Some(format), Rect::EMPTY);
         self.stale = Stale::all();
     }
 }

@@ -25,6 +25,12 @@ impl Rgba {
         Self(each!(i in 2 => channels[i].wrapping_add(channels[i + 2] << 16)))
     }
 
+    /// From a word with red in its lowest byte and alpha in its highest.
+    #[inline(always)]
+    pub fn from_bytes(word: u32) -> Self {
+        Self(each!(i in 2 => [word << 8, word][i] as i32 & !LOW_BYTES | (Self::BLACK * 0x0001_0001)))
+    }
+
     #[inline(always)]
     pub fn unpack(self) -> [i32; 4] {
         each!(i in 4 => self.0[i % 2] >> (i / 2 * 16) & 0xffff)

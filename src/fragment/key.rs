@@ -100,8 +100,9 @@ impl Key {
             && !(self.adds_secondary_color || self.fog.is_some() || self.alpha_test)
     }
 
-    /// The simplest key that draws the same pixels for fragments with these traits.
-    pub fn simplified(mut self, traits: Traits) -> Self {
+    /// Makes it the simplest key that draws the same pixels for fragments with these traits.
+    #[inline(never)]
+    pub fn simplify(&mut self, traits: Traits) {
         self.traits = traits;
         let is_interpolated = !traits.contains(Traits::FROM_IMAGE);
         let keeps_alpha = is_interpolated
@@ -125,6 +126,5 @@ impl Key {
                 unit.filter = FilterMode::Nearest;
             }
         }
-        self
     }
 }

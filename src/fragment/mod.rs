@@ -7,7 +7,7 @@
 //! | modules | job |
 //! |---|---|
 //! | `queue` | takes the rasterizer's spans, and runs the program on them |
-//! | `pipeline`, `program`, `format` | resolve the state, and pick the loops for a key |
+//! | `pipeline`, `program`, `format`, `loops` | resolve the state, and pick the loops for a key |
 //! | `stages`, `direct` | the loops: one operation on many fragments, or all of a simple state at once |
 //! | `key`, `uniforms` | the state as it picks loops, and as they read it |
 //! | `texture` | texel formats, addressing and filters |
@@ -22,11 +22,11 @@ mod color;
 mod direct;
 mod format;
 mod key;
+mod loops;
 mod ops;
 mod pipeline;
 mod program;
 mod queue;
-
 mod stages;
 mod state;
 mod texture;

@@ -1,27 +1,26 @@
 //! The list of loops for a key. It names no buffer and holds no number of the state.
 
 use super::direct::blit::{Blit, blit_texture};
-use super::format::{Format, Loops};
+use super::format::Format;
 use super::key::{Key, Traits};
+use super::loops::Loops;
 use super::ops::blend::{
-    Additive, BlendMode, Blender, Extremum, General, Multiply, Over, Premultiplied, Product, Replace, Weighted,
+    Additive, BlendMode, Blender, Extremum, General, Multiply, Over, Premultiplied, Product, Replace,
 };
 use super::ops::depth::{AnyDepth, DepthMode, Less16, LessOrEqual16, NoDepth, with_depth_test};
-use super::ops::fog::{Exp, Exp2, FogCurve, Linear};
-
 use super::ops::stencil::Stencil;
 use super::stages::cutting::{Cutter, cut};
 use super::stages::halfspace::{HalfSpace, draw_triangles};
 use super::stages::list::{StageCode, Stages, stage};
 use super::stages::occlusion::{Probe, are_hidden};
-use super::stages::shading::{Coverage, Fog, ImageColor, PrimaryColor};
+use super::stages::shading::PrimaryColor;
 use super::stages::testing::{Alpha, Depth, StencilAndDepth, Stipple};
-use super::stages::texturing::add_texture_stages;
-use super::stages::writing::write_any;
-use super::state::{Blending, Compare, FogMode, StencilState};
+use super::stages::texturing::{Combiners, add_texture_stages};
+use super::stages::writing::mix;
+use super::state::{Blending, Compare, StencilState};
 use super::texture::unit::Texture;
 use super::varyings::Plane;
-use crate::config::HAS_VECTORS;
+use crate::config::{HAS_VECTORS, SPARE_FLASH};
 use crate::lanes::Path;
 use crate::surface::Rect;
 
@@ -32,11 +31,19 @@ pub struct OptionalCode {
     pub(super) blending: Option<&'static BlendingCode>,
     pub(super) stencil: Option<&'static StencilCode>,
     pub(super) texturing: Option<&'static TexturingCode>,
+    combiners: Option<&'static Combiners>,
+    /// Without these, the alpha test and the polygon stipple pass everything.
+    alpha_test: Option<StageCode>,
+    stipple: Option<StageCode>,
+    /// Without these, the depth function is `GL_LESS`, and the blend equation a sum.
+    less_or_equal: Option<StageCode>,
+    extremum: Option<StageCode>,
 }
 
 pub struct BlendingCode {
     pub resolve: fn(&Blending, bool) -> (Blender, BlendMode),
-    write: fn(BlendMode) -> StageCode,
+    /// By [`BlendMode`], up to `General`.
+    mix: [StageCode; 7],
 }
 
 pub struct StencilCode {
@@ -45,13 +52,23 @@ pub struct StencilCode {
 }
 
 pub struct TexturingCode {
-    add_stages: fn(&Key, bool, &mut Stages),
+    add_stages: fn(&Key, Option<&Combiners>, bool, &mut Stages),
     pub blit: fn(&Blit, &Texture, &[Plane; 2], &Rect, &mut [i32]),
 }
 
 impl OptionalCode {
     pub fn link_blending(&mut self) {
-        self.blending = Some(&BlendingCode { resolve: Blender::new, write: write_blended });
+        const MIX: [StageCode; 7] = [
+            mix::<Replace>(),
+            mix::<Over>(),
+            mix::<Additive>(),
+            mix::<Premultiplied>(),
+            mix::<Multiply>(),
+            // They give the same pixels.
+            if SPARE_FLASH { mix::<Product>() } else { mix::<General>() },
+            mix::<General>(),
+        ];
+        self.blending = Some(&BlendingCode { resolve: Blender::new, mix: MIX });
     }
 
     pub fn link_stencil(&mut self) {
@@ -62,25 +79,40 @@ impl OptionalCode {
         self.texturing = Some(&TexturingCode { add_stages: add_texture_stages, blit: blit_texture });
     }
 
+    pub fn link_alpha_test(&mut self) {
+        self.alpha_test = Some(stage::<Alpha>());
+    }
+
+    pub fn link_stipple(&mut self) {
+        self.stipple = Some(stage::<Stipple>());
+    }
+
+    pub fn link_depth_functions(&mut self) {
+        self.less_or_equal = Some(stage::<Depth<LessOrEqual16>>());
+    }
+
+    pub fn link_blend_equations(&mut self) {
+        self.extremum = Some(mix::<Extremum>());
+    }
+
+    pub fn has_combiners(&self) -> bool {
+        self.combiners.is_some()
+    }
+
+    pub fn link_combiners(&mut self) {
+        self.combiners = Some(Combiners::LINKED);
+    }
+
     /// Takes over the parts that `other` has.
     pub fn include(&mut self, other: &Self) {
         self.blending = self.blending.or(other.blending);
         self.stencil = self.stencil.or(other.stencil);
         self.texturing = self.texturing.or(other.texturing);
-    }
-}
-
-fn write_blended(mode: BlendMode) -> StageCode {
-    match mode {
-        BlendMode::Replace => write_any::<Replace>(),
-        BlendMode::Over => write_any::<Over>(),
-        BlendMode::Premultiplied => write_any::<Premultiplied>(),
-        BlendMode::Additive => write_any::<Additive>(),
-        BlendMode::Weighted => write_any::<Weighted>(),
-        BlendMode::Multiply => write_any::<Multiply>(),
-        BlendMode::Product => write_any::<Product>(),
-        BlendMode::General => write_any::<General>(),
-        BlendMode::Extremum => write_any::<Extremum>(),
+        self.combiners = self.combiners.or(other.combiners);
+        self.alpha_test = self.alpha_test.or(other.alpha_test);
+        self.stipple = self.stipple.or(other.stipple);
+        self.less_or_equal = self.less_or_equal.or(other.less_or_equal);
+        self.extremum = self.extremum.or(other.extremum);
     }
 }
 
@@ -92,13 +124,8 @@ fn stencil_test(depth: DepthMode) -> StageCode {
     }
 }
 
-fn fog<C: FogCurve>(is_indexed: bool) -> StageCode {
-    if is_indexed { stage::<Fog<C, true>>() } else { stage::<Fog<C, false>>() }
-}
-
-#[derive(Default)]
 pub struct Program {
-    /// If there is a loop for spans, there are no stages.
+    /// If one lane has a loop for spans, there are no stages.
     pub loops: Loops,
     /// These three are for a vector path, and the last two for a state that allows them.
     pub cut: Option<Cutter>,
@@ -108,14 +135,22 @@ pub struct Program {
 }
 
 impl Program {
+    /// One that draws nothing.
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { loops: Loops::none(), cut: None, half_space: None, probe: None, stages: Stages::new() }
+    }
+
     #[inline(always)]
     pub fn compile(&mut self, key: &Key, format: &Format, code: &OptionalCode, path: Path) {
         let has_lanes = HAS_VECTORS && path != Path::SCALAR;
-        self.loops = if key.has_raster_op || key.color_buffers != 1 { Loops::default() } else { (format.loops)(key) };
-        self.loops.spans = self.loops.spans.filter(|_| !has_lanes);
-        if self.loops.spans.is_none() {
+        self.loops = Loops::none();
+        if let Some(table) = format.loops.filter(|_| !key.has_raster_op && key.color_buffers == 1) {
+            table.select(key, &mut self.loops);
+        }
+        if has_lanes || self.loops.span.is_none() && self.loops.rows.is_none() {
             let is_depth_done = has_lanes && self.cut_with_depth(key);
-            self.list_stages(key, code, if is_depth_done { DepthMode::OFF } else { key.depth });
+            self.list_stages(key, format, code, if is_depth_done { DepthMode::OFF } else { key.depth });
         }
     }
 
@@ -144,63 +179,57 @@ impl Program {
 
     /// In the order of figure 4.1, except that fragments are dropped as early as they can be.
     #[inline(never)]
-    fn list_stages(&mut self, key: &Key, code: &OptionalCode, depth: DepthMode) {
+    fn list_stages(&mut self, key: &Key, format: &Format, code: &OptionalCode, depth: DepthMode) {
+        const ANY_DEPTH: [[StageCode; 2]; 2] = [
+            [stage::<Depth<AnyDepth<2, false>>>(), stage::<Depth<AnyDepth<2, true>>>()],
+            [stage::<Depth<AnyDepth<4, false>>>(), stage::<Depth<AnyDepth<4, true>>>()],
+        ];
         let visibility = match code.stencil.filter(|_| key.stencil_test) {
             Some(code) => Some((code.test)(depth)),
             None if depth == DepthMode::LESS_16 => Some(stage::<Depth<Less16>>()),
-            None if depth == DepthMode::LESS_OR_EQUAL_16 => Some(stage::<Depth<LessOrEqual16>>()),
-            None => depth.is_on().then(|| with_depth_test!(depth, D => stage::<Depth<D>>())),
+            None if depth == DepthMode::LESS_OR_EQUAL_16 => code.less_or_equal,
+            None => depth.is_on().then(|| ANY_DEPTH[usize::from(depth.size == 4)][usize::from(depth.writes)]),
         };
         self.stages.clear();
-        if key.traits.contains(Traits::STIPPLED) {
-            self.stages.push(stage::<Stipple>());
-        }
-        if let Some(test) = visibility.filter(|_| !key.alpha_test) {
-            self.stages.push(test);
-        }
-        let tinted_write = self.loops.tinted_write.filter(|_| key.only_tints());
+        self.stages.push_any(code.stipple.filter(|_| key.traits.contains(Traits::STIPPLED)));
+        self.stages.push_any(visibility.filter(|_| !key.alpha_test));
         if key.shades() {
-            self.list_shading(key, code, tinted_write.is_none());
-        }
-        if key.traits.contains(Traits::ANTIALIASED) {
-            self.stages.push(if key.is_indexed { stage::<Coverage<true>>() } else { stage::<Coverage<false>>() });
-        }
-        if key.alpha_test {
-            self.stages.push(stage::<Alpha>());
-            visibility.into_iter().for_each(|test| self.stages.push(test));
+            self.list_shading(key, code);
         }
         // Fog leaves alpha alone, so it can wait for the tests. But coverage replaces the low bits of a fogged index.
-        if !key.is_indexed {
-            self.list_fog(key);
+        let fog = key.fog.filter(|_| !self.loops.fogs).map(|mode| format.shading.fog[mode as usize]);
+        self.stages.push_any(fog.filter(|_| key.is_indexed));
+        if key.traits.contains(Traits::ANTIALIASED) {
+            self.stages.push(format.shading.coverage);
         }
-        let general = || code.blending.map_or(write_any::<Replace>(), |code| (code.write)(key.blend));
-        let write = tinted_write.or(self.loops.write).unwrap_or_else(general);
-        (0..key.color_buffers.into()).for_each(|buffer| self.stages.push_for(buffer, write));
+        if key.alpha_test {
+            self.stages.push_any(code.alpha_test);
+            self.stages.push_any(visibility);
+        }
+        self.stages.push_any(fog.filter(|_| !key.is_indexed));
+        if let Some(write) = self.loops.write {
+            return self.stages.push(write);
+        }
+        let blend = code.blending.and_then(|blending| blending.mix.get(key.blend as usize).copied().or(code.extremum));
+        for buffer in 0..key.color_buffers.into() {
+            if key.blend != BlendMode::Replace {
+                self.stages.push_for(buffer, format.read);
+            }
+            self.stages.push_for(buffer, blend.unwrap_or(mix::<Replace>()));
+            self.stages.push_for(buffer, format.store);
+        }
     }
 
-    fn list_shading(&mut self, key: &Key, code: &OptionalCode, combines: bool) {
+    fn list_shading(&mut self, key: &Key, code: &OptionalCode) {
         let texturing = code.texturing.filter(|_| key.units[0].is_some());
         if key.traits.contains(Traits::FROM_IMAGE) {
-            self.stages.push(stage::<ImageColor>());
+            self.stages.push_any(code.combiners.map(|combiners| combiners.image));
         } else if texturing.is_none() {
             let is_flat = key.traits.contains(Traits::FLAT);
             self.stages.push(if is_flat { stage::<PrimaryColor<true>>() } else { stage::<PrimaryColor<false>>() });
         }
-        if let Some(code) = texturing {
-            (code.add_stages)(key, combines, &mut self.stages);
-        }
-        if key.is_indexed {
-            self.list_fog(key);
-        }
-    }
-
-    #[inline(never)]
-    fn list_fog(&mut self, key: &Key) {
-        match key.fog {
-            None => {}
-            Some(FogMode::Linear) => self.stages.push(fog::<Linear>(key.is_indexed)),
-            Some(FogMode::Exp) => self.stages.push(fog::<Exp>(key.is_indexed)),
-            Some(FogMode::Exp2) => self.stages.push(fog::<Exp2>(key.is_indexed)),
+        if let Some(texturing) = texturing {
+            (texturing.add_stages)(key, code.combiners, !self.loops.tints, &mut self.stages);
         }
     }
 }

@@ -13,12 +13,11 @@ use super::program::Program;
 use super::stages::batch::BatchWork;
 use super::stages::cutting::QueuedSpan;
 use super::stages::halfspace::TrianglePacket;
-use super::stages::row::Row;
 use super::uniforms::{ImageRow, Work};
 use super::varyings::{Plane, ThinLine, Varyings};
 use crate::config::{HAS_VECTORS, QUEUED_SPANS, QUEUED_VARYINGS};
-use crate::lanes::{Lanes, Path, Scalar, each, inlined};
-use crate::surface::{NO_BUFFERS, Rect, SourceRows, Span};
+use crate::lanes::{Lanes, PackedGrid, Path, each, inlined};
+use crate::surface::{Rect, SourceRows, Span};
 
 #[derive(Zeroable)]
 #[repr(C)]
@@ -53,11 +52,19 @@ impl<'a> Queue<'a> {
     #[inline(always)]
     pub fn new(pipeline: &'a Pipeline, area: Rect, buffers: &'a mut QueueBuffers, drawn: Option<&'a mut Rect>) -> Self {
         let Pipeline { uniforms, path, .. } = pipeline;
-        let base_level = uniforms.textures.first().and_then(|texture| texture.grid(0).packed());
-        let (mut work, program) =
-            (Work { target: uniforms.target, uniforms, base_level, path: *path }, Program::default());
-        work.target.restrict(area);
-        Self { work, pipeline, buffers, traits: NO_PROGRAM, drawn, current: 0, span_count: 0, pixel_count: 0, program }
+        let base_level =
+            uniforms.textures.first().and_then(|texture| texture.grid(0).packed()).unwrap_or(PackedGrid::NONE);
+        Self {
+            work: Work { target: uniforms.target.within(area), uniforms, base_level, path: *path },
+            pipeline,
+            buffers,
+            traits: NO_PROGRAM,
+            drawn,
+            current: 0,
+            span_count: 0,
+            pixel_count: 0,
+            program: Program::new(),
+        }
     }
 
     /// Whether the program counts on just these traits.
@@ -86,8 +93,9 @@ impl<'a> Queue<'a> {
     #[inline(never)]
     fn compile(&mut self, traits: Traits) {
         self.flush();
-        let Pipeline { key, format, code, path, .. } = self.pipeline;
-        self.program.compile(&key.simplified(traits), format, code, *path);
+        let &Pipeline { mut key, format, ref code, path, .. } = self.pipeline;
+        key.simplify(traits);
+        self.program.compile(&key, format, code, path);
         self.traits = traits;
     }
 
@@ -127,13 +135,32 @@ impl<'a> Queue<'a> {
     /// Draws the spans of the rows from `bottom` up, with the last varyings.
     #[inline(always)]
     pub fn spans(&mut self, spans: &[Span], bottom: i32) {
-        if let Some(drawn) = &mut self.drawn {
-            include_spans(drawn, spans, bottom);
-        }
-        match self.program.loops.spans {
+        self.note_spans(spans, bottom);
+        match self.program.loops.rows {
             _ if self.has_lanes() => self.enqueue(spans, bottom),
             Some(draw) => draw(&self.work, &self.buffers.batch.varyings[0], spans, bottom),
-            None => self.run_stages(spans, bottom, ImageRow::NONE),
+            None => self.draw_each(spans, bottom),
+        }
+    }
+
+    /// As `spans`, for one that has been [noted](Self::note_spans).
+    #[inline(always)]
+    pub fn span(&mut self, span: Span, y: i32) {
+        match self.program.loops.span {
+            _ if self.has_lanes() => self.enqueue(&[span], y),
+            Some(draw) => draw(&self.work, &self.buffers.batch.varyings[0], span, y),
+            None => self.run_stages(span, y, None),
+        }
+    }
+
+    #[inline(never)]
+    fn draw_each(&mut self, spans: &[Span], mut y: i32) {
+        let (varyings, Some(draw)) = (&self.buffers.batch.varyings[0], self.program.loops.span) else {
+            return self.program.stages.run_spans(&self.work, &mut self.buffers.batch, spans, y);
+        };
+        for &span in spans {
+            draw(&self.work, varyings, span, y);
+            y += 1;
         }
     }
 
@@ -147,7 +174,7 @@ impl<'a> Queue<'a> {
         &mut self.buffers.batch.varyings[self.current + 1..][..lanes]
     }
 
-    /// Queues the spans of those varyings, a row each from `bottom` up.
+    /// Queues the spans of those varyings, a row each from `bottom` up. They have been noted.
     #[inline(always)]
     pub fn lane_spans<L: Lanes>(&mut self, [left, right]: [L; 2], lanes: usize, bottom: i32) {
         let (widths, ends) = ((right - left).max(L::splat(0)).to_array(), [left.to_array(), right.to_array()]);
@@ -157,11 +184,7 @@ impl<'a> Queue<'a> {
             self.buffers.spans[count] = QueuedSpan { left, y: y as u16, varyings: (first + lane) as u16, right };
             count += usize::from(widths[lane] > 0);
         }
-        if let Some(drawn) = &mut self.drawn {
-            for &QueuedSpan { left, right, y, .. } in &self.buffers.spans[self.span_count..count] {
-                drawn.include(Rect::new(left.into(), y.into(), (right - left).into(), 1));
-            }
-        }
+
         self.pixel_count += widths[..L::COUNT].iter().sum::<i32>() as usize;
         (self.span_count, self.current) = (count, self.current + lanes);
     }
@@ -169,31 +192,18 @@ impl<'a> Queue<'a> {
     /// Draws each row of `area` with the last varyings.
     #[inline(never)]
     pub fn fill(&mut self, area: &Rect) {
-        let (spans, mut bottom) = ([Span { left: area.left as i16, right: area.right as i16 }; 4], area.bottom);
-        while bottom < area.top && area.left < area.right {
-            self.spans(&spans[..((area.top - bottom) as usize).min(spans.len())], bottom);
-            bottom += spans.len() as i32;
+        self.note_drawn(area);
+        for y in area.rows().take_while(|_| area.left < area.right) {
+            self.span(Span::new(area.left, area.right), y);
         }
     }
 
     #[inline(never)]
-    fn run_stages(&mut self, spans: &[Span], bottom: i32, image: &ImageRow) {
-        let (Work { target, uniforms, .. }, packets) = (&self.work, self.buffers.batch.packets::<Scalar>());
-        let row = &mut Row { pixels: target.no_pixels(), varyings: &packets.varyings[0], uniforms, image };
-        target.each_span(
-            NO_BUFFERS,
-            true,
-            bottom,
-            spans,
-            inlined!(|pixels| {
-                row.pixels = pixels.extent();
-                while row.pixels.len() > packets.slots.len() {
-                    self.program.stages.run_row(row, packets.slots);
-                    row.pixels.skip(packets.slots.len());
-                }
-                self.program.stages.run_row(row, &mut packets.slots[..row.pixels.len()]);
-            }),
-        );
+    fn run_stages(&mut self, span: Span, y: i32, image: Option<&ImageRow>) {
+        if let Some(draw) = self.program.loops.rows {
+            return draw(&self.work, &self.buffers.batch.varyings[0], &[span], y);
+        }
+        self.program.stages.run_span(&self.work, &mut self.buffers.batch, span, y, image);
     }
 
     /// There are no more than [`QUEUED_SPANS`].
@@ -232,7 +242,7 @@ impl<'a> Queue<'a> {
 
     /// Draws the part in `area` of a row of a pixel rectangle, with the last varyings. It may change `colors`.
     pub fn image_row(&mut self, area: &Rect, first_column: i32, colors: &mut [u32]) {
-        let spans = &[Span { left: area.left as i16, right: area.right as i16 }];
+        let span = Span::new(area.left, area.right);
         self.flush();
         self.note_drawn(area);
         if let Some(draw) = self.program.loops.blit {
@@ -241,10 +251,10 @@ impl<'a> Queue<'a> {
             Blit { work: &self.work, draw, palette: None, tint: Rgba([!0; 2]) }
                 .draw(area, &SourceRows::repeating(bytes, 4));
         } else if self.has_lanes() {
-            self.enqueue(spans, area.bottom);
+            self.enqueue(&[span], area.bottom);
             self.run_batches(&ImageRow { colors, first_column });
         } else {
-            self.run_stages(spans, area.bottom, &ImageRow { colors, first_column });
+            self.run_stages(span, area.bottom, Some(&ImageRow { colors, first_column }));
         }
     }
 
@@ -267,10 +277,10 @@ impl<'a> Queue<'a> {
 
     #[inline(never)]
     fn note_line(&mut self, line: &ThinLine) {
-        for steps in [0, line.len - 1] {
-            let [x, y] = each!(i in 2 => (line.start[i] + steps * line.step[i]) >> 16);
-            self.note_drawn(&Rect { left: x, bottom: y, right: x + 1, top: y + 1 });
-        }
+        each!(end in 2 => {
+            let [x, y] = each!(i in 2 => (line.start[i] + [0, line.len - 1][end] * line.step[i]) >> 16);
+            self.note_each(&[Span::new(x, x + 1)], y);
+        });
     }
 
     /// Whether [`Self::triangles`] can be called. It does not keep track of their pixels.
@@ -295,6 +305,22 @@ impl<'a> Queue<'a> {
     pub fn are_hidden(&self, depth: &Plane, spans: &[Span], bottom: i32) -> bool {
         let probe = self.program.probe.filter(|_| HAS_VECTORS && self.drawn.is_none());
         probe.is_some_and(|probe| probe(self.work.uniforms, self.work.path, depth, bottom, spans))
+    }
+
+    /// Notes the parts of the spans from a row up that are in the queue's area.
+    #[inline(always)]
+    pub fn note_spans(&mut self, spans: &[Span], bottom: i32) {
+        if self.drawn.is_some() {
+            self.note_each(spans, bottom);
+        }
+    }
+
+    #[inline(never)]
+    fn note_each(&mut self, spans: &[Span], bottom: i32) {
+        for (span, y) in spans.iter().zip(bottom..) {
+            let row = Rect { left: span.left.into(), bottom: y, right: span.right.into(), top: y + 1 };
+            self.note_drawn(&row.intersect(self.work.target.area()));
+        }
     }
 
     /// For pixels that are drawn some other way.
@@ -326,13 +352,6 @@ impl<'a> Queue<'a> {
             self.program.stages.run_batch(0, &BatchWork { work: &self.work, image }, batch);
         }
         self.work.path = self.pipeline.path;
-    }
-}
-
-#[inline(never)]
-fn include_spans(drawn: &mut Rect, spans: &[Span], bottom: i32) {
-    for (span, y) in spans.iter().zip(bottom..) {
-        drawn.include(Rect { left: span.left.into(), bottom: y, right: span.right.into(), top: y + 1 });
     }
 }
 

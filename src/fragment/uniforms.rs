@@ -3,7 +3,6 @@
 use super::ops::compare::{AlphaTest, Comparison};
 use super::ops::output::Output;
 use super::ops::stencil::Stencil;
-
 use super::state::StipplePattern;
 use super::texture::unit::Texture;
 use crate::config::TEXTURE_UNITS;
@@ -40,7 +39,7 @@ pub struct Work<'a> {
     /// That of the uniforms, with only the pixels that may be drawn to.
     pub target: Target,
     pub uniforms: &'a Uniforms,
-    /// The first texture's.
-    pub base_level: Option<PackedGrid<'a>>,
+    /// The first texture's, if it is packed.
+    pub base_level: PackedGrid<'a>,
     pub path: Path,
 }

@@ -81,11 +81,12 @@ pub struct Varyings {
     pub depth: Plane,
     /// The words of an [`Rgba`], as is the secondary colour.
     pub color: [Plane; 2],
+    pub secondary_color: [Plane; 2],
     /// s and t, as a [`GridReader`](crate::lanes::GridReader) takes them.
     pub texcoords: [[Plane; 2]; TEXTURE_UNITS],
     /// The fog coordinate, after [`fog_scale`](super::fog_scale).
     pub fog: Plane,
-    pub secondary_color: [Plane; 2],
+
     pub lod: [Lod; TEXTURE_UNITS],
     /// From 0 to [`COVERED`].
     pub coverage: i32,
@@ -94,10 +95,15 @@ pub struct Varyings {
 impl Varyings {
     /// How many planes there are, and the places of some among them.
     pub const PLANES: usize = core::mem::offset_of!(Self, lod) / size_of::<Plane>();
+    pub const DEPTH: usize = core::mem::offset_of!(Self, depth) / size_of::<Plane>();
     pub const COLOR: usize = core::mem::offset_of!(Self, color) / size_of::<Plane>();
     pub const TEXCOORDS: usize = core::mem::offset_of!(Self, texcoords) / size_of::<Plane>();
     pub const FOG: usize = core::mem::offset_of!(Self, fog) / size_of::<Plane>();
-    pub const SECONDARY_COLOR: usize = core::mem::offset_of!(Self, secondary_color) / size_of::<Plane>();
+
+    #[inline(always)]
+    pub fn planes(&self) -> &[Plane] {
+        bytemuck::cast_slice(&bytemuck::bytes_of(self)[..Self::PLANES * size_of::<Plane>()])
+    }
 
     #[inline(always)]
     pub fn planes_mut(&mut self) -> &mut [Plane] {

@@ -7,7 +7,7 @@ use super::batch::{PRIMITIVES, SLOTS};
 use super::outcodes::{INVALID, Outcode, SIDES, UNGUARDED};
 use super::{Batch, Stage};
 use crate::config::COSTLY_BRANCHES;
-use crate::lanes::{Job, Lanes, MOST_LANES, Mask, Path, Scalar, each, element_of};
+use crate::lanes::{Job, Lanes, MOST_LANES, Mask, Path, Scalar, each, item_of};
 use crate::raster::{Faces, PolygonMode, PolygonState, Primitive, Vertex, Winding, next_centres};
 
 impl PolygonState {
@@ -66,7 +66,7 @@ fn reaches<L: Lanes>([a, b, c]: [[L; 2]; 3], rows: &Range<i32>, margin: i32) -> 
 
 #[inline(always)]
 fn corners(vertices: &[Vertex; SLOTS], primitive: Primitive) -> [[Scalar; 2]; 3] {
-    each!(i in 3 => each!(j in 2 => Scalar(element_of(vertices, primitive.corner(i)).position.xy()[j])))
+    each!(i in 3 => each!(j in 2 => Scalar(item_of(vertices, primitive.corner(i)).position.xy()[j])))
 }
 
 /// Keeps some of the first `count` primitives. `decide` says whether one is kept, and which flags it gains.

@@ -2,7 +2,7 @@
 
 use super::batch::{PRIMITIVES, SLOTS, lane_indices, wrapped};
 use super::stream::read_triples;
-use super::{Batch, ShadeModel, Stage, Vector};
+use super::{Batch, ShadeModel, Stage, Stream, Vector};
 use crate::fragment::Rgba;
 use crate::lanes::{
     Float, Floats, Job, Lanes, MOST_LANES, Scalar, Vec4, distance, each, float, nearest, rarely, splat3,
@@ -66,7 +66,8 @@ fn color_words<L: Lanes>(color: Vec4<L>, indexed: bool) -> [L; 2] {
 /// A colour in fixed point. In colour-index mode the first component is the index.
 #[inline(never)]
 pub fn fixed_color(color: Vector, indexed: bool) -> Rgba {
-    Rgba(color_words::<Scalar>(color, indexed).map(|word| word.0))
+    let words = color_words::<Scalar>(color, indexed);
+    Rgba(each!(i in 2 => words[i].0))
 }
 
 impl Batch {
@@ -114,6 +115,15 @@ fn store_colors<L: Lanes>(vertices: &mut [Vertex], front: [L; 2], back: [L; 2]) 
     );
 }
 
+/// For three or four unsigned bytes.
+pub(super) fn copy_byte_colors(colors: &Stream, batch: &mut Batch) {
+    batch.for_each_needing::<Scalar>(Needs::COLOR, |indices, vertices| {
+        let &[red, green, blue, ref alpha @ ..] = colors.elements.element(indices[0]) else { return };
+        let color = Rgba::from_bytes(u32::from_le_bytes([red, green, blue, alpha.first().copied().unwrap_or(u8::MAX)]));
+        vertices[0].colors = [color, color];
+    });
+}
+
 struct Colors<'a>(&'a Stage<'a>, &'a mut Batch);
 
 impl Job for Colors<'_> {
@@ -141,6 +151,11 @@ impl Job for Colors<'_> {
                     store_colors(vertices, color, color);
                 },
             );
+        }
+        if let (1, false, Some(converter)) = (L::COUNT, stage.lighting.enabled, stage.streams.color.converter)
+            && let Some(copy_colors) = converter.copy_colors
+        {
+            return copy_colors(&stage.streams.color, batch);
         }
         let two_sided = stage.lighting.enabled && stage.lighting.two_sided;
         batch.for_each_needing::<L>(

@@ -1,6 +1,7 @@
 //! Reading an attribute of many vertices, wherever and in whatever type it is stored (section 2.8).
 
-use super::{TEXTURE_UNITS, Vector, WIDE_COLORS, WideColors};
+use super::shading::copy_byte_colors;
+use super::{Batch, TEXTURE_UNITS, Vector, WIDE_COLORS, WideColors};
 use crate::config::SPARE_FLASH;
 use crate::gl::NumberType::{self, F64, I8, I16, I32, U8, U16, U32};
 use crate::gl::{Fixed, Number};
@@ -15,6 +16,8 @@ pub struct Converter {
     pub(super) convert: fn(&[u8], &mut Vector),
     /// `Some` if the elements may be wide colours.
     pub(super) wide: Option<&'static WideColors>,
+    /// Gives unlit vertices their colours with no trip through floats.
+    pub(super) copy_colors: Option<fn(&Stream, &mut Batch)>,
 }
 
 impl Converter {
@@ -41,18 +44,26 @@ impl Converters {
     pub const COORDINATES: Self = Self::SIGNED.with::<Fixed, false>(NumberType::Fixed);
     pub const INDICES: Self = Self::SIGNED.with::<u8, false>(U8);
     pub const NORMALS: Self = Self::COORDINATES.with::<i8, true>(I8).with::<i16, true>(I16).with::<i32, true>(I32);
-    pub const COLORS: Self = Self::NORMALS.with::<u8, true>(U8).with_wide::<u16>(U16).with_wide::<u32>(U32);
+    pub const COLORS: Self = Self::NORMALS.with_byte_colors().with_wide::<u16>(U16).with_wide::<u32>(U32);
 
     /// All that `glInterleavedArrays` has beside floats.
-    pub const BYTE_COLORS: Self = Self([None; _]).with::<u8, true>(U8);
+    pub const BYTE_COLORS: Self = Self([None; _]).with_byte_colors();
 
     const fn with<T: Number, const NORMALIZED: bool>(mut self, element: NumberType) -> Self {
-        self.0[element as usize] = Some(&const { Converter { convert: convert::<T, NORMALIZED>, wide: None } });
+        self.0[element as usize] =
+            Some(&const { Converter { convert: convert::<T, NORMALIZED>, wide: None, copy_colors: None } });
+        self
+    }
+
+    const fn with_byte_colors(mut self) -> Self {
+        self.0[U8 as usize] =
+            Some(&Converter { convert: convert::<u8, true>, wide: None, copy_colors: Some(copy_byte_colors) });
         self
     }
 
     const fn with_wide<T: Number>(mut self, element: NumberType) -> Self {
-        self.0[element as usize] = Some(&const { Converter { convert: convert::<T, true>, wide: Some(&WIDE_COLORS) } });
+        self.0[element as usize] =
+            Some(&const { Converter { convert: convert::<T, true>, wide: Some(&WIDE_COLORS), copy_colors: None } });
         self
     }
 
@@ -131,13 +142,10 @@ impl<'a> Stream<'a> {
         self.elements.triples().filter(|_| self.converter.is_none())
     }
 
-    /// Whether each element is four unsigned bytes of colour. To miss that would cost only time.
+    /// Whether each element is four unsigned bytes of colour.
     #[inline(always)]
     fn is_byte_color(&self) -> bool {
-        let is_of_bytes = |converter: &Converter| {
-            core::ptr::fn_addr_eq(converter.convert, convert::<u8, true> as fn(&[u8], &mut Vector))
-        };
-        self.elements.size() == 4 && self.converter.is_some_and(is_of_bytes)
+        self.elements.size() == 4 && self.converter.is_some_and(|converter| converter.copy_colors.is_some())
     }
 
     /// The vertices at `indices`, one to a lane.

@@ -17,8 +17,10 @@ pub struct WideColors {
     pub marked: Converter,
 }
 
-pub static WIDE_COLORS: WideColors =
-    WideColors { shade, marked: Converter { convert: convert::<f32, false>, wide: Some(&WIDE_COLORS) } };
+pub static WIDE_COLORS: WideColors = WideColors {
+    shade,
+    marked: Converter { convert: convert::<f32, false>, wide: Some(&WIDE_COLORS), copy_colors: None },
+};
 
 /// The colour that the top byte of each of a wide colour's components stands for.
 pub fn top_bytes(color: Vector) -> Vector {

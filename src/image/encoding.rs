@@ -85,8 +85,8 @@ impl PixelFormat {
 symbols! {
     /// The type of an element. Its methods take and give the element's bits, in the low end of a word.
     /// It is a word for the same reason as [`Error`].
-#[repr(u32)]
-pub enum PixelType {
+    #[repr(u32)]
+    pub enum PixelType {
         I8 = GL_BYTE,
         U8 = GL_UNSIGNED_BYTE,
         I16 = GL_SHORT,

@@ -13,8 +13,8 @@ pub const MAX_TEXTURE_SIZE: u32 = 1 << (MAX_TEXTURE_LEVELS - 1);
 symbols! {
     /// Table 3.7: which components a texture has, and so what the texture functions do with it.
     /// A word for the same reason as [`Error`](crate::gl::Error).
-#[repr(u32)]
-pub enum BaseFormat {
+    #[repr(u32)]
+    pub enum BaseFormat {
         Alpha = GL_ALPHA,
         Luminance = GL_LUMINANCE,
         LuminanceAlpha = GL_LUMINANCE_ALPHA,

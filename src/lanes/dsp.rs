@@ -32,3 +32,14 @@ pub fn add_bytes_saturating(a: i32, b: i32) -> i32 {
 pub fn narrowed<const RIGHT: u32, const BITS: u32>(value: i32) -> i32 {
     instruction!("usat {0}, #{2}, {1}, asr #{3}", in(reg) value, const BITS, const RIGHT)
 }
+
+/// The compiler would mask the count first. It is under 32, as for the next.
+#[inline(always)]
+pub fn shift_left(value: i32, count: i32) -> i32 {
+    instruction!("lsl {}, {}, {}", in(reg) value, in(reg) count)
+}
+
+#[inline(always)]
+pub fn shift_right(value: i32, count: i32) -> i32 {
+    instruction!("lsr {}, {}, {}", in(reg) value, in(reg) count)
+}

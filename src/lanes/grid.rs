@@ -15,36 +15,28 @@ pub const CLAMPED_BITS: u32 = 29;
 pub(super) const SPARE_BITS: u32 = 32 - CLAMPED_BITS;
 pub(super) const CLAMPED_ONE: i32 = 1 << CLAMPED_BITS;
 
+#[repr(C)]
 pub struct Grid {
-    pub(super) axes: [Axis; 2],
-    pub(super) texel_size: usize,
-    /// Bytes from a row to the next.
-    pub(super) pitch: i32,
-    /// Bytes before the first texel inside the border.
-    pub(super) corner: usize,
+    pub(super) inside: Window,
+
+    pub(super) border: [i32; 2],
     bytes: Buffer<Cell<u8>>,
 }
 
+/// Some texels of a grid, for coordinates to repeat over.
 #[derive(Clone, Copy)]
-pub(super) struct Axis {
-    /// Without the border, and no less than 1.
-    pub size: i32,
-    pub border: i32,
-    /// The first repeating coordinate that is in the last texel.
-    pub last_texel: u32,
-    /// What takes a repeating coordinate to the corner of its bilinear footprint: half a texel, less what rounds the
-    /// weights.
-    pub half_texel: u32,
-}
-
-impl Axis {
-    #[inline(never)]
-    fn new(size: u32, border: u32) -> Self {
-        const HALF: u32 = (1 << 31) - (1 << 23);
-        let size = size.max(1);
-        let texel = (size.wrapping_neg() / size).wrapping_add(1);
-        Self { size: size as i32, border: border as i32, last_texel: texel.wrapping_neg(), half_texel: HALF / size }
-    }
+#[repr(C)]
+pub(super) struct Window {
+    /// No less than 1.
+    pub size: [i32; 2],
+    /// A texel as a coordinate, rounded down.
+    pub texel: [i32; 2],
+    /// Bytes from a row to the next.
+    pub pitch: i32,
+    pub first: *const u8,
+    pub texel_size: usize,
+    /// What takes a coordinate to the corner of its bilinear footprint: half a texel, less what rounds the weights.
+    pub half_texel: [u32; 2],
 }
 
 impl Grid {
@@ -61,15 +53,21 @@ impl Grid {
     }
 
     fn with_bytes(bytes: Buffer<Cell<u8>>, size: [u32; 2], border: [u32; 2], texel_size: usize) -> Self {
-        let axes @ [x, y] = each!(i in 2 => Axis::new(size[i], border[i]));
-        let pitch = (x.size + 2 * x.border) * texel_size as i32;
-        Self { axes, texel_size, pitch, corner: (y.border * pitch) as usize + x.border as usize * texel_size, bytes }
-    }
-
-    /// The first texel inside the border.
-    #[inline(always)]
-    pub(super) fn base(&self) -> *const u8 {
-        self.bytes.as_ptr().cast::<u8>().wrapping_add(self.corner)
+        const HALF: u32 = (1 << 31) - (1 << 23);
+        let size = each!(i in 2 => size[i].max(1));
+        let pitch = (size[0] + 2 * border[0]) as usize * texel_size;
+        let inside = Window {
+            size: each!(i in 2 => size[i] as i32),
+            texel: each!(i in 2 => (size[i].wrapping_neg() / size[i]).wrapping_add(1) as i32),
+            pitch: pitch as i32,
+            first: bytes
+                .as_ptr()
+                .cast::<u8>()
+                .wrapping_add(border[1] as usize * pitch + border[0] as usize * texel_size),
+            texel_size,
+            half_texel: each!(i in 2 => HALF / size[i]),
+        };
+        Self { inside, border: each!(i in 2 => border[i] as i32), bytes }
     }
 
     /// How many bytes fetching may touch.
@@ -85,7 +83,7 @@ impl Grid {
     }
 
     pub fn texel_size(&self) -> usize {
-        self.texel_size
+        self.inside.texel_size
     }
 
     /// Packed rows, border included.
@@ -94,13 +92,15 @@ impl Grid {
     }
 
     /// `clamps` says which axes do not repeat.
-    #[inline(always)]
+    #[cfg_attr(spare_flash, inline(always))]
+    #[cfg_attr(not(spare_flash), inline(never))]
     pub fn reader(&self, clamps: [bool; 2]) -> GridReader<'_> {
+        let Window { first, texel_size, pitch, size, .. } = self.inside;
         GridReader {
-            base: self.base(),
-            texel_size: self.texel_size,
-            pitch: self.pitch,
-            size: each!(i in 2 => self.axes[i].size),
+            base: first,
+            texel_size,
+            pitch,
+            size,
             spare_bits: each!(i in 2 => if clamps[i] { SPARE_BITS } else { 0 }),
             grid: self,
         }
@@ -136,12 +136,12 @@ impl Grid {
     /// `None` if it has a border or an odd side.
     #[inline(always)]
     pub fn packed(&self) -> Option<PackedGrid<'_>> {
-        let size @ [width, height] = each!(i in 2 => self.axes[i].size);
-        let centre = self.base().wrapping_add((height + 1) as usize * self.pitch as usize / 2);
-        (self.corner == 0 && (width | height) % 2 == 0).then_some(PackedGrid {
+        let Window { first, texel_size, pitch, size: size @ [width, height], .. } = self.inside;
+        let centre = first.wrapping_add((height + 1) as usize * pitch as usize / 2);
+        (self.border[0] | self.border[1] | (width | height) & 1 == 0).then_some(PackedGrid {
             centre,
             size,
-            texel_size: self.texel_size,
+            texel_size,
             grid: PhantomData,
         })
     }
@@ -150,11 +150,13 @@ impl Grid {
 impl PackedGrid<'_> {
     /// What is added to a coordinate before [`Self::nearest`] is given it.
     pub const BIAS: i32 = i32::MIN;
+    /// Its texels have no size that can be asked for.
+    pub const NONE: Self = Self { centre: core::ptr::null(), size: [0; 2], texel_size: usize::MAX, grid: PhantomData };
 
     /// As [`GridReader::of_size`].
     #[inline(always)]
     pub fn of_size(self, texel_size: usize) -> Option<Self> {
-        (self.texel_size == texel_size).then_some(Self { texel_size, ..self })
+        (self.texel_size == texel_size && texel_size <= 4).then_some(Self { texel_size, ..self })
     }
 
     #[inline(always)]
@@ -231,10 +233,10 @@ impl GridReader<'_> {
         Offsets(self.offsets(each!(i in 2 => self.nearest_index::<L, CLAMPS>(i, at[i]))))
     }
 
-    /// [`Axis::half_texel`], in the format of this axis.
+    /// [`Window::half_texel`], in the format of this axis.
     #[inline(always)]
     pub fn half_texel(&self, axis: usize) -> i32 {
-        (self.grid.axes[axis].half_texel >> self.spare_bits[axis]) as i32
+        (self.grid.inside.half_texel[axis] >> self.spare_bits[axis]) as i32
     }
 
     /// For each axis, the index of a footprint's first texel and the weight of its second. A clamped corner that is
@@ -265,7 +267,7 @@ impl GridReader<'_> {
     /// One axis of an [`EdgeFootprint`], with indices that count from the border.
     #[inline(always)]
     fn edge_indices<L: Lanes>(&self, axis: usize, corner: L, reaches_border: bool) -> ([L; 2], L, L) {
-        let (zero, one, last, border) = (L::splat(0), L::splat(1), self.size[axis] - 1, self.grid.axes[axis].border);
+        let (zero, one, last, border) = (L::splat(0), L::splat(1), self.size[axis] - 1, self.grid.border[axis]);
         if self.spare_bits[axis] == 0 {
             let [index, fraction] = corner.fraction_of(self.size[axis]);
             let second = L::select(index.equal(L::splat(last)), zero, index + one);

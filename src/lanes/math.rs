@@ -1,6 +1,6 @@
 //! Vector maths on lanes: each lane is a vertex.
 
-use super::{Floats, Lanes, settled};
+use super::{Floats, Lanes};
 
 pub type Float<L> = <L as Lanes>::Float;
 pub type Vec3<L> = [Float<L>; 3];
@@ -21,18 +21,6 @@ macro_rules! inlined {
     ($($closure:tt)+) => { #[inline(always)] $($closure)+ };
 }
 pub(crate) use inlined;
-
-/// Marks the branch that calls it as rare, so that the other one gets the registers.
-#[cold]
-#[inline(always)]
-pub fn rarely() {}
-
-/// `&array[index % N]`. Not knowing the size of an element, ARM finds the address with one instruction and not two.
-#[inline(always)]
-pub fn element_of<T, const N: usize>(array: &[T; N], index: usize) -> &T {
-    // SAFETY: `settled` changes nothing, so this is the offset of an element.
-    unsafe { &*array.as_ptr().byte_add(index % N * settled(size_of::<T>() as i32) as usize) }
-}
 
 #[inline(always)]
 pub fn float<L: Lanes>(value: f32) -> Float<L> {

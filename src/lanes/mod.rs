@@ -31,10 +31,10 @@ use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Not, Shl, Shr, Sub};
 pub use gather::MOST_FETCHES;
 pub use grid::{CLAMPED_BITS, Grid, GridReader, PackedGrid, look_up};
 pub use math::*;
-pub use opaque::{reloaded, settled};
+pub use opaque::*;
 pub use path::{Job, Path};
 pub use products::*;
-pub use runs::TexelRun;
+pub use runs::{Side, TexelRun};
 pub use scalar::Scalar;
 
 /// The most lanes that any path has on this target.
@@ -192,7 +192,7 @@ pub trait Lanes:
         [product >> 16, product >> 8 & Self::splat(0xff)]
     }
 
-    /// Rounds down. The divisor is positive, and the quotient under 2³¹.
+    /// Rounds down. The quotient is under 2³¹, and may be anything unless the divisor is positive.
     fn divide(dividend: u32, divisor: Self) -> Self;
 
     /// Of a positive number.
@@ -286,11 +286,12 @@ pub trait Lanes:
     fn scale_fields(self, factor: Self) -> Self {
         if Self::COUNT == 1 { self.mul_small(factor) } else { self.mul_fields(factor) }
     }
-    /// `lerp_fields` for the lower field alone, with a weight that was not readied.
+    /// `lerp_fields` for the three lower fields of two words, with a weight that was not readied.
     #[inline(always)]
-    fn lerp_low_field(from: Self, to: Self, weight: Self) -> Self {
-        Self::lerp_fields(from, to | from & Self::splat(!0xffff), weight.weight())
+    fn lerp_three_fields(from: [Self; 2], to: [Self; 2], weight: Self) -> [Self; 2] {
+        each!(i in 2 => Self::lerp_fields(from[i], [to[0], to[1] | from[1] & Self::splat(!0xffff)][i], weight.weight()))
     }
+
     /// Readies a weight from 0 to 256 for `lerp_fields`.
     fn weight(self) -> Self;
     /// `(from * (256 - weight) + to * weight + 128) / 256`, for fields from 0 to 255.

@@ -90,6 +90,12 @@ impl Path {
         }
     }
 
+    /// As [`Self::run`], for a function that does nothing else: a target with one path needs no second call.
+    #[inline(always)]
+    pub fn run_as_body(self, job: impl Job) {
+        if super::MOST_LANES == 1 { job.run::<Scalar>() } else { self.run(job) }
+    }
+
     #[inline(always)]
     pub fn run<J: Job>(self, job: J) {
         // SAFETY: a kind is made only after asking the processor, and one with AVX-512 has AVX2.

@@ -1,6 +1,6 @@
 //! Products and quotients of integers, in the forms that small processors do well.
 
-use super::Lanes;
+use super::{Lanes, Scalar, settled};
 
 #[inline(always)]
 pub fn wide(a: i32, b: i32) -> i64 {
@@ -36,8 +36,49 @@ pub fn dot_rounded(a: [i32; 2], b: [i32; 2], right: u32) -> i32 {
 /// The lower word of a number, shifted right by from 1 to 31 and rounded.
 #[inline(always)]
 pub fn shifted_rounded(number: i64, right: u32) -> i32 {
-    let sum = number.wrapping_add(i64::from(1_u32.wrapping_shl(right.wrapping_sub(1))));
-    ((sum as u32).wrapping_shr(right) | ((sum >> 32) as u32).wrapping_shl(right.wrapping_neg())) as i32
+    let (right, left) = (Scalar(right as i32), Scalar(32 - right as i32));
+    let sum = number.wrapping_add(i64::from(Scalar(1).shl_each(right - Scalar(1)).0 as u32));
+    (Scalar(sum as i32).shr_each(right) | Scalar((sum >> 32) as i32).shl_each(left)).0
+}
+
+/// 2ⁿ, for an n up to 30, in both the forms that processors take it in.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct PowerOfTwo {
+    value: i32,
+    pub exponent: u32,
+}
+
+impl PowerOfTwo {
+    /// It stands in until there is one.
+    pub const BLANK: Self = Self { value: 0, exponent: 0 };
+
+    #[inline(always)]
+    pub fn new(exponent: u32) -> Self {
+        Self { value: 1 << exponent, exponent }
+    }
+
+    /// One lane with a long multiplication takes fewer instructions for products than for shifts.
+    #[inline(always)]
+    fn multiplies<L: Lanes>() -> bool {
+        L::COUNT == 1 && !cfg!(thumb1)
+    }
+
+    #[inline(always)]
+    pub fn times<L: Lanes>(self, number: L) -> L {
+        if Self::multiplies::<L>() { number.times(L::splat(self.value)) } else { number << (self.exponent % 32) }
+    }
+
+    /// The lower word of its product with a share of a number. The share has 31 bits of fraction.
+    #[inline(always)]
+    pub fn times_share<L: Lanes>(self, number: L, share: L) -> L {
+        if !Self::multiplies::<L>() {
+            return number.product_shifted(share, 31 - self.exponent);
+        }
+        let product = wide(number.to_array()[0], share.to_array()[0]);
+        let (low, high, factor) = (settled(product as i32) as u32, (product >> 32) as u32, (self.value as u32) << 1);
+        L::splat(high.wrapping_mul(factor).wrapping_add(((u64::from(low) * u64::from(factor)) >> 32) as u32) as i32)
+    }
 }
 
 /// 2⁶² / `divisor`, a little low and good to 26 bits. The divisor's top bit is set.
@@ -52,7 +93,6 @@ pub fn reciprocals<L: Lanes>(divisor: L) -> L {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::lanes::Scalar;
 
     #[test]
     fn reciprocals_are_a_little_low() {

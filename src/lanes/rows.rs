@@ -1,17 +1,28 @@
 //! Reading a grid along its rows and columns, for rectangles that are upright.
 
-use super::{GridReader, Lanes, Scalar, each, wide};
+use super::grid::Window;
+use super::{Grid, GridReader, Lanes, Scalar, each, wide};
+
+impl Grid {
+    /// Where a texel is in [`Self::bytes`], and how far it is to the one above.
+    #[inline(always)]
+    pub fn place_in_bytes(&self, [x, y]: [i32; 2]) -> (usize, isize) {
+        let (Window { first, pitch, texel_size, .. }, bytes) = (self.inside, self.bytes().as_ptr());
+        (first.addr() - bytes.addr() + (y * pitch) as usize + x as usize * texel_size, pitch as isize)
+    }
+}
 
 impl GridReader<'_> {
     /// The column or row of the nearest texel.
-    #[inline(always)]
-    pub fn index_of(&self, axis: usize, coordinate: i32) -> Scalar {
-        self.nearest_index::<_, true>(axis, Scalar(coordinate))
+    #[cfg_attr(spare_flash, inline(always))]
+    #[cfg_attr(not(spare_flash), inline(never))]
+    pub fn index_of(&self, axis: usize, coordinate: i32) -> i32 {
+        self.nearest_index::<_, true>(axis, Scalar(coordinate)).0
     }
 
     /// Where `count` coordinates begin and end, in 256ths of a texel. `None` unless they stay in one repeat of the
     /// grid.
-    #[inline(always)]
+    #[inline(never)]
     fn ends(&self, axis: usize, first: i32, step: i32, count: usize) -> Option<[i32; 2]> {
         let last = u32::try_from(i64::from(first as u32) + wide(step, count as i32 - 1)).ok()?;
         let size = self.size[axis];
@@ -34,24 +45,24 @@ impl GridReader<'_> {
         ends.is_some_and(|[from, to]| from % 256 == 0 && (to - from).unsigned_abs() as usize + 256 == 256 * count)
     }
 
-    /// Where a texel is in [`Grid::bytes`](super::Grid::bytes), and how far it is to the one above.
-    #[inline(always)]
-    pub fn place_in_bytes(&self, [x, y]: [i32; 2]) -> (usize, isize) {
-        (self.grid.corner + (y * self.pitch) as usize + x as usize * self.texel_size, self.pitch as isize)
-    }
-
     /// Copies the nearest texels of `count` coordinates along a row, as they are stored, or of as many as fit and are
     /// one run. Returns how many that was. Texels must not have three bytes.
-    #[inline(always)]
+    #[inline(never)]
     pub fn copy_row(&self, start: [i32; 2], step: i32, count: usize, to: &mut [i32]) -> usize {
-        let clamps = each!(i in 2 => self.spare_bits[i] > 0);
-        self.grid.nearest_run(clamps, [start, [step, 0]], count.min(to.len()), |run| {
-            match self.texel_size {
-                1 => run.each_nearest(1, bytemuck::cast_slice_mut(to), |texel: &mut u8, word| *texel = word.0 as u8),
-                2 => run.each_nearest(2, bytemuck::cast_slice_mut(to), |texel: &mut u16, word| *texel = word.0 as u16),
-                _ => run.each_nearest(4, to, |texel, word| *texel = word.0.to_le()),
-            }
-            run.len()
-        })
+        let (run, mut len) = (&mut self.grid.run(), count.min(to.len()));
+        run.aim([start, [step, 0]]);
+        each!(axis in 2 => if self.spare_bits[axis] > 0 {
+            len = len.min(run.clamp(axis));
+        });
+        match self.texel_size {
+            1 => run.each_nearest(1, &mut bytemuck::cast_slice_mut(to)[..len], |texel: &mut u8, word| {
+                *texel = word.0 as u8
+            }),
+            2 => run.each_nearest(2, &mut bytemuck::cast_slice_mut(to)[..len], |texel: &mut u16, word| {
+                *texel = word.0 as u16
+            }),
+            _ => run.each_nearest(4, &mut to[..len], |texel, word| *texel = word.0.to_le()),
+        }
+        len
     }
 }

@@ -1,27 +1,28 @@
-//! Fetching texels for one lane, a run at a time: the samples of a row for as long as they cross no edge of the grid.
+//! Fetching texels for one lane, a run at a time: the samples of a row for as long as they cross no edge that clamps.
 //!
-//! Wrapping and clamping are settled once for a run, so a single loop for each format serves every wrap mode and size.
+//! A run's coordinates always repeat. Clamping is settled once for a run, by what it repeats over, so a single loop for
+//! each format serves every wrap mode and size.
 
-use super::grid::{CLAMPED_ONE, SPARE_BITS, outside, texel_at};
-use super::{Grid, Lanes, Scalar, each, inlined, reloaded};
+use super::grid::{CLAMPED_ONE, SPARE_BITS, Window, outside, texel_at};
+use super::{Grid, Lanes, Scalar, each, inlined, pinned, reloaded};
 
+#[derive(Clone)]
 #[repr(C)]
 pub struct TexelRun<'a> {
-    /// Where the indices count from, for each texel of a footprint.
-    corners: [*const u8; 4],
-    size: [i32; 2],
-    pitch: i32,
-    /// The coordinates repeat, whatever the grid's do.
     steps: [i32; 2],
     start: [i32; 2],
-    len: usize,
-    sides: [Side; 2],
+    /// All that is inside the border, or the texels at an edge.
+    window: Window,
     grid: &'a Grid,
 }
 
-/// Where footprints lie along an axis.
+/// The step to the next texel of an axis that has been kept to an edge: half of its two texels. No other axis has
+/// it, so none is moved to an edge twice.
+const AT_EDGE: i32 = i32::MAX;
+
+/// Where a run's footprints lie along an axis that clamps.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Side {
+pub enum Side {
     Inside,
     /// Their first texel is in the border.
     Before,
@@ -30,148 +31,123 @@ enum Side {
 }
 
 impl Grid {
-    /// The first samples of `len`, from coordinates and their steps. `clamps` says which axes do not repeat.
+    /// A run that stays at the first texel, until it is aimed.
     #[inline(always)]
-    pub fn nearest_run<R>(
-        &self,
-        clamps: [bool; 2],
-        ramps: [[i32; 2]; 2],
-        len: usize,
-        visit: impl FnOnce(&TexelRun) -> R,
-    ) -> R {
-        let run = &mut self.run(ramps, len);
-        each!(axis in 2 => if clamps[axis] {
-            run.clamp(axis, 0, CLAMPED_ONE - 1);
-        });
-        visit(run)
-    }
-
-    /// As `nearest_run`, for bilinear footprints. With `reaches_border`, an axis that clamps goes on into the border.
-    #[inline(always)]
-    pub fn bilinear_run<R>(
-        &self,
-        [clamps, reaches_border]: [[bool; 2]; 2],
-        ramps: [[i32; 2]; 2],
-        len: usize,
-        visit: impl FnOnce(&TexelRun) -> R,
-    ) -> R {
-        let run = &mut self.run(ramps, len);
-        let [columns, rows] = each!(axis in 2 => match clamps[axis] {
-            true => run.clamp_footprints(axis, reaches_border[axis]),
-            false => run.wrap_footprints(axis),
-        });
-        let (columns, rows) = (
-            each!(i in 2 => [columns.0, columns.1][i] * self.texel_size as i32),
-            each!(i in 2 => [rows.0, rows.1][i] * self.pitch),
-        );
-        run.corners = each!(i in 4 => self.base().wrapping_offset((columns[i % 2] + rows[i / 2]) as isize));
-        visit(run)
-    }
-
-    #[inline(always)]
-    fn run(&self, [start, steps]: [[i32; 2]; 2], len: usize) -> TexelRun<'_> {
-        let (corners, size, sides) =
-            (each!(_i in 4 => self.base()), each!(i in 2 => self.axes[i].size), [Side::Inside, Side::Inside]);
-        TexelRun { corners, size, pitch: self.pitch, steps, start, len, sides, grid: self }
+    pub fn run(&self) -> TexelRun<'_> {
+        TexelRun { steps: [0, 0], start: [0, 0], window: self.inside, grid: self }
     }
 }
 
 impl TexelRun<'_> {
+    /// Gives it coordinates, and their steps.
     #[inline(always)]
-    pub fn len(&self) -> usize {
-        self.len
+    pub fn aim(&mut self, [start, steps]: [[i32; 2]; 2]) {
+        (self.start, self.steps) = (start, steps);
     }
 
-    /// Ends it where a coordinate goes past either limit. It starts between them.
     #[inline(always)]
-    fn keep_between(&mut self, axis: usize, least: i32, most: i32) {
-        let (first, step) = (self.start[axis], self.steps[axis]);
-        let (room, speed) =
-            if step < 0 { (first.wrapping_sub(least), step.wrapping_neg()) } else { (most.wrapping_sub(first), step) };
-        if let Some(steps) = (room as u32).checked_div(speed as u32).filter(|&steps| (steps as usize) < self.len) {
-            self.len = steps as usize + 1;
-        }
+    pub fn skip(&mut self, samples: usize) {
+        self.start = each!(i in 2 => self.start[i].wrapping_add(self.steps[i].wrapping_mul(samples as i32)));
     }
 
-    /// Turns an axis that is clamped between two limits into one that repeats, for as long as that is the same.
+    /// Has an axis clamp its coordinate for the nearest filter. Returns for how many samples that holds.
+    #[inline(always)]
+    pub fn clamp(&mut self, axis: usize) -> usize {
+        self.confine(axis, [0, CLAMPED_ONE - 1], 1 << SPARE_BITS)
+    }
+
+    /// As [`Self::clamp`], for the linear filter. Footprints stop at the edge unless they reach the border, and only
+    /// then does it say where they lie.
     #[inline(never)]
-    fn clamp(&mut self, axis: usize, least: i32, most: i32) {
-        let (axis, first) = (axis % 2, self.start[axis % 2]);
-        let (limits, start, step) = match first {
+    pub fn clamp_footprints(&mut self, axis: usize, reaches_border: bool) -> (usize, Side) {
+        let (axis, grid) = (axis % 2, self.grid);
+        let (size, half) = (grid.inside.size[axis], (grid.inside.half_texel[axis] >> SPARE_BITS) as i32);
+        // The corners of footprints that are inside end a texel early.
+        let end = (grid.inside.texel[axis] as u32).wrapping_neg().div_ceil(1 << SPARE_BITS) as i32;
+        let (corner, window) = (self.start[axis].wrapping_sub(half), &mut self.window);
+        (self.start[axis], window.half_texel[axis]) = (corner, 0);
+        let (side, limits) = match corner {
+            ..0 => (Side::Before, [-half, -1]),
+            _ if corner < end => return (self.confine(axis, [0, end - 1], 1 << SPARE_BITS), Side::Inside),
+            _ => (Side::After, [end, CLAMPED_ONE - half]),
+        };
+        // The run repeats over the edge's texel, or over that and the border's, with the fractions that it had.
+        let extra = if reaches_border { grid.border[axis] } else { 0 };
+        let texels = if side == Side::After { size - 1 } else { -extra };
+        let stride = if axis == 0 { window.texel_size as i32 } else { window.pitch };
+        if window.texel[axis] != AT_EDGE {
+            window.first = window.first.wrapping_offset((texels * stride) as isize);
+            (window.size[axis], window.texel[axis]) = (1 + extra, AT_EDGE);
+        }
+        let count = self.confine(axis, limits, size << SPARE_BITS >> extra);
+        self.start[axis] &= (u32::MAX >> extra) as i32;
+        (count, if reaches_border { side } else { Side::Inside })
+    }
+
+    /// Holds a coordinate between two limits, and scales it to repeat. Returns for how many samples that holds.
+    #[inline(never)]
+    fn confine(&mut self, axis: usize, [least, most]: [i32; 2], scale: i32) -> usize {
+        let (first, step) = (self.start[axis % 2], self.steps[axis % 2]);
+        let ([from, to], start, confined_step) = match first {
             _ if first < least => ([i32::MIN, least - 1], least, 0),
             _ if first > most => ([most + 1, i32::MAX], most, 0),
-            _ => ([least, most], first, self.steps[axis]),
+            _ => ([least, most], first, step),
         };
-        self.keep_between(axis, limits[0], limits[1]);
-        (self.start[axis], self.steps[axis]) = (start << SPARE_BITS, step << SPARE_BITS);
+        (self.start[axis % 2], self.steps[axis % 2]) = (start.wrapping_mul(scale), confined_step.wrapping_mul(scale));
+        let room = if step < 0 { first.wrapping_sub(from) } else { to.wrapping_sub(first) };
+        (room as u32).checked_div(step.unsigned_abs()).unwrap_or(u32::MAX).saturating_add(1) as usize
     }
 
-    /// Moves an axis to its footprints' corners. Returns what leads from a corner's index to the first and second
-    /// texel.
+    /// Visits each of `items` with the coordinates of its sample, unless texels have another size. If it is `BILINEAR`,
+    /// they are those of its footprint's corner, and the run is read anew for each, to keep it off the stack.
     #[inline(always)]
-    fn wrap_footprints(&mut self, axis: usize) -> (i32, i32) {
-        let own = &self.grid.axes[axis];
-        self.start[axis] = self.start[axis].wrapping_sub_unsigned(own.half_texel);
-        let (least, end, second) = match (self.start[axis] as u32) < own.last_texel {
-            true => (0, own.last_texel as i32, 1),
-            false => (own.last_texel as i32, 0, 1 - own.size),
-        };
-        self.keep_between(axis, least, end.wrapping_sub(1));
-        (0, second)
-    }
-
-    /// As `wrap_footprints`, for an axis that clamps.
-    #[inline(never)]
-    fn clamp_footprints(&mut self, axis: usize, reaches_border: bool) -> (i32, i32) {
-        let (axis, own) = (axis % 2, &self.grid.axes[axis % 2]);
-        let (half, last) = ((own.half_texel >> SPARE_BITS) as i32, own.last_texel.div_ceil(1 << SPARE_BITS) as i32);
-        let reach = if reaches_border { own.border } else { 0 };
-        self.start[axis] = self.start[axis].wrapping_sub(half);
-        // A corner before the first texel wraps to the last.
-        let (limits, shifts, side) = match self.start[axis] {
-            ..0 => ([-half, -1], (1 - own.size - reach, 1 - own.size), Side::Before),
-            first if first < last => ([0, last - 1], (0, 1), Side::Inside),
-            _ => ([last, CLAMPED_ONE - half], (0, reach), Side::After),
-        };
-        self.clamp(axis, limits[0], limits[1]);
-        self.sides[axis] = if reaches_border { side } else { Side::Inside };
-        shifts
-    }
-
-    /// Visits each of `items` with the indices and fractions of its sample, for as long as the run lasts. `visit` is
-    /// also given the run, which with `RELOADS` is read anew for each, and so is not copied to the stack.
-    #[inline(always)]
-    fn each<T, const RELOADS: bool>(&self, items: &mut [T], mut visit: impl FnMut(&mut T, [[Scalar; 2]; 2], &Self)) {
-        let (mut at, mut run, len) = (self.start, self, self.len.min(items.len()));
-        for item in &mut items[..len] {
-            if RELOADS {
+    fn each<T, const BILINEAR: bool>(
+        &self,
+        texel_size: usize,
+        items: &mut [T],
+        mut visit: impl FnMut(&mut T, [Scalar; 2], &Self),
+    ) {
+        let mut at =
+            each!(i in 2 => self.start[i].wrapping_sub_unsigned(if BILINEAR { self.window.half_texel[i] } else { 0 }));
+        let mut run = self;
+        if texel_size != self.window.texel_size {
+            return;
+        }
+        for item in items {
+            if BILINEAR {
                 run = reloaded(run);
             }
-            let sample = each!(i in 2 => Scalar(at[i]).fraction_of(run.size[i]));
+            visit(item, each!(i in 2 => Scalar(at[i])), run);
+            if BILINEAR {
+                run = reloaded(run);
+            }
             at = each!(i in 2 => at[i].wrapping_add(run.steps[i]));
-            visit(item, sample, run);
         }
     }
 
+    /// The index of a coordinate's texel, and eight bits of its fraction.
     #[inline(always)]
-    fn offset(&self, texel_size: usize, [x, y]: [Scalar; 2]) -> usize {
-        (y.0 * self.pitch) as usize + x.0 as usize * texel_size
+    fn locate(&self, axis: usize, coordinate: Scalar) -> [Scalar; 2] {
+        coordinate.fraction_of(self.window.size[axis])
+    }
+
+    #[inline(always)]
+    fn row(&self, y: Scalar) -> *const u8 {
+        self.window.first.wrapping_offset((y.0 * self.window.pitch) as isize)
     }
 
     /// Visits each of `items` with its nearest texel, unless texels have another size.
     #[inline(always)]
     pub fn each_nearest<T>(&self, texel_size: usize, items: &mut [T], mut visit: impl FnMut(&mut T, Scalar)) {
-        if texel_size == self.grid.texel_size {
-            self.each::<T, false>(
-                items,
-                inlined!(|item, [[x, _], [y, _]], run| {
-                    // SAFETY: throughout a run, the indices lead from each corner to a texel.
-                    visit(item, unsafe {
-                        texel_at(run.corners[0].wrapping_add(run.offset(texel_size, [x, y])), texel_size)
-                    });
-                }),
-            );
-        }
+        self.each::<T, false>(
+            texel_size,
+            items,
+            inlined!(|item, at, run| {
+                let [[x, _], [y, _]] = each!(i in 2 => run.locate(i, at[i]));
+                // SAFETY: indices stay within the part of the grid that the run repeats over.
+                visit(item, unsafe { texel_at(run.row(y).wrapping_add(x.0 as usize * texel_size), texel_size) });
+            }),
+        );
     }
 
     /// As `each_nearest`, with the texels and fractions of an [`EdgeFootprint`](super::grid::EdgeFootprint).
@@ -182,36 +158,38 @@ impl TexelRun<'_> {
         items: &mut [T],
         mut visit: impl FnMut(&mut T, [Scalar; 4], [Scalar; 2]),
     ) {
-        if texel_size == self.grid.texel_size {
-            self.each::<T, true>(
-                items,
-                inlined!(|item, [[x, across], [y, up]], run| {
-                    let offset = run.offset(texel_size, [x, y]);
-                    // SAFETY: as above.
-                    let texels = unsafe { each!(i in 4 => texel_at(run.corners[i].wrapping_add(offset), texel_size)) };
-                    visit(item, texels, [across, up]);
-                }),
-            );
-        }
-    }
-
-    #[inline(always)]
-    pub fn meets_border(&self) -> bool {
-        self.sides[0] as u8 | self.sides[1] as u8 != Side::Inside as u8
+        self.each::<T, true>(
+            texel_size,
+            items,
+            inlined!(|item, at, run| {
+                // A step to the next texel is rounded down. It falls short only where that texel has no weight.
+                let [[left, across], [bottom, up]] = each!(i in 2 => run.locate(i, at[i]));
+                let [[right, _], [top, _]] = each!(i in 2 => run.locate(i, at[i] + Scalar(run.window.texel[i])));
+                let (columns, rows) = ([left, right], [run.row(bottom), run.row(top)]);
+                // SAFETY: as above.
+                let texels = each!(i in 4 => unsafe {
+                    texel_at(rows[i / 2].wrapping_add(columns[i % 2].0 as usize * texel_size), texel_size)
+                });
+                // With the texels first and the weights after them, all fits in the registers.
+                let texels = each!(i in 4 => Scalar(pinned(texels[i].0)));
+                visit(item, texels, [across, up]);
+            }),
+        );
     }
 
     /// Visits each of `items` with how much of its footprint is in the border, from 0 to 256.
     #[inline(always)]
-    pub fn each_outside<T>(&self, items: &mut [T], mut visit: impl FnMut(&mut T, Scalar)) {
-        let [first, slope] = each!(term in 2 => each!(i in 2 => match self.sides[i] {
+    pub fn each_outside<T>(&self, sides: [Side; 2], items: &mut [T], mut visit: impl FnMut(&mut T, Scalar)) {
+        let [first, slope] = each!(term in 2 => each!(i in 2 => match sides[i] {
             Side::Inside => 0,
             Side::Before => [0x100, -1][term],
             Side::After => [0, 1][term],
         }));
-        self.each::<T, false>(
+        self.each::<T, true>(
+            self.window.texel_size,
             items,
-            inlined!(|item, sample, _| {
-                visit(item, outside(each!(i in 2 => Scalar(first[i] + slope[i] * sample[i][1].0))));
+            inlined!(|item, at, run| {
+                visit(item, outside(each!(i in 2 => Scalar(first[i] + slope[i] * run.locate(i, at[i])[1].0))));
             }),
         );
     }

@@ -76,7 +76,7 @@ impl Lanes for Scalar {
 
     #[inline(always)]
     fn divide(dividend: u32, divisor: Self) -> Self {
-        let divisor = (divisor.0 as u32).max(1);
+        let divisor @ 1.. = divisor.0 as u32 else { return divisor };
         // Thumb-1 divides bit by bit, and most subspans have such a length.
         Self(if cfg!(thumb1) && divisor.is_power_of_two() { dividend >> divisor.ilog2() } else { dividend / divisor }
             as i32)
@@ -162,6 +162,18 @@ impl Lanes for Scalar {
         Self(super::dsp::narrowed::<RIGHT, BITS>(self.0))
     }
 
+    #[cfg(arm_dsp)]
+    #[inline(always)]
+    fn shl_each(self, count: Self) -> Self {
+        Self(super::dsp::shift_left(self.0, count.0))
+    }
+
+    #[cfg(arm_dsp)]
+    #[inline(always)]
+    fn shr_each(self, count: Self) -> Self {
+        Self(super::dsp::shift_right(self.0, count.0))
+    }
+
     #[inline(always)]
     fn product_shifted(self, other: Self, right: u32) -> Self {
         let product = wide(self.0, other.0);
@@ -173,9 +185,9 @@ impl Lanes for Scalar {
     /// Shifting first leaves the result in the upper word.
     #[inline(always)]
     fn dot_small(a: [Self; 2], b: [Self; 2], right: Self) -> Self {
-        let [first, second] = each!(i in 2 => wide(a[i].0.wrapping_shl(right.0.wrapping_neg() as u32), b[i].0));
+        let [first, second] = each!(i in 2 => wide(a[i].shl_each(Self(32) - right).0, b[i].0));
         let sum = first.wrapping_add(second);
-        Self((sum >> 32) as i32) + (Self(sum as i32) >> 31)
+        Self(super::pinned((Self((sum >> 32) as i32) + (Self(sum as i32) >> 31)).0))
     }
 
     #[inline(always)]
@@ -188,9 +200,12 @@ impl Lanes for Scalar {
         (from.mul_small(Self(0x100) - weight) + (to.mul_small(weight) + Self(0x0080_0080))).high_bytes()
     }
 
+    /// A field that borrows in the difference pays it back in the sum.
     #[inline(always)]
-    fn lerp_low_field(from: Self, to: Self, weight: Self) -> Self {
-        from + ((to - (from & Self(0xffff))).mul_small(weight) + Self(0x80)).shift_signed(8)
+    fn lerp_three_fields(from: [Self; 2], to: [Self; 2], weight: Self) -> [Self; 2] {
+        let (low, half) = (|word: Self| Self((word.0 as i16).into()), Self(0x0080_0080).settled());
+        let rises = [(to[0] - from[0]).times(weight), low(to[1] - from[1]).times(low(weight))];
+        each!(i in 2 => (rises[i] + ((from[i] << 8) + half).settled()).high_bytes())
     }
 
     #[inline(always)]
@@ -228,7 +243,8 @@ impl Lanes for Scalar {
         unsafe {
             core::arch::asm!(
                 ".rept 40", "stmia r0!, {{r1-r5}}", ".endr",
-                inout("r0") to => _, in("r1") self.0, in("r2") self.0, in("r3") self.0, in("r4") self.0, in("r5") self.0,
+                inout("r0") to => _,
+                in("r1") self.0, in("r2") self.0, in("r3") self.0, in("r4") self.0, in("r5") self.0,
                 options(nostack, preserves_flags),
             );
         }

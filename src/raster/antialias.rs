@@ -12,8 +12,8 @@ use super::setup::{Setup, Shape};
 use super::vertex::{Facet, PIXEL, SUBPIXEL_BITS, next_centre};
 use crate::config::SPARE_FLASH;
 use crate::fragment::{COVERED, Plane};
-use crate::lanes::{Scalar, each, reciprocals, wide};
-use crate::surface::Rect;
+use crate::lanes::{Scalar, each, high, reciprocals, wide};
+use crate::surface::{Rect, Span};
 
 const SLICES: i32 = 16;
 const HALF: i32 = PIXEL / 2;
@@ -46,14 +46,16 @@ struct Reciprocal {
 }
 
 impl Reciprocal {
+    #[cfg_attr(not(spare_flash), inline(never))]
     fn new(divisor: i32) -> Self {
         let zeros = divisor.max(1).leading_zeros();
         Self { mantissa: reciprocals(Scalar(divisor.max(1) << zeros)).0 >> 1, zeros }
     }
 
-    /// With [`QUOTIENT_BITS`] of fraction.
-    fn times(self, dividend: i32) -> i64 {
-        wide(dividend, self.mantissa) >> (31 - self.zeros)
+    /// With [`QUOTIENT_BITS`] of fraction less `dropped`, and held within 32 bits.
+    #[cfg_attr(not(spare_flash), inline(never))]
+    fn times(self, dividend: i32, dropped: u32) -> i32 {
+        saturate(wide(dividend, self.mantissa) >> (31 - self.zeros + dropped), i32::MAX)
     }
 }
 
@@ -71,7 +73,7 @@ struct HalfPlane {
 
 impl HalfPlane {
     #[inline(never)]
-    fn new(from: [i32; 2], to: [i32; 2]) -> Self {
+    fn new(&from: &[i32; 2], to: &[i32; 2]) -> Self {
         let direction = each!(i in 2 => to[i] - from[i]);
         Self { from, direction, height: Reciprocal::new(direction[1].abs()) }
     }
@@ -82,7 +84,7 @@ impl HalfPlane {
         if height == 0 {
             return if (above >= 0) == (width > 0) { xs } else { NOWHERE };
         }
-        let share = saturate(self.height.times(above * height.signum()) >> 8, i32::MAX);
+        let share = self.height.times(above * height.signum(), 8);
         let x = self.from[0] + saturate((wide(share, width) + (1 << 21)) >> (QUOTIENT_BITS - 8), FAR);
         if height > 0 { xs.start..xs.end.min(x) } else { xs.start.max(x)..xs.end }
     }
@@ -92,11 +94,12 @@ impl HalfPlane {
 /// `slice` gives the subpixels that the shape takes at a height.
 #[cfg_attr(not(spare_flash), inline(never))]
 fn cover(area: Rect, slice: &dyn Fn(i32) -> Range<i32>, fragments: &mut dyn FnMut(i32, Range<i32>, i32)) {
+    let mut slices = [const { 0..0 }; SLICES as usize];
     for y in area.rows() {
-        let slices: [_; SLICES as usize] =
-            from_fn(|index| slice(y * PIXEL - HALF + (2 * index as i32 + 1) * HALF / SLICES));
         let (mut touched, mut filled) = (NOWHERE, EVERYWHERE);
-        for slice in &slices {
+        for (index, own) in (0..).zip(&mut slices) {
+            let slice = slice(y * PIXEL - HALF + (2 * index + 1) * HALF / SLICES);
+            *own = slice.clone();
             if !slice.is_empty() {
                 touched = touched.start.min(slice.start)..touched.end.max(slice.end);
             }
@@ -123,8 +126,8 @@ fn surroundings(corners: &[[i32; 2]], area: Rect) -> Rect {
     for corner in corners {
         (least, most) = (each!(i in 2 => least[i].min(corner[i])), each!(i in 2 => most[i].max(corner[i])));
     }
-    let [left, bottom] = least.map(|at| (at + HALF) >> SUBPIXEL_BITS);
-    let [right, top] = most.map(|at| ((at + HALF) >> SUBPIXEL_BITS) + 1);
+    let [left, bottom] = each!(i in 2 => (least[i] + HALF) >> SUBPIXEL_BITS);
+    let [right, top] = each!(i in 2 => ((most[i] + HALF) >> SUBPIXEL_BITS) + 1);
     Rect { left, bottom, right, top }.intersect(area)
 }
 
@@ -151,16 +154,16 @@ impl Values {
     #[inline(never)]
     fn queue(&self, rasterizer: &mut Rasterizer, y: i32, columns: Range<i32>, coverage: i32) {
         let depth_at =
-            |x: i32| self.nearest + self.depth.at([x, y]).wrapping_sub(self.nearest).clamp(0, self.depth_range);
+            |x: i32| self.nearest + self.depth.at([x, y]).wrapping_sub(self.nearest).max(0).min(self.depth_range);
         let cursor = &mut Cursor::new();
-        self.perspective.start_row(cursor, &[columns.start, y], columns.end);
+        self.perspective.start_row(cursor, Span::new(columns.start, columns.end), y);
         while cursor.goes_on() {
-            let (left, varyings) = (cursor.x.0, rasterizer.queue.changed_varyings());
+            let (left, varyings) = (cursor.right.0, rasterizer.queue.changed_varyings());
             self.perspective.next_subspan(cursor, varyings);
-            let (first, steps) = (depth_at(left), cursor.x.0 - left - 1);
+            let (first, steps) = (depth_at(left), cursor.right.0 - left - 1);
             varyings.depth = Plane::through([left, 0], [first, (depth_at(left + steps) - first) / steps.max(1), 0]);
             varyings.coverage = coverage;
-            rasterizer.queue.fill(&Rect { left, bottom: y, right: cursor.x.0, top: y + 1 });
+            rasterizer.queue.fill(&Rect { left, bottom: y, right: cursor.right.0, top: y + 1 });
         }
     }
 }
@@ -190,11 +193,10 @@ impl Rasterizer<'_> {
         // The third corner has the first's values, and lies square to the line. So values change only along the line.
         let beside = [a[0] - direction[1] / 2, a[1] + direction[0] / 2];
         let (SHORTEST.., Some(shape)) = (length, Shape::new(&[a, b, beside])) else { return };
-        let unit = direction.map(|by| saturate(Reciprocal::new(length).times(by), i32::MAX));
-        let aside = [-unit[1], unit[0]]
-            .map(|by| ((wide(by, self.settings.line_width) + (1 << QUOTIENT_BITS)) >> (QUOTIENT_BITS + 1)) as i32);
-        let corners = [(a, -1), (b, -1), (b, 1), (a, 1)].map(|(end, side)| each!(i in 2 => end[i] + side * aside[i]));
-        let sides: [_; 4] = from_fn(|i| HalfPlane::new(corners[i], corners[(i + 1) % 4]));
+        let unit = each!(i in 2 => Reciprocal::new(length).times(direction[i], 0));
+        let aside = each!(i in 2 => high([-unit[1], unit[0]][i], 2 * self.settings.line_width));
+        let corners = each!(place in 4 => each!(i in 2 => [a, b, b, a][place][i] + [-1, -1, 1, 1][place] * aside[i]));
+        let sides = each!(i in 4 => HalfPlane::new(&corners[i], &corners[(i + 1) % 4]));
 
         let (values, stipple, count) =
             (Values::new(self, facet, &shape), self.settings.line_stipple, *self.stipple_count);
@@ -202,14 +204,14 @@ impl Rasterizer<'_> {
         cover(surroundings(&corners, self.settings.area), &slice, &mut |y, columns, coverage| {
             for x in columns {
                 let along = (wide(x * PIXEL - a[0], unit[0]) + wide(y * PIXEL - a[1], unit[1])) >> QUOTIENT_BITS;
-                let dash = count + ((along as i32).clamp(0, length) >> SUBPIXEL_BITS) as u32;
-                if stipple.is_none_or(|(pattern, repeat)| pattern >> (dash / repeat % 16) & 1 != 0) {
+                let dash = count + ((along as i32).max(0).min(length) >> SUBPIXEL_BITS) as u32;
+                if stipple.is_none_or(|stipple| stipple.keeps(dash)) {
                     values.queue(self, y, x..x + 1, coverage);
                 }
             }
         });
-        if let Some((_, repeat)) = stipple {
-            *self.stipple_count = (count + ((length + HALF) >> SUBPIXEL_BITS) as u32) % (16 * repeat);
+        if let Some(stipple) = stipple {
+            *self.stipple_count = stipple.wrapped(count + ((length + HALF) >> SUBPIXEL_BITS) as u32);
         }
     }
 
@@ -217,12 +219,12 @@ impl Rasterizer<'_> {
     /// shared with the rest of the polygon, so they stay sharp and leave no seam.
     #[inline(never)]
     pub(super) fn smooth_triangle(&mut self, facet: &Facet, outline: u8) {
-        let Some(shape @ Shape { corners, .. }) = Shape::new(&facet.xy()) else { return };
+        let Some(shape @ Shape { corners, .. }) = &Shape::new(&facet.xy()) else { return };
         self.select(facet, self.settings.polygon_demands);
-        let values = Values::new(self, facet, &shape);
+        let values = Values::new(self, facet, shape);
         let sides: [_; 3] = from_fn(|i| {
             let (from, to) = (corners[i], corners[(i + 1) % 3]);
-            let side = if shape.double_area < 0 { HalfPlane::new(to, from) } else { HalfPlane::new(from, to) };
+            let side = if shape.double_area < 0 { HalfPlane::new(&to, &from) } else { HalfPlane::new(&from, &to) };
             // Both triangles must find a shared edge at the same place, so both measure it from its lower end.
             let is_outline = outline >> i & 1 != 0;
             (HalfPlane { from: if from[1] < to[1] { from } else { to }, ..side }, is_outline)
@@ -230,10 +232,12 @@ impl Rasterizer<'_> {
         let trimmed = |y: i32, xs: Range<i32>, outline: bool| {
             sides.iter().filter(|side| side.1 == outline).fold(xs, |xs, (side, _)| side.trim(y, xs))
         };
-        let bounds = surroundings(&corners, self.settings.polygon_area);
+        let bounds = surroundings(corners, self.settings.polygon_area);
         cover(bounds, &|y| trimmed(y, EVERYWHERE, true), &mut |y, columns, coverage| {
             let own = trimmed(y * PIXEL, columns.start * PIXEL..columns.end * PIXEL, false);
-            values.queue(self, y, next_centre(own.start)..next_centre(own.end), coverage);
+            if !own.is_empty() {
+                values.queue(self, y, next_centre(own.start)..next_centre(own.end), coverage);
+            }
         });
     }
 }

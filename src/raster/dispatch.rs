@@ -7,12 +7,12 @@ use super::rectangle::may_be_half;
 use super::state::PolygonMode;
 use super::vertex::{Facet, Vertex};
 use crate::fragment::Traits;
-use crate::lanes::{MOST_LANES, Path, each};
+use crate::lanes::{MOST_LANES, Path, each, item_of};
 
 #[inline(always)]
 fn facet_of<'a>(vertices: &'a [Vertex], triangle: &Primitive) -> Facet<'a> {
-    let corners = each!(i in 3 => &vertices[triangle.corner(i)]);
-    Facet::sorted(corners, &vertices[triangle.provoking()], triangle.has(Primitive::BACK))
+    let corners = each!(i in 3 => item_of(vertices, triangle.corner(i)));
+    Facet { corners, provoking: item_of(vertices, triangle.provoking()), is_back: triangle.has(Primitive::BACK) }
 }
 
 impl Rasterizer<'_> {
@@ -33,15 +33,14 @@ impl Rasterizer<'_> {
         let [first, rest @ ..] = corners else { return };
         let on_outline = |edge: usize| outline >> edge & 1 != 0;
         for (edge, pair) in (1..).zip(rest.windows(2)) {
+            let mut facet = Facet { corners: [first, pair[0], pair[1]], provoking, is_back: self.is_back };
             if self.settings.polygon_demands.contains(Traits::ANTIALIASED) {
                 let (opens, closes) = (edge == 1 && on_outline(0), edge + 1 == rest.len() && on_outline(edge + 1));
                 let edges = u8::from(opens) | u8::from(on_outline(edge)) << 1 | u8::from(closes) << 2;
-                self.smooth_triangle(
-                    &Facet { corners: [first, pair[0], pair[1]], provoking, is_back: self.is_back },
-                    edges,
-                );
+                self.smooth_triangle(&facet, edges);
             } else {
-                self.triangle(&Facet::sorted([first, pair[0], pair[1]], provoking, self.is_back));
+                facet.sort();
+                self.triangle(&facet);
             }
         }
     }
@@ -64,10 +63,13 @@ impl Rasterizer<'_> {
 
     #[inline(never)]
     fn one_by_one(&mut self, vertices: &[Vertex], mut triangles: &[Primitive]) {
+        let has_rectangles = self.rectangles.is_some();
         while let Some(triangle) = triangles.split_off_first() {
-            let facet = facet_of(vertices, triangle);
+            let facet = facet_of(vertices, triangle).sorted();
             match triangles {
-                [next, rest @ ..] if may_be_half(&facet) && self.pair(&facet, vertices, next) => triangles = rest,
+                [next, rest @ ..] if has_rectangles && may_be_half(&facet) && self.pair(&facet, vertices, next) => {
+                    triangles = rest
+                }
                 _ => self.triangle(&facet),
             }
         }
@@ -76,7 +78,8 @@ impl Rasterizer<'_> {
     /// Draws a triangle and the next as a rectangle, if they are one.
     #[inline(never)]
     fn pair(&mut self, first: &Facet, vertices: &[Vertex], next: &Primitive) -> bool {
-        let second = facet_of(vertices, next);
+        let mut second = facet_of(vertices, next);
+        second.sort();
         may_be_half(&second) && self.rectangles.is_some_and(|draw| draw(self, first, &second))
     }
 }

@@ -7,7 +7,7 @@
 use super::setup::Setup;
 use super::vertex::Corners;
 use crate::fragment::Plane;
-use crate::lanes::{Lanes, each, reciprocals, wide};
+use crate::lanes::{Lanes, PowerOfTwo, each, reciprocals, wide};
 
 /// A value at each corner, in the finest fixed-point format that holds all three in 29 bits and a sign.
 #[derive(Clone, Copy)]
@@ -18,8 +18,10 @@ pub struct Fixed {
 
 impl Fixed {
     /// It gets no more than `most_bits` of fraction.
-    #[inline(always)]
-    pub fn new(values: [f32; 3], most_bits: i32) -> Self {
+    #[cfg_attr(spare_flash, inline(always))]
+    #[cfg_attr(not(spare_flash), inline(never))]
+    pub fn new(a: f32, b: f32, c: f32, most_bits: i32) -> Self {
+        let values = [a, b, c];
         let [a, b, c] = each!(i in 3 => values[i].to_bits() << 1);
         let fraction_bits = (29 + 126 - (a.max(b).max(c) >> 24) as i32).min(most_bits);
         let scale = f32::from_bits(((127 + fraction_bits) as u32) << 23);
@@ -47,10 +49,12 @@ pub fn weighted(values: &[i32; 3], weights: &[i32; 3], least_shift: i32) -> ([i3
 
 /// What values are divided by: 1/w, or q/w for a projected texture.
 #[derive(bytemuck::Zeroable)]
+#[repr(C)]
 pub struct Divisor {
     pub plane: Plane,
-    /// The leading zeros of the least divisor that is used.
-    zeros: i32,
+    /// The least divisor that is used, which is a power of two, and its leading zeros.
+    least: i32,
+    pub zeros: i32,
 }
 
 impl Divisor {
@@ -61,15 +65,25 @@ impl Divisor {
         const LEAST: i32 = 1 << 16;
         let [a, b, c] = *values;
         let least = a.min(b).min(c).max(a.max(b).max(c).saturating_neg()).max(LEAST);
-        Self { plane: setup.plane(values), zeros: least.leading_zeros() as i32 }
+        Self { plane: setup.plane(values), least: 1 << least.ilog2(), zeros: least.leading_zeros() as i32 }
     }
 
-    /// The reciprocal of a value of the plane, scaled so that the greatest fills 31 bits.
+    /// The reciprocal of a value of the plane, scaled so that the greatest fills 31 bits. Then the value's leading
+    /// zeros.
     #[inline(always)]
-    pub fn reciprocal<L: Lanes>(&self, divisor: L) -> L {
-        let divisor = divisor.max(L::splat((i32::MIN as u32 >> self.zeros) as i32));
+    pub fn reciprocal_and_zeros<L: Lanes>(&self, divisor: L) -> [L; 2] {
+        let divisor = divisor.max(L::splat(self.least));
         let zeros = divisor.leading_zeros();
-        reciprocals(divisor.shl_each(zeros)).shr_each(L::splat(self.zeros) - zeros)
+        [reciprocals(divisor.shl_each(zeros)).shr_each(L::splat(self.zeros) - zeros), zeros]
+    }
+
+    /// The reciprocal at a pixel, for a divisor that may be negative.
+    #[cfg_attr(spare_flash, inline(always))]
+    #[cfg_attr(not(spare_flash), inline(never))]
+    pub fn signed_reciprocal<L: Lanes>(&self, x: L, y: L) -> L {
+        let divisor = self.plane.at_each([x, y]);
+        let [size, _] = self.reciprocal_and_zeros(divisor.abs());
+        L::select(divisor.less(L::splat(0)), L::splat(0) - size, size)
     }
 
     /// The bits of fraction of a divisor times its reciprocal.
@@ -79,72 +93,68 @@ impl Divisor {
     }
 }
 
-/// A value is `base` plus its quotient shifted left by `shift`. The sum wraps, as a repeating texture does, but the
+/// What the interpolants of a primitive share.
+#[derive(Clone, Copy)]
+pub struct Weights<'a> {
+    pub setup: &'a Setup,
+    pub divisor: &'a Divisor,
+    /// From [`inverse_ws`].
+    pub corners: &'a [i32; 3],
+}
+
+/// A value is `base` plus its quotient times `scale`. The sum wraps, as a repeating texture does, but the
 /// quotient never does. So the step between two quotients is right even if the texture repeats many times in between.
-#[derive(Clone, Copy, bytemuck::Zeroable)]
+#[derive(Clone, Copy)]
+#[repr(C)]
 pub struct Interpolant {
     numerator: Plane,
     base: i32,
-    pub shift: u32,
+    pub scale: PowerOfTwo,
 }
 
 impl Interpolant {
-    /// The value is `base`, plus `values` times 2^`exponent`, weighted by `weights` and divided by the divisor.
-    #[inline(never)]
-    pub fn new(
-        setup: &Setup,
-        divisor: &Divisor,
-        weights: &[i32; 3],
-        values: &[i32; 3],
-        exponent: i32,
-        base: i32,
-    ) -> Self {
-        let least_shift = divisor.product_bits() - exponent;
-        let (numerators, shift) = weighted(values, weights, least_shift);
-        Self { numerator: setup.plane(&numerators), base, shift: (shift - least_shift).min(30) as u32 }
-    }
+    pub const BLANK: Self = Self { numerator: Plane::constant(0), base: 0, scale: PowerOfTwo::BLANK };
 
-    /// As `new`, for a divisor that is made of `weights`. It counts from the nearest corner, where errors show most.
+    /// The value is the corners' `values` times 2^`exponent`, weighted and divided by the divisor. If that is made of
+    /// the weights alone, the value may `count_from_nearest` corner, where errors show most. Otherwise it has no base.
     #[inline(never)]
-    pub fn from_nearest(
-        setup: &Setup,
-        divisor: &Divisor,
-        weights: &[i32; 3],
-        values: &[i32; 3],
-        exponent: i32,
-    ) -> Self {
-        let nearer = usize::from(weights[1] > weights[0]);
-        let base = values[if weights[2] > weights[nearer] { 2 } else { nearer }];
-        let rises = each!(i in 3 => values[i].wrapping_sub(base));
-        Self::new(setup, divisor, weights, &rises, exponent, base.unbounded_shl(exponent as u32))
+    pub fn set_up(&mut self, weights: &Weights, values: &[i32; 3], exponent: i32, count_from_nearest: bool) {
+        let (&Weights { setup, divisor, corners }, nearer) =
+            (weights, usize::from(weights.corners[1] > weights.corners[0]));
+        let base = if count_from_nearest { values[if corners[2] > corners[nearer] { 2 } else { nearer }] } else { 0 };
+        let least_shift = divisor.product_bits() - exponent;
+        let (numerators, shift) = weighted(&each!(i in 3 => values[i].wrapping_sub(base)), corners, least_shift);
+        self.base = base.unbounded_shl(exponent as u32);
+        self.scale = PowerOfTwo::new((shift - least_shift).min(30) as u32);
+        self.numerator = setup.plane(&numerators);
     }
 
     pub fn add(&mut self, bias: i32) {
         self.base = self.base.wrapping_add(bias);
     }
 
-    /// `reciprocal` is the divisor's, at that pixel.
+    /// At a pixel, where the divisor has this reciprocal.
     #[inline(always)]
-    pub fn quotient<L: Lanes>(&self, pixel: [L; 2], reciprocal: L) -> L {
-        self.numerator.at_each(pixel).high(reciprocal)
+    pub fn quotient<L: Lanes>(&self, [x, y, reciprocal]: [L; 3]) -> L {
+        self.numerator.at_each([x, y]).high(reciprocal)
     }
 
     /// For a value with no base that may not wrap: the greatest quotient at which it does not.
     #[inline(always)]
     pub fn limit(&self) -> i32 {
-        (3 << 29) >> self.shift
+        (3 << 29) >> self.scale.exponent
     }
 
     #[inline(always)]
     pub fn value<L: Lanes>(&self, quotient: L) -> L {
-        L::splat(self.base) + (quotient << (self.shift % 32))
+        L::splat(self.base) + self.scale.times(quotient)
     }
 
     /// The origin and the step of the value, as it goes from one quotient in column `x` to another. `inverse` is 2³¹
     /// over the number of steps.
     #[inline(always)]
     pub fn ramp<L: Lanes>(&self, [from, to]: [L; 2], x: L, inverse: L) -> [L; 2] {
-        let step = (to - from).product_shifted(inverse, 31 - self.shift);
+        let step = self.scale.times_share(to - from, inverse);
         [self.value(from) - step.times(x), step]
     }
 

@@ -10,7 +10,7 @@ use super::setup::{Setup, Shape};
 use super::vertex::{Facet, PIXEL, SUBPIXEL_BITS, Vertex};
 use crate::fragment::{Plane, Ramp, Rgba, ThinLine, Traits, Varyings, constant_color};
 use crate::lanes::{Scalar, each};
-use crate::surface::Rect;
+use crate::surface::{Rect, Span};
 
 const HALF: i32 = PIXEL / 2;
 
@@ -77,11 +77,6 @@ impl Course {
         [self.line.start[axis] >> 16, self.line.step[axis] >> 16]
     }
 
-    /// The pixel of a fragment.
-    fn pixel(&self, fragment: i32) -> [i32; 2] {
-        each!(i in 2 => (self.line.start[i] + self.line.step[i] * fragment) >> 16)
-    }
-
     /// Those of `fragments` that are inside `area`.
     #[inline(never)]
     fn within(&self, mut fragments: Range<i32>, area: &Rect) -> Range<i32> {
@@ -126,38 +121,34 @@ impl Rasterizer<'_> {
         // Starting with the last edge keeps a quad's or a polygon's edges in order.
         let (mut from, mut edges) = (*last, outline << 1 | outline >> (corners.len() - 1) & 1);
         for &to in corners {
-            if edges & 1 != 0 && !(is_plain && self.plain_line(from, to, color)) {
-                self.any_line(&Facet { corners: [from, to, from], provoking, is_back });
+            if edges & 1 != 0 {
+                // A line that is thin and solid and has one colour is drawn at once, unless it leaves the area.
+                match &Course::new(from, to, color) {
+                    Some(course) if is_plain && self.queue.thin_line(&course.line) => {}
+                    None if is_plain => {}
+                    course => self.any_line(&Facet { corners: [from, to, from], provoking, is_back }, course.as_ref()),
+                }
             }
             (from, edges) = (to, edges >> 1);
         }
     }
 
-    /// Draws a line that is thin and solid and has one colour. False, with nothing drawn, if it leaves the area.
-    #[inline(always)]
-    fn plain_line(&mut self, from: &Vertex, to: &Vertex, color: &Rgba) -> bool {
-        match &Course::new(from, to, color) {
-            Some(course) => self.queue.thin_line(&course.line),
-            None => true,
-        }
-    }
-
     #[inline(never)]
-    fn any_line(&mut self, facet: &Facet) {
+    fn any_line(&mut self, facet: &Facet, course: Option<&Course>) {
         let (settings, [a, b, _]) = (self.settings, facet.colors(self.settings));
         if settings.line_demands.contains(Traits::ANTIALIASED) {
             return self.smooth_line(facet);
         }
-        let Some(course) = Course::new(facet.corners[0], facet.corners[1], a) else { return };
+        let Some(course) = course else { return };
         let varyings = &mut Varyings::zeroed();
         if settings.has_only_color && a == b {
             varyings.color = constant_color(*a);
-            self.line_part(&course, 0..course.line.len, varyings);
+            self.line_part(course, 0..course.line.len, varyings);
         } else {
-            self.line_subspans(facet, &course, varyings);
+            self.line_subspans(facet, course, varyings);
         }
-        if let Some((_, repeat)) = settings.line_stipple {
-            *self.stipple_count = (*self.stipple_count + course.line.len as u32) % (16 * repeat);
+        if let Some(stipple) = settings.line_stipple {
+            *self.stipple_count = stipple.wrapped(*self.stipple_count + course.line.len as u32);
         }
     }
 
@@ -174,11 +165,10 @@ impl Rasterizer<'_> {
         // Behind the start a colour may be clamped, so that fragment must not share a subspan.
         let behind = i32::from(course.starts_behind);
         for part in [0..behind, behind..course.line.len] {
-            perspective.start_row(cursor, &[part.start, 0], part.end);
+            perspective.start_row(cursor, Span::new(part.start, part.end), 0);
             while cursor.goes_on() {
-                let first = cursor.x.0;
                 perspective.next_subspan(cursor, varyings);
-                self.line_part(course, first..cursor.x.0, varyings);
+                self.line_part(course, cursor.left.0..cursor.right.0, varyings);
             }
         }
     }
@@ -206,20 +196,22 @@ impl Rasterizer<'_> {
             right: area.right + width,
             top: area.top + width,
         };
-        let (fragments, minor) = (course.within(fragments, &reach), usize::from(!course.is_steep));
+        let (fragments, extra) =
+            (course.within(fragments, &reach), if course.is_steep { [width - 1, 0] } else { [0, width - 1] });
         if fragments.is_empty() {
             return;
         }
         let on_screen = self.queue.new_varyings();
-        *on_screen = Varyings { depth, ..*varyings };
+        *on_screen = *varyings;
+        on_screen.depth = depth;
         on_screen.planes_mut().iter_mut().for_each(|plane| *plane = along_major_axis(plane, course));
         for fragment in fragments {
             let count = *self.stipple_count + fragment as u32;
-            if settings.line_stipple.is_none_or(|(pattern, repeat)| pattern >> (count / repeat % 16) & 1 != 0) {
-                let (mut corner, mut size) = (course.pixel(fragment), [1; 2]);
-                corner[minor] = (line.start[minor] + line.step[minor] * fragment - ((width - 1) << 15)) >> 16;
-                size[minor] = width;
-                self.queue.fill(&Rect::new(corner[0], corner[1], size[0], size[1]).intersect(area));
+            if settings.line_stipple.is_none_or(|stipple| stipple.keeps(count)) {
+                let [left, bottom] =
+                    each!(i in 2 => (line.start[i] + line.step[i] * fragment - (extra[i] << 15)) >> 16);
+                let column = Rect { left, bottom, right: left + 1 + extra[0], top: bottom + 1 + extra[1] };
+                self.queue.fill(&column.intersect(settings.area));
             }
         }
     }

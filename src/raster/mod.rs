@@ -13,7 +13,7 @@
 //! | `halfspace`, `rectangle` | two quicker routes to a triangle's pixels |
 //! | `triangle`, `line`, `point`, `pixels`, `antialias` | each kind of primitive |
 //! | `rasterizer`, `subspans`, `perspective`, `varyings` | what is interpolated, as planes or by subspans |
-//! | `settings`, `texcoords` | the state, resolved |
+//! | `settings`, `values`, `texcoords` | the state and the corners' values, resolved |
 //! | `scanline`, `interpolant`, `lod`, `setup` | the arithmetic |
 //! | `vertex`, `primitive`, `state` | the data |
 
@@ -36,6 +36,7 @@ mod state;
 mod subspans;
 mod texcoords;
 mod triangle;
+mod values;
 mod varyings;
 mod vertex;
 

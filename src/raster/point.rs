@@ -4,6 +4,7 @@ use super::perspective::set_constant;
 use super::rasterizer::Rasterizer;
 use super::vertex::{Facet, PIXEL, SUBPIXEL_BITS, Vertex};
 use crate::fragment::Traits;
+use crate::lanes::each;
 use crate::surface::Rect;
 
 impl Rasterizer<'_> {
@@ -11,7 +12,7 @@ impl Rasterizer<'_> {
     #[inline(never)]
     pub(super) fn points(&mut self, corners: &[&Vertex], provoking: &Vertex, outline: u32) {
         for (_, vertex) in corners.iter().enumerate().filter(|(place, _)| outline >> place & 1 != 0) {
-            self.point(&Facet { corners: [vertex; 3], provoking, is_back: self.is_back });
+            self.point(&Facet { corners: [vertex, vertex, vertex], provoking, is_back: self.is_back });
         }
     }
 
@@ -23,7 +24,7 @@ impl Rasterizer<'_> {
             return self.smooth_point(centre);
         }
         let size = settings.point_size >> SUBPIXEL_BITS;
-        let [left, bottom] = centre.map(|at| (at + PIXEL - settings.point_size / 2) >> SUBPIXEL_BITS);
+        let [left, bottom] = each!(i in 2 => (centre[i] + PIXEL - (settings.point_size >> 1)) >> SUBPIXEL_BITS);
 
         self.queue.fill(&Rect { left, bottom, right: left + size, top: bottom + size }.intersect(settings.area));
     }

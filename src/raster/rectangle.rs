@@ -42,7 +42,7 @@ fn corners_of<'a>(settings: &Settings, first: &Facet<'a>, second: &Facet<'a>) ->
 }
 
 /// Whether two vertices have the same position and coordinates.
-#[inline(always)]
+#[inline(never)]
 fn are_same(settings: &Settings, a: &Vertex, b: &Vertex) -> bool {
     core::ptr::eq(a, b) || a.position.xy() == b.position.xy() && face_the_eye(settings, &[a, b, b, a])
 }
@@ -71,8 +71,11 @@ pub fn draw_rectangle(rasterizer: &mut Rasterizer, first: &Facet, second: &Facet
     let Some(corners) = &corners_of(settings, first, second) else { return false };
     let (mut color, mut traits) = (&first.provoking.colors[0], Traits::FLAT);
     if settings.reads_color {
-        (color, traits) = (first.colors(settings)[0], rasterizer.traits_of(first));
-        if !traits.contains(Traits::FLAT) || second.colors(settings).iter().any(|other| *other != color) {
+        (color, traits) = (second.colors(settings)[0], rasterizer.traits_of(first));
+        if !(traits.contains(Traits::FLAT)
+            && rasterizer.traits_of(second).contains(Traits::FLAT)
+            && first.colors(settings)[0] == color)
+        {
             return false;
         }
     }

@@ -2,8 +2,8 @@
 
 use super::setup::Shape;
 use super::vertex::{PIXEL, SUBPIXEL_BITS, next_centre};
-
-use crate::lanes::{each, wide};
+use crate::config::SHORT_EDGE_PIXELS;
+use crate::lanes::{each, settled};
 use crate::surface::{Rect, Span};
 
 /// The most rows that are traced at a time.
@@ -55,40 +55,38 @@ impl Edge {
     }
 
     #[inline(always)]
-    fn next(&mut self) -> i16 {
-        let (x, slack) = (self.x, self.slack - self.creep);
+    fn advance(&mut self) {
+        let slack = self.slack - self.creep;
         let borrow = slack >> 31;
-        (self.x, self.slack) = (x + self.step - borrow, slack + (self.height & borrow));
-        x as i16
+        (self.x, self.slack) = (self.x + self.step - borrow, slack + (self.height & borrow));
     }
 }
 
-/// An [`Edge`] under [`TRACED_ROWS`] high and twice that wide, in 32.32 fixed point: a single addition a row.
-///
-/// An edge that misses a pixel's centre does so by over 512 of the last bits, and each row errs by less than one. So
-/// adding a pixel less 256 of them rounds up exactly.
+/// An [`Edge`] of a small triangle, as a fraction. It takes a division for each row, and next to nothing to start.
 struct ShortEdge {
-    /// On the row before the next.
-    x: i64,
-    step: i64,
+    numerator: u32,
+    step: u32,
+    /// 0 if it is level.
+    denominator: u32,
 }
 
 impl ShortEdge {
+    /// At row 0, for an edge that is right of column 0. It gives the last pixel centre that is left of the edge.
     #[inline(always)]
-    fn new(from: [i32; 2], to: [i32; 2], first_row: i32) -> Self {
-        let (width, height) = (to[0] - from[0], (to[1] - from[1]).max(1));
-        // With these, 2³² × width / height is a product and a small quotient. A height of 1 has no row to step to.
-        let (whole, rest) = (u32::MAX / height as u32, u32::MAX % height as u32 + 1);
-        let step = wide(width, whole as i32) + i64::from(width * rest as i32 / height);
-        let ahead = step.wrapping_mul(i64::from(((first_row << SUBPIXEL_BITS) - from[1]) as u32));
-        let rounded_up = i64::from(from[0] + PIXEL - 1) << 32 | i64::from((-256_i32 << SUBPIXEL_BITS) as u32);
-        Self { x: (rounded_up.wrapping_add(ahead) >> SUBPIXEL_BITS).wrapping_sub(step), step }
+    fn new(from: [i32; 2], to: [i32; 2]) -> Self {
+        let [step, denominator] = each!(i in 2 => ((to[i] - from[i]) << SUBPIXEL_BITS) as u32);
+        let numerator = from[0].wrapping_mul(to[1]).wrapping_sub(to[0].wrapping_mul(from[1])).wrapping_sub(1);
+        Self { numerator: numerator as u32, step, denominator }
     }
 
     #[inline(always)]
-    fn next(&mut self) -> i16 {
-        self.x = self.x.wrapping_add(self.step);
-        (self.x >> 32) as i16
+    fn skip(&mut self, rows: usize) {
+        self.numerator = self.numerator.wrapping_add(self.step.wrapping_mul(rows as u32));
+    }
+
+    #[inline(always)]
+    fn column(&self) -> u32 {
+        self.numerator / self.denominator
     }
 }
 
@@ -104,54 +102,58 @@ impl Shape {
 /// from the bottom up. Returns whether any span has a pixel.
 #[inline(always)]
 pub fn trace(shape: &Shape, first_row: i32, sides: &Rect, spans: &mut [Span]) -> bool {
-    if shape.is_small() {
-        trace_small(shape, first_row, spans);
+    let (column, extent) = (shape.corners[0][0] >> SUBPIXEL_BITS, shape.extent());
+    if extent < SHORT_EDGE_PIXELS && column - extent >= sides.left && column + extent < sides.right {
+        trace_short(shape, first_row, spans);
     } else {
-        trace_large(shape, first_row, spans);
-    }
-    let column = shape.corners[0][0] >> SUBPIXEL_BITS;
-    if column - shape.extent() < sides.left || column + shape.extent() >= sides.right {
-        trim(spans, sides);
+        trace_long(shape, first_row, spans, sides);
     }
     spans.iter().any(|span| !span.is_empty())
 }
 
+/// For a triangle whose extent keeps it right of column 0.
 #[inline(never)]
-fn trace_small(shape: &Shape, first_row: i32, spans: &mut [Span]) {
-    let [bottom, middle, top] = shape.corners;
-    let lower_rows = ((next_centre(middle[1]) - first_row).max(0) as usize).min(spans.len());
-    let (lower, upper) = spans.split_at_mut(lower_rows);
-    // The long edge is on the left if the corners go counter-clockwise.
-    let (mut long, turn) = (ShortEdge::new(bottom, top, first_row), if shape.double_area < 0 { 16 } else { 0 });
-    each!(half in 2 => if let spans @ [_, ..] = if half == 0 { &mut *lower } else { &mut *upper } {
-        let first_row = first_row + [0, lower_rows as i32][half];
-        let mut short = ShortEdge::new([bottom, middle][half], [middle, top][half], first_row);
-        for span in spans {
-            *span = bytemuck::cast(bytemuck::cast::<_, u32>([long.next(), short.next()]).rotate_right(turn));
+fn trace_short(shape: &Shape, first_row: i32, spans: &mut [Span]) {
+    let origin = [(shape.corners[0][0] >> SUBPIXEL_BITS) - shape.extent(), first_row];
+    let [bottom, middle, top] =
+        each!(i in 3 => each!(axis in 2 => settled(shape.corners[i][axis] - (origin[axis] << SUBPIXEL_BITS))));
+    let (lower, upper) = spans.split_at_mut((next_centre(middle[1]).max(0) as usize).min(spans.len()));
+    let (mut long, mut short) =
+        (ShortEdge::new(bottom, top), [ShortEdge::new(bottom, middle), ShortEdge::new(middle, top)]);
+    short[1].skip(lower.len());
+    // A span is made as a word. The long edge is on the left if the corners go counter-clockwise.
+    let [left, right]: [u32; 2] = bytemuck::cast([Span::new(1, 0), Span::new(0, 1)]);
+    let to_long = settled(if shape.double_area < 0 { right } else { left } as i32) as u32;
+    let (to_short, first) = (to_long.rotate_left(16), (origin[0] + 1) as u32 * (left + right));
+    each!(half in 2 => if long.denominator != 0 && short[half].denominator != 0 {
+        for span in if half == 0 { &mut *lower } else { &mut *upper } {
+            *span = bytemuck::cast(first + long.column() * to_long + short[half].column() * to_short);
+            long.skip(1);
+            short[half].skip(1);
         }
     });
 }
 
 #[inline(never)]
-fn trace_large(shape: &Shape, first_row: i32, spans: &mut [Span]) {
+fn trace_long(shape: &Shape, first_row: i32, spans: &mut [Span], sides: &Rect) {
     for side in 0..3 {
         let (from, to) = (shape.corners[side % 2], shape.corners[2 - side / 2]);
         let [start, end] = each!(i in 2 => (next_centre([from, to][i][1]) - first_row).max(0) as usize);
         let (is_right, end) = ((side == 0) == (shape.double_area < 0), end.min(spans.len()));
         if let Some(spans @ [_, ..]) = spans.get_mut(start..end) {
             let mut edge = Edge::new(from, to, first_row + start as i32);
-            for span in spans {
-                bytemuck::cast_mut::<_, [i16; 2]>(span)[usize::from(is_right)] = edge.next();
+            let (rows, place) = (bytemuck::cast_slice_mut::<_, [i16; 2]>(spans), usize::from(is_right));
+            let first = edge.x;
+            for row in &mut *rows {
+                row[place] = edge.x as i16;
+                edge.advance();
+            }
+            // Most edges cross no side, even of a triangle that does.
+            if first.min(edge.x) < sides.left || first.max(edge.x) > sides.right {
+                rows.iter_mut()
+                    .for_each(|row| row[place] = i32::from(row[place]).max(sides.left).min(sides.right) as i16);
             }
         }
-    }
-}
-
-#[inline(never)]
-fn trim(spans: &mut [Span], sides: &Rect) {
-    let (least, most) = (sides.left, sides.right);
-    for Span { left, right } in spans {
-        (*left, *right) = (i32::from(*left).max(least) as i16, i32::from(*right).min(most) as i16);
     }
 }
 
@@ -162,7 +164,7 @@ mod tests {
     use super::*;
     use crate::raster::vertex::{GUARD_BAND, double_area};
 
-    const EVERYWHERE: Rect = Rect { left: i16::MIN as i32, bottom: 0, right: i16::MAX as i32, top: 0 };
+    const SIDES: Rect = Rect { left: 0, bottom: 0, right: i16::MAX as i32, top: 0 };
 
     #[test]
     fn edges_are_exact_however_near_they_pass_to_a_centre() {
@@ -172,17 +174,23 @@ mod tests {
             for width in [0, 1, height - 1, height, height + 1, widest - 1].into_iter().flat_map(|w| [w, -w]) {
                 for from in (-2 * PIXEL..2).flat_map(|x| [0, 1, PIXEL - 1].map(|y| [x, y])) {
                     let (to, first_row) = ([from[0] + width, from[1] + height], next_centre(from[1]));
-                    let is_short = height < TRACED_ROWS as i32 * PIXEL && width.abs() < widest / 2;
+                    let is_short = height.max(width.abs()) < TRACED_ROWS as i32 * PIXEL;
+                    let origin = [(from[0] >> SUBPIXEL_BITS) - TRACED_ROWS as i32, first_row];
+                    let [near, far] = [from, to].map(|end| [0, 1].map(|axis| end[axis] - origin[axis] * PIXEL));
                     let mut edge = Edge::new(from, to, first_row);
-                    let mut short = is_short.then(|| ShortEdge::new(from, to, first_row));
+                    let mut short = is_short.then(|| ShortEdge::new(near, far));
                     for y in next_centre(from[1])..next_centre(from[1] + height) {
                         let [x, up, width, height] = [from[0], y * PIXEL - from[1], width, height].map(i64::from);
                         let exact = -(-x * height - width * up).div_euclid(height * i64::from(PIXEL));
-                        assert_eq!(i64::from(edge.next()), exact, "{from:?} {width} {height} {y}");
+                        assert_eq!(i64::from(edge.x), exact, "{from:?} {width} {height} {y}");
+                        edge.advance();
                         assert!(
-                            short.as_mut().is_none_or(|short| i64::from(short.next()) == exact),
+                            short
+                                .as_ref()
+                                .is_none_or(|short| i64::from(origin[0] + 1 + short.column() as i32) == exact),
                             "{from:?} {width} {height} {y}"
                         );
+                        short.iter_mut().for_each(|short| short.skip(1));
                     }
                 }
             }
@@ -198,8 +206,9 @@ mod tests {
         };
         for round in 0..3000 {
             let (size, grain) = ([4, 30, 100, 140, GUARD_BAND[1] - GUARD_BAND[0]][round % 5], [1, 128][round % 2]);
+            let least = if size > 1000 { GUARD_BAND[0] } else { [-2, 200][round / 10 % 2] };
             let mut corners =
-                [(); 3].map(|()| [(); 2].map(|()| (random(size * PIXEL) + GUARD_BAND[0] * PIXEL) / grain * grain));
+                [(); 3].map(|()| [(); 2].map(|()| (random(size * PIXEL) + least * PIXEL) / grain * grain));
             corners.sort_by_key(|corner| corner[1]);
             let Some(shape) = Shape::sorted(corners) else { continue };
             let [a, b, c] = if shape.double_area > 0 { corners } else { [corners[0], corners[2], corners[1]] };
@@ -213,12 +222,12 @@ mod tests {
                 next_centre(corners[0][1]) + random(size / 3) * (round as i32 % 3 / 2)..next_centre(corners[2][1]);
             let (mut spans, part_size) = (vec![Span::zeroed(); rows.len()], 1 + round % 190);
             for (y, part) in rows.clone().step_by(part_size).zip(spans.chunks_mut(part_size)) {
-                trace(&shape, y, &EVERYWHERE, part);
+                trace(&shape, y, &SIDES, part);
             }
             rows.zip(spans).for_each(|(y, Span { left, right })| {
                 let span = i32::from(left)..i32::from(right);
                 for x in [span.start - 1, span.start, span.end - 1, span.end] {
-                    assert_eq!(span.contains(&x), covers(x, y), "{corners:?} at {x}, {y}");
+                    assert_eq!(span.contains(&x), covers(x, y) && x >= 0, "{corners:?} at {x}, {y}");
                 }
             });
         }

@@ -1,5 +1,6 @@
 //! The rasterization state, resolved for drawing.
 
+use core::num::NonZero;
 use core::ops::Range;
 
 use super::state::{LineState, MAX_WIDTH, PointState, PolygonState, WIDTH_GRANULARITY};
@@ -35,6 +36,8 @@ pub struct Settings {
     pub(super) reads_color: bool,
     pub(super) reads_specular: bool,
     pub(super) is_flat: bool,
+    /// Whether all corners count as having the provoking vertex's colour. They have none if the state reads none.
+    pub(super) has_one_color: bool,
     /// How far perspective may put a value from its place, in subpixels.
     pub(super) most_stray: u8,
     /// Where a polygon's fragments can land.
@@ -54,8 +57,27 @@ pub struct Settings {
     /// In subpixels, as is the next.
     pub point_size: i32,
     pub line_width: i32,
-    /// The pattern, and how many fragments each of its bits lasts.
-    pub(super) line_stipple: Option<(u16, u32)>,
+    pub(super) line_stipple: Option<LineStipple>,
+}
+
+/// Section 3.4.2.
+#[derive(Clone, Copy)]
+pub(super) struct LineStipple {
+    pattern: u16,
+    /// How many fragments each of its bits lasts.
+    repeat: NonZero<u16>,
+}
+
+impl LineStipple {
+    /// Whether the fragment that has so many before it is drawn.
+    pub fn keeps(self, count: u32) -> bool {
+        self.pattern >> (count / NonZero::<u32>::from(self.repeat) % 16) & 1 != 0
+    }
+
+    /// A count, less whole patterns.
+    pub fn wrapped(self, count: u32) -> u32 {
+        count % (16 * u32::from(self.repeat.get()))
+    }
 }
 
 #[inline(never)]
@@ -75,6 +97,7 @@ impl Settings {
             reads_color: pipeline.reads_color(),
             reads_specular: pipeline.reads_secondary_color(),
             is_flat: state.is_flat,
+            has_one_color: state.is_flat || !pipeline.reads_color(),
             most_stray: if state.nicest { PIXEL / 32 } else { PIXEL / 2 } as u8,
             polygon_area: state.area,
             polygon_demands: when(polygon.smooth, Traits::ANTIALIASED) | when(polygon.stipple, Traits::STIPPLED),
@@ -87,7 +110,10 @@ impl Settings {
             fog: None,
             point_size: 0,
             line_width: 0,
-            line_stipple: line.stipple.then_some((line.stipple_pattern, u32::from(line.stipple_repeat).max(1))),
+            line_stipple: line.stipple.then_some(LineStipple {
+                pattern: line.stipple_pattern,
+                repeat: NonZero::new(line.stipple_repeat).unwrap_or(NonZero::<u16>::MIN),
+            }),
         });
         settings.polygon_area = state.area.intersect(state.viewport);
         settings.point_size = width_in_subpixels(point.size, point.smooth);

@@ -6,6 +6,7 @@ use crate::fragment::Plane;
 use crate::lanes::{Lanes, Mask, Scalar, each, reciprocals, reloaded};
 
 /// The weights of the second and third corner.
+#[repr(C)]
 pub struct Gradients<L> {
     /// At the pixel beside the first corner, for a step along a row, and for a step up.
     pub terms: [[L; 2]; 3],
@@ -56,25 +57,27 @@ impl<L: Lanes> Gradients<L> {
         L::splat(16).less(self.shift)
     }
 
-    /// As `interpolate`, for the field from bit `low` of a word of an [`Rgba`](crate::fragment::Rgba) at each corner.
-    /// The results leave out the first corner's value, and are in the field's place.
+    /// As `interpolate`, for a field of an [`Rgba`](crate::fragment::Rgba) that rises so much to the second and third
+    /// corner. The results leave out the first corner's value.
     #[inline(always)]
-    fn interpolate_field(&self, words: [L; 3], low: u32) -> [L; 3] {
-        let fields = each!(i in 3 => words[i] >> low & L::splat(0xffff));
-        let rises = each!(i in 2 => fields[i + 1] - fields[0]);
-        each!(i in 3 => L::dot_small(rises, self.terms[i], self.shift) << low)
+    fn interpolate_field(&self, rises: [L; 2]) -> [L; 3] {
+        let mut gradients = self;
+        each!(i in 3 => { gradients = reloaded(gradients); L::dot_small(rises, gradients.terms[i], self.shift) })
     }
 
-    /// As `interpolate`, for such a word.
+    /// As `interpolate`, for a word of such fields.
     #[inline(always)]
-    pub fn interpolate_fields(&self, words @ [a, b, c]: [L; 3]) -> [L; 3] {
-        let mut terms = self.interpolate_field(words, 0);
+    pub fn interpolate_fields(&self, [a, b, c]: [L; 3]) -> [L; 3] {
+        let high_rises = each!(i in 2 => ([b, c][i] >> 16) - (a >> 16));
+        let low_rises = each!(i in 2 => [b, c][i] - a - (high_rises[i] << 16));
+        let [first, per_x, per_y] = self.interpolate_field(low_rises);
+        let terms = [a + first, per_x, per_y];
         // Alpha seldom varies.
-        if (!(((a ^ b) | (a ^ c)) >> 16).equal(L::splat(0))).any() {
-            let high = reloaded(self).interpolate_field(words, 16);
-            terms = each!(i in 3 => terms[i] + high[i]);
+        if !(!(high_rises[0] | high_rises[1]).equal(L::splat(0))).any() {
+            return terms;
         }
-        [a + terms[0], terms[1], terms[2]]
+        let high = reloaded(self).interpolate_field(high_rises);
+        each!(i in 3 => terms[i] + (high[i] << 16))
     }
 }
 
@@ -118,6 +121,7 @@ fn sides([a, b, c]: &[[i32; 2]; 3]) -> [[Scalar; 2]; 2] {
     [each!(i in 2 => Scalar(b[i] - a[i])), each!(i in 2 => Scalar(c[i] - a[i]))]
 }
 
+#[repr(C)]
 pub struct Setup {
     pub gradients: Gradients<Scalar>,
     /// The pixel beside the first corner.

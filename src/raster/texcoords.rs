@@ -1,12 +1,12 @@
 //! Texture coordinates, from a primitive's corners to planes or to interpolants.
 
-use super::interpolant::{Divisor, Fixed, Interpolant, weighted};
+use super::interpolant::{Divisor, Fixed, Interpolant, Weights, weighted};
 use super::lod::LodScale;
 use super::setup::{Setup, Shape};
 use super::vertex::{Corners, SUBPIXEL_BITS};
 use crate::config::TEXTURE_UNITS;
 use crate::fragment::{Lod, Plane, Texture, Varyings};
-use crate::lanes::{CLAMPED_BITS, Lanes, Scalar, each, shifted_rounded, wide};
+use crate::lanes::{CLAMPED_BITS, Lanes, Scalar, each, inlined, shifted_rounded, wide};
 
 /// The bits of fraction that a corner's coordinate gets if it is under 2 in size.
 const CORNER_BITS: i32 = 28;
@@ -28,17 +28,17 @@ pub struct TexcoordFormat {
 pub struct TexcoordCode {
     pub(super) format: fn(&Texture, usize) -> TexcoordFormat,
     pub(super) set_planes: fn(&TexcoordFormat, &Corners, &Shape, &Setup, &mut Varyings) -> bool,
-    pub(super) interpolants: fn(&TexcoordFormat, &Corners, &Setup, &Divisor, &[i32; 3]) -> Texcoords,
-    /// [`Mapping::lod`], for one lane.
-    pub(super) lod: fn(&Mapping, [&Interpolant; 2], &Divisor, [Scalar; 3]) -> Option<Scalar>,
+    pub(super) set_up: fn(&mut Texcoords, &TexcoordFormat, &Corners, &Weights),
+    /// [`Texcoords::lod`], for one lane.
+    pub(super) lod: fn(&Texcoords, &Divisor, [Scalar; 3]) -> Option<Scalar>,
 }
 
 impl TexcoordCode {
     pub const LINKED: Self = Self {
         format: TexcoordFormat::new,
         set_planes: TexcoordFormat::set_planes,
-        interpolants: Texcoords::new,
-        lod: Mapping::lod,
+        set_up: Texcoords::set_up,
+        lod: Texcoords::lod,
     };
 }
 
@@ -56,11 +56,12 @@ impl TexcoordFormat {
     }
 
     #[inline(always)]
-    fn fixed(&self, corners: &Corners, axis: usize, most_bits: i32) -> Fixed {
-        Fixed::new(
-            if axis == 1 && self.size[1] == 0 { [0.0, 0.0, 0.0] } else { self.of_corners(corners, axis) },
-            most_bits,
-        )
+    fn fixed(&self, corners: &Corners, component: usize, most_bits: i32) -> Fixed {
+        if component == 1 && self.size[1] == 0 {
+            return Fixed { values: [0, 0, 0], fraction_bits: most_bits };
+        }
+        let [a, b, c] = self.of_corners(corners, component);
+        Fixed::new(a, b, c, most_bits)
     }
 
     #[inline(always)]
@@ -83,19 +84,24 @@ impl TexcoordFormat {
 
     /// Sets the unit's planes and level of detail. False if its coordinates are no planes.
     fn set_planes(&self, corners: &Corners, shape: &Shape, setup: &Setup, varyings: &mut Varyings) -> bool {
-        let (unit, fixed) = (self.unit % TEXTURE_UNITS, each!(axis in 2 => self.fixed(corners, axis, CORNER_BITS)));
-        if self.is_projective(corners) || self.overflows(0, &fixed[0]) || self.overflows(1, &fixed[1]) {
+        if self.is_projective(corners) {
             return false;
         }
+        let (unit, mut derivatives, mut fraction_bits) = (self.unit % TEXTURE_UNITS, [[0; 2]; 2], [0; 2]);
         each!(axis in 2 => {
-            let shift = (self.fraction_bits(axis) - fixed[axis].fraction_bits).min(31) as u32;
-            set_plane(&mut varyings.texcoords[unit][axis], shape, setup, &fixed[axis].values, shift);
+            let fixed = &self.fixed(corners, axis, CORNER_BITS);
+            if self.overflows(axis, fixed) {
+                return false;
+            }
+            let shift = (self.fraction_bits(axis) - fixed.fraction_bits).min(31) as u32;
+            set_plane(&mut varyings.texcoords[unit][axis], shape, setup, &fixed.values, shift);
+            if self.needs_lod {
+                let Plane { per_x, per_y, .. } = setup.plane(&fixed.values);
+                (derivatives[0][axis], derivatives[1][axis], fraction_bits[axis]) = (per_x, per_y, fixed.fraction_bits);
+            }
         });
         if self.needs_lod {
-            let planes = each!(axis in 2 => setup.plane(&fixed[axis].values));
-            let derivatives = [each!(axis in 2 => planes[axis].per_x), each!(axis in 2 => planes[axis].per_y)];
-            let scale = LodScale::new(self.size, each!(axis in 2 => fixed[axis].fraction_bits));
-            varyings.lod[unit] = Lod::from_bits(scale.lod(&derivatives) as i16);
+            varyings.lod[unit] = Lod::from_bits(LodScale::new(self.size, fraction_bits).lod(&derivatives) as i16);
         }
         true
     }
@@ -139,66 +145,60 @@ fn set_plane(plane: &mut Plane, shape: &Shape, setup: &Setup, values: &[i32; 3],
 }
 
 /// A unit's coordinates in perspective.
+#[repr(C)]
 pub struct Texcoords {
     pub st: [Interpolant; 2],
     /// The axes whose quotients must be kept within their [limit](Interpolant::limit).
     pub overflows: [bool; 2],
-    pub mapping: Mapping,
-}
 
-/// What a texture in perspective needs besides its coordinates.
-pub struct Mapping {
     /// q/w, if that is not just 1/w.
     pub divisor: Option<Divisor>,
     pub lod_scale: Option<LodScale>,
 }
 
-impl Mapping {
-    /// What its coordinates are multiplied by, where 1/w has the reciprocal `w`.
+impl Texcoords {
+    pub const BLANK: Self = Self { st: [Interpolant::BLANK; 2], overflows: [false; 2], divisor: None, lod_scale: None };
+
+    /// A pixel with the reciprocal of 1/w there, which becomes that of its own divisor.
     #[inline(always)]
-    pub fn reciprocal<L: Lanes>(&self, [x, y, w]: [L; 3]) -> L {
-        let Some(divisor) = &self.divisor else { return w };
-        let q = divisor.plane.at_each([x, y]);
-        let size = divisor.reciprocal(q.abs());
-        L::select(q.less(L::splat(0)), L::splat(0) - size, size)
+    pub fn projected<L: Lanes>(&self, at @ [x, y, _]: [L; 3]) -> [L; 3] {
+        self.divisor.as_ref().map_or(at, inlined!(|divisor| [x, y, divisor.signed_reciprocal(x, y)]))
     }
 
-    /// The level of detail of `st` at such a place, if it needs one.
+    /// The level of detail at such a pixel, if it needs one.
     #[inline(always)]
-    pub fn lod<L: Lanes>(&self, st: [&Interpolant; 2], inverse_w: &Divisor, place @ [x, y, _]: [L; 3]) -> Option<L> {
+    pub fn lod<L: Lanes>(&self, inverse_w: &Divisor, at: [L; 3]) -> Option<L> {
         let (scale, divisor) = (self.lod_scale.as_ref()?, self.divisor.as_ref().unwrap_or(inverse_w));
-        let reciprocal = self.reciprocal(place);
-        let [s, t] = each!(i in 2 => st[i].derivatives(divisor, st[i].quotient([x, y], reciprocal), reciprocal));
+        let at = self.projected(at);
+        let [s, t] = each!(i in 2 => self.st[i].derivatives(divisor, self.st[i].quotient(at), at[2]));
         let by_axis = each!(axis in 2 => [s[axis], t[axis]]);
         Some(match L::COUNT {
             1 => L::splat(scale.lod(&each!(i in 2 => each!(j in 2 => by_axis[i][j].to_array()[0])))),
             _ => scale.lods(by_axis),
         })
     }
-}
 
-impl Texcoords {
-    fn new(format: &TexcoordFormat, corners: &Corners, setup: &Setup, inverse_w: &Divisor, weights: &[i32; 3]) -> Self {
-        let projection = format.is_projective(corners).then(|| {
-            let q = Fixed::new(format.of_corners(corners, 2), PROJECTED_BITS);
-            let (divisors, shift) = weighted(&q.values, weights, 0);
-            (Divisor::new(setup, &divisors), q.fraction_bits - shift)
-        });
-        let (divisor, gained_bits) = projection.as_ref().map_or((inverse_w, 0), |(divisor, bits)| (divisor, *bits));
-        let (mut st, mut overflows) = ([bytemuck::Zeroable::zeroed(); 2], [false; 2]);
-        for (axis, interpolant) in st.iter_mut().enumerate() {
-            let fixed = format.fixed(corners, axis, if projection.is_some() { PROJECTED_BITS } else { CORNER_BITS });
+    /// `self` is [`Self::BLANK`].
+    fn set_up(&mut self, format: &TexcoordFormat, corners: &Corners, weights: &Weights) {
+        let (mut weights, mut most_bits, mut gained_bits) = (*weights, CORNER_BITS, 0);
+        let is_projective = format.is_projective(corners);
+        if is_projective {
+            let q = format.fixed(corners, 2, PROJECTED_BITS);
+            let (divisors, shift) = weighted(&q.values, weights.corners, 0);
+            weights.divisor = self.divisor.insert(Divisor::new(weights.setup, &divisors));
+            (most_bits, gained_bits) = (PROJECTED_BITS, q.fraction_bits - shift);
+        }
+        for (axis, interpolant) in self.st.iter_mut().enumerate() {
+            let fixed = format.fixed(corners, axis, most_bits);
             let exponent = format.fraction_bits(axis) - fixed.fraction_bits + gained_bits;
-            overflows[axis] = format.overflows(axis, &fixed) || format.clamps[axis] && projection.is_some();
-            *interpolant = match overflows[axis] || projection.is_some() {
-                true => Interpolant::new(setup, divisor, weights, &fixed.values, exponent, 0),
-                false => Interpolant::from_nearest(setup, divisor, weights, &fixed.values, exponent),
-            };
+            self.overflows[axis] = format.overflows(axis, &fixed) || format.clamps[axis] && is_projective;
+            interpolant.set_up(&weights, &fixed.values, exponent, !(self.overflows[axis] || is_projective));
             // A coordinate that is just on the line between two texels gets the upper one, however it was rounded.
             interpolant.add(1 << (format.fraction_bits(axis) - 18));
         }
-        let quotient_bits = each!(axis in 2 => format.fraction_bits(axis) - st[axis].shift as i32);
-        let lod_scale = format.needs_lod.then(|| LodScale::new(format.size, quotient_bits));
-        Self { st, overflows, mapping: Mapping { divisor: projection.map(|(divisor, _)| divisor), lod_scale } }
+        if format.needs_lod {
+            let quotient_bits = each!(axis in 2 => format.fraction_bits(axis) - self.st[axis].scale.exponent as i32);
+            self.lod_scale = Some(LodScale::new(format.size, quotient_bits));
+        }
     }
 }

@@ -3,34 +3,48 @@
 use super::interpolant::Fixed;
 use super::settings::Settings;
 use super::setup::{Setup, Shape};
-use super::vertex::{Corners, Facet};
-use crate::fragment::{FOG_BITS, Plane, Rgba, Varyings, constant_color};
-use crate::lanes::{LOW_BYTES, Lanes, Mask, Scalar, each, reloaded};
+use super::vertex::{Corners, Facet, Vertex};
+use crate::fragment::{FOG_BITS, Plane, Rgba, Varyings};
+use crate::lanes::{Lanes, Mask, Scalar, each, reloaded};
 
 /// A step of a colour is off by up to half a unit along each axis. Past this extent that could carry it out of range.
 const MOST_SHADED_EXTENT: i32 = Rgba::BLACK - 8;
 
 impl Facet<'_> {
     #[inline(always)]
+    pub(super) fn color_of<'a>(&self, vertex: &'a Vertex) -> &'a Rgba {
+        &vertex.colors[usize::from(self.is_back)]
+    }
+
+    #[inline(never)]
     pub(super) fn colors(&self, settings: &Settings) -> [&Rgba; 3] {
-        // Where the state reads no colour, the vertices were given none.
-        let has_one_color = settings.is_flat || !settings.reads_color;
-        each!(i in 3 => &if has_one_color { self.provoking } else { self.corners[i] }.colors[usize::from(self.is_back)])
+        each!(i in 3 => self.color_of(if settings.has_one_color { self.provoking } else { self.corners[i] }))
+    }
+
+    /// The colour that all its fragments have, if there is one.
+    #[inline(always)]
+    pub(super) fn flat_color(&self, settings: &Settings) -> Option<&Rgba> {
+        if settings.has_one_color {
+            return Some(self.color_of(self.provoking));
+        }
+        let [first @ Rgba(a), Rgba(b), Rgba(c)] = each!(i in 3 => self.color_of(self.corners[i]));
+        (a[0] == b[0] && a[0] == c[0] && a[1] == b[1] && a[1] == c[1]).then_some(first)
     }
 
     #[inline(never)]
     pub(super) fn secondary_colors(&self, settings: &Settings) -> [Rgba; 3] {
         self.corners.map(|corner| {
-            let bytes =
-                if settings.is_flat { self.provoking } else { corner }.specular[usize::from(self.is_back)] as i32;
-            Rgba([bytes << 8 & !LOW_BYTES, bytes & 0xff00].map(|word| word + Rgba::BLACK * 0x0001_0001))
+            Rgba::from_bytes(
+                if settings.is_flat { self.provoking } else { corner }.specular[usize::from(self.is_back)] & 0xff_ffff,
+            )
         })
     }
 
     /// `scale` and `bias` are those of the settings.
     #[inline(never)]
     pub(super) fn fog_coordinates(&self, [scale, bias]: [f32; 2]) -> Fixed {
-        Fixed::new(each!(i in 3 => self.corners[i].eye_z.abs() * scale + bias), FOG_BITS as i32)
+        let [a, b, c] = each!(i in 3 => self.corners[i].eye_z.abs() * scale + bias);
+        Fixed::new(a, b, c, FOG_BITS as i32)
     }
 }
 
@@ -100,14 +114,15 @@ pub fn set_depth_plane(plane: &mut Plane, setup: &Setup, facet: &Facet) {
     *plane = setup.anchored(setup.gradients.interpolate(each!(i in 3 => Scalar(facet.depths()[i]))));
 }
 
-/// The set-up [holds colours](super::setup::Gradients::holds_colors).
+/// The set-up [holds colours](super::setup::Gradients::holds_colors), unless they are all the same.
 #[inline(never)]
 pub fn set_color_planes(planes: &mut [Plane; 2], setup: &Setup, colors: &[&Rgba; 3]) {
-    each!(word in 2 => {
+    for (word, plane) in planes.iter_mut().enumerate() {
         // Kept from one word to the next, the weights would be widened first, at twice the cost.
-        let setup = reloaded(setup);
-        planes[word] = setup.anchored(setup.gradients.interpolate_fields(each!(i in 3 => Scalar(colors[i].0[word]))));
-    });
+        let (setup, colors) = (reloaded(setup), reloaded(colors));
+        let terms = setup.gradients.interpolate_fields(each!(i in 3 => Scalar(colors[i].0[word])));
+        *plane = reloaded(setup).anchored(terms);
+    }
 }
 
 /// Sets the planes of the texture coordinates, the fog and the secondary colour. False if any of them needs subspans.
@@ -132,7 +147,7 @@ pub fn set_other_planes(
     }
     if let Some(scale) = settings.fog {
         let fog = facet.fog_coordinates(scale);
-        let steps = range(fog.values.map(Scalar)) >> (FOG_BITS - 8);
+        let steps = range(each!(i in 3 => Scalar(fog.values[i]))) >> (FOG_BITS - 8);
         let is_linear = is_slight || foreshortening.is_slight_for(steps);
         if fog.fraction_bits < FOG_BITS as i32 || !is_linear {
             return false;
@@ -141,13 +156,10 @@ pub fn set_other_planes(
     }
     if settings.reads_specular {
         let [a, b, c] = &facet.secondary_colors(settings);
-        if a == b && a == c {
-            varyings.secondary_color = constant_color(*a);
-        } else if shape.extent() <= MOST_SHADED_EXTENT && setup.gradients.holds_colors() {
-            set_color_planes(&mut varyings.secondary_color, setup, &[a, b, c]);
-        } else {
+        if (shape.extent() > MOST_SHADED_EXTENT || !setup.gradients.holds_colors()) && (a != b || a != c) {
             return false;
         }
+        set_color_planes(&mut varyings.secondary_color, setup, &[a, b, c]);
     }
     true
 }

@@ -63,9 +63,10 @@ pub struct Facet<'a> {
 }
 
 impl<'a> Facet<'a> {
-    /// A triangle, with its corners from the bottom up.
+    /// The triangle with its corners from the bottom up.
     #[inline(always)]
-    pub fn sorted([mut a, mut b, mut c]: Corners<'a>, provoking: &'a Vertex, is_back: bool) -> Self {
+    pub fn sorted(self) -> Self {
+        let [mut a, mut b, mut c] = self.corners;
         if b.position.y < a.position.y {
             (a, b) = (b, a);
         }
@@ -75,7 +76,13 @@ impl<'a> Facet<'a> {
                 (a, b) = (b, a);
             }
         }
-        Self { corners: [a, b, c], provoking, is_back }
+        Self { corners: [a, b, c], ..self }
+    }
+
+    /// Puts the corners in that order, for callers that are better off sharing the code.
+    #[inline(never)]
+    pub fn sort(&mut self) {
+        self.corners = self.sorted().corners;
     }
 
     #[inline(always)]

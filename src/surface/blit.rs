@@ -79,11 +79,12 @@ impl BlitRows<'_> {
     }
 
     /// Visits each packet with its texels, its first pixel and the lanes that no earlier packet had. It does nothing
-    /// unless pixels and texels have these sizes, and a row is as wide as the lanes. `UNROLLED` is for a `visit` so
+    /// unless pixels and texels have these sizes, and a row is as wide as the lanes. `is_unrolled` is for a `visit` so
     /// short that counting would be much of its cost.
     #[inline(always)]
-    pub fn for_each<L: Lanes, const UNROLLED: bool>(
+    pub fn for_each<L: Lanes>(
         &self,
+        is_unrolled: bool,
         sizes: [usize; 2],
         mut visit: impl FnMut(Packet<L>, L, [i32; 2], L::Mask),
     ) {
@@ -96,7 +97,7 @@ impl BlitRows<'_> {
         while rows_left != 0 {
             let ([mut pixels, mut texels], mut x, y) = (rows, area.left, area.top - rows_left);
             let (mut blocks, mut rest) =
-                if UNROLLED && L::COUNT == 1 { (width / 8, width % 8) } else { (0, width / L::COUNT) };
+                if is_unrolled && L::COUNT == 1 { (width / 8, width % 8) } else { (0, width / L::COUNT) };
             while blocks > 0 {
                 each!(_i in 2 => {
                     let words = each!(i in 4 => texels.moved((i * sizes[1]) as isize).load());

@@ -12,7 +12,7 @@ mod target;
 pub use blit::{BlitRows, SourceRows};
 pub use layout::{Channel, LUMA, PixelLayout, Twist};
 pub use packets::{Packet, Packets};
-pub use pixels::{Extent, Span};
+pub use pixels::{Extent, Pixels, Span};
 pub use rect::Rect;
 pub use renderbuffer::{BufferError, Renderbuffer};
 pub use target::{Access, Attachment, NO_BUFFER, NO_BUFFERS, Target};

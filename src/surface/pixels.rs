@@ -1,9 +1,11 @@
 //! Access to a target pixel by pixel, with the bounds checked once for a span or a line.
 
+use core::marker::PhantomData;
+
 use bytemuck::{Pod, Zeroable};
 
 use super::{Access, MAX_SIZE, Packet, Target};
-use crate::lanes::{Scalar, each, reloaded, settled};
+use crate::lanes::{Scalar, each, inlined, pinned, pinned_address, reloaded, settled};
 
 /// The pixels of a row from `left` to before `right`. It may be empty.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -15,40 +17,64 @@ pub struct Span {
 
 impl Span {
     #[inline(always)]
+    pub fn new(left: i32, right: i32) -> Self {
+        Self { left: left as i16, right: right as i16 }
+    }
+
+    #[inline(always)]
     pub fn is_empty(&self) -> bool {
         self.left >= self.right
     }
 }
 
 impl Target {
-    /// Visits the spans of the rows from `bottom` up, but for those that are empty or not on the target. It does
-    /// nothing unless the target has these buffers, and all the rows. It `reloads` itself for a `visit` that needs all
-    /// the registers.
+    /// `None` if the span is empty, or unless the target has these buffers and all its pixels.
+    #[inline(always)]
+    pub fn pixels(&self, buffers: [Access; 2], span: Span, y: i32) -> Option<Pixels<'_>> {
+        self.pixels_of_row(buffers, span, y).filter(|_| self.has_rows(buffers, y, 1))
+    }
+
+    /// Visits the [`Self::pixels`] of the spans from row `bottom` up. It does nothing unless it has all the rows. It
+    /// `reloads` itself for a `visit` that needs all the registers.
     #[inline(always)]
     pub fn each_span<'a>(
         &'a self,
         buffers: [Access; 2],
-        reloads: bool,
         bottom: i32,
         spans: &[Span],
+        reloads: bool,
         mut visit: impl FnMut(Pixels<'a>),
     ) {
-        let has_rows =
-            bottom >= self.area.bottom && bottom <= self.area.top && spans.len() <= (self.area.top - bottom) as usize;
-        if !(has_rows && self.has(buffers[0]) && self.has(buffers[1])) {
-            return;
-        }
-        let (mut y, mut target) = (bottom, self);
-        for span in spans {
-            let (left, right) = (i32::from(span.left as u16), i32::from(span.right as u16));
-            if reloads {
-                target = reloaded(target);
+        if self.has_rows(buffers, bottom, spans.len()) {
+            let (mut y, mut target) = (bottom, self);
+            for &span in spans {
+                if reloads {
+                    target = reloaded(target);
+                }
+                if let Some(pixels) = target.pixels_of_row(buffers, span, y) {
+                    visit(pixels);
+                }
+                y += 1;
             }
-            if left < right && right <= target.area.right {
-                visit(Pixels { target, buffers, start: [left, y], end: right });
-            }
-            y += 1;
         }
+    }
+
+    #[inline(always)]
+    fn has_rows(&self, buffers: [Access; 2], bottom: i32, count: usize) -> bool {
+        let (row, height) = (bottom.wrapping_sub(self.area.bottom) as u32, self.height as u32);
+        row < height && count <= (height - row) as usize && self.has(buffers[0]) && self.has(buffers[1])
+    }
+
+    /// The result may be used only if the target [has the row](Self::has_rows).
+    #[inline(always)]
+    fn pixels_of_row(&self, buffers: [Access; 2], span: Span, y: i32) -> Option<Pixels<'_>> {
+        let (left, right) = (i32::from(span.left as u16), i32::from(span.right as u16));
+        (left < right && right <= self.area.right).then_some(Pixels {
+            target: self,
+            buffers,
+            start: [left, y],
+            end: right,
+        })
     }
 
     #[inline(always)]
@@ -106,19 +132,19 @@ impl<'a> Pixels<'a> {
         self.start
     }
 
-    /// Visits each pixel with its column.
+    /// Finds their addresses, and for a loop that is short of registers [`pins`](pinned_address) them.
     #[inline(always)]
-    pub fn for_each(self, mut visit: impl FnMut([Packet<Scalar>; 2], i32)) {
+    pub fn located(self, pins: bool) -> Located {
         let Self { target, buffers, start: [left, y], end } = self;
-        // Columns are counted from the end, so that the loop stops at zero and needs no comparison.
-        let (ends, mut next) = (each!(i in 2 => target.address(buffers[i], [end, y])), left - end);
-        loop {
-            let offsets = each!(i in 2 => next as isize * buffers[i].1 as isize);
-            visit(each!(i in 2 => Packet::new(ends[i], buffers[i].1).moved(offsets[i])), end + next);
-            next += 1;
-            if next == 0 {
-                return;
-            }
+        let ends = each!(i in 2 => {
+            let address = target.address(buffers[i], [end, y]);
+            Packet::new(if pins && buffers[i].1 > 0 { pinned_address(address) } else { address }, buffers[i].1)
+        });
+        Located {
+            ends,
+            sizes: each!(i in 2 => buffers[i].1 as isize),
+            index: if pins { pinned(left - end) } else { left - end } as isize,
+            end,
         }
     }
 
@@ -126,6 +152,38 @@ impl<'a> Pixels<'a> {
     #[inline(always)]
     pub fn extent(self) -> Extent<'a> {
         Extent { target: self.target, start: self.start, len: (self.end - self.start[0]) as usize }
+    }
+}
+
+/// A place among neighbouring pixels in two buffers. It is never past the last.
+pub struct Located {
+    /// The pixels after the last, from which `index` counts: a loop that stops at zero needs no comparison.
+    ends: [Packet<Scalar>; 2],
+    sizes: [isize; 2],
+    index: isize,
+    /// Their column.
+    end: i32,
+}
+
+impl Located {
+    /// Visits the pixels with their columns until `visit` finds one. `None` if it finds none.
+    #[inline(always)]
+    fn find(mut self, mut visit: impl FnMut([Packet<Scalar>; 2], i32) -> bool) -> Option<Self> {
+        while !visit(each!(i in 2 => self.ends[i].moved(self.index * self.sizes[i])), self.end + self.index as i32) {
+            self.index += 1;
+            if self.index == 0 {
+                return None;
+            }
+        }
+        Some(self)
+    }
+
+    #[inline(always)]
+    pub fn for_each(self, mut visit: impl FnMut([Packet<Scalar>; 2], i32)) {
+        self.find(inlined!(|pixels, x| {
+            visit(pixels, x);
+            false
+        }));
     }
 }
 
@@ -155,35 +213,52 @@ impl Extent<'_> {
         (self.start[0], self.len) = (self.start[0] + count as i32, self.len - count);
     }
 
-    /// Each of `items` with its pixel in two buffers. `None` if there are too many items, or no such buffers.
+    /// Each of `items` with its pixel in two buffers. `None` if there are no items, too many, or no such buffers.
     #[inline(always)]
     pub fn zip<'b, T>(&self, buffers: [Access; 2], items: &'b mut [T]) -> Option<Zip<'b, T>> {
-        let is_used = buffers[0].1 != 0 || buffers[1].1 != 0;
-        let fits = !is_used || items.len() <= self.len && self.target.has(buffers[0]) && self.target.has(buffers[1]);
-        let pixels = each!(i in 2 => Packet::new(self.target.address(buffers[i], self.start), buffers[i].1));
-        fits.then_some(Zip { pixels, items: items.iter_mut() })
+        let (is_used, len) = (buffers[0].1 != 0 || buffers[1].1 != 0, items.len());
+        let fits = !is_used || len <= self.len && self.target.has(buffers[0]) && self.target.has(buffers[1]);
+        let pixels =
+            Pixels { target: self.target, buffers, start: self.start, end: self.start[0].wrapping_add(len as i32) };
+        (fits && len > 0).then(inlined!(|| Zip {
+            pixels: pixels.located(false),
+            item: items.as_mut_ptr(),
+            items: PhantomData
+        }))
     }
 }
 
+/// A place among items and their pixels.
 pub struct Zip<'a, T> {
-    pixels: [Packet<Scalar>; 2],
-    items: core::slice::IterMut<'a, T>,
+    pixels: Located,
+    item: *mut T,
+    items: PhantomData<&'a mut [T]>,
 }
 
-impl<'a, T> Zip<'a, T> {
-    /// How many are left.
+impl<T> Zip<'_, T> {
+    /// How many are left, with this one.
     #[inline(always)]
     pub fn len(&self) -> usize {
-        self.items.len()
+        -self.pixels.index as usize
     }
-}
 
-impl<'a, T> Iterator for Zip<'a, T> {
-    type Item = (&'a mut T, [Packet<Scalar>; 2]);
-
+    /// Visits the items until `visit` finds one. `None` if it finds none.
     #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        let (item, next) = (self.items.next()?, each!(i in 2 => self.pixels[i].next()));
-        Some((item, core::mem::replace(&mut self.pixels, next)))
+    pub fn find(self, mut visit: impl FnMut(&mut T, [Packet<Scalar>; 2]) -> bool) -> Option<Self> {
+        let mut next = self.item;
+        let pixels = self.pixels.find(inlined!(|pixels, _| {
+            let item = next;
+            next = item.wrapping_add(1);
+            // SAFETY: there is an item for each pixel, and they are borrowed.
+            visit(unsafe { &mut *item }, pixels)
+        }))?;
+        Some(Self { pixels, item: next.wrapping_sub(1), items: PhantomData })
+    }
+
+    /// `None` after the last.
+    #[inline(always)]
+    pub fn next(mut self) -> Option<Self> {
+        (self.pixels.index, self.item) = (settled(self.pixels.index as i32 + 1) as isize, self.item.wrapping_add(1));
+        if self.pixels.index == 0 { None } else { Some(self) }
     }
 }

@@ -32,9 +32,12 @@ pub(super) struct Rows {
 
 /// Buffers that cover the same pixels.
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub struct Target {
     /// The pixels that may be drawn to, which the buffers have. Its far edges are not before its near ones.
     pub(super) area: Rect,
+    /// That of the area, and the width of the buffers.
+    pub(super) height: i32,
     pub(super) width: i32,
     /// By [`Attachment`].
     pub(super) buffers: [Rows; 4],
@@ -45,7 +48,8 @@ impl Target {
     #[inline(never)]
     pub fn new(bounds: Rect, buffers: [Option<&Renderbuffer>; 4]) -> Self {
         let absent = Rows { origin: core::ptr::null_mut(), stride: 0, pixel_size: 0, start: 0, length: 0 };
-        let mut target = Self { area: bounds, width: bounds.right, buffers: [absent; 4] };
+        let mut target =
+            Self { area: bounds, height: bounds.top - bounds.bottom, width: bounds.right, buffers: [absent; 4] };
         for (rows, buffer) in target.buffers.iter_mut().zip(buffers) {
             if let Some(buffer) = buffer.filter(|buffer| buffer.bounds() == bounds) {
                 (rows.origin, rows.stride) = buffer.origin_and_stride();
@@ -58,10 +62,15 @@ impl Target {
         target
     }
 
-    /// Leaves out the pixels that are not in `area`.
+    pub fn area(&self) -> Rect {
+        self.area
+    }
+
+    /// With only the pixels that are in `area`.
     #[inline(always)]
-    pub fn restrict(&mut self, area: Rect) {
-        self.area = Some(self.area.intersect(area)).filter(|area| !area.is_empty()).unwrap_or(Rect::EMPTY);
+    pub fn within(&self, area: Rect) -> Self {
+        let area = Some(self.area.intersect(area)).filter(|area| !area.is_empty()).unwrap_or(Rect::EMPTY);
+        Self { area, height: area.top - area.bottom, ..*self }
     }
 
     /// Whether a buffer's pixels have a size, or that is 0.

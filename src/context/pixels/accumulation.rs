@@ -114,7 +114,7 @@ impl Context {
     /// The colours meet only the scissor test, dithering and the write masks.
     fn return_from(&mut self, buffer: &Renderbuffer, scale: f32) {
         let area = self.prepare_pixels(self.surface.bounds);
-        let mut slot = None;
+        let (mut slot, Some(format)) = (None, self.format) else { return };
         let pipeline = Pipeline::resolve(
             &mut slot,
             &FragmentState {
@@ -122,7 +122,7 @@ impl Context {
                 stencil: &StencilState::INITIAL,
                 depth: &DepthState::INITIAL,
                 color: &ColorState { alpha_test: false, blend: false, color_logic: false, ..self.state.color },
-                ..fragment_state!(self)
+                ..fragment_state!(self, format)
             },
         );
         let mut colors = [0; CHUNK];

@@ -91,6 +91,7 @@ impl Context {
 
     /// Section 3.5.2.
     pub fn set_polygon_stipple(&mut self, pattern: &ClientImage) {
+        self.linked.fragment.link_stipple();
         for (y, row) in pattern.area().rows().zip(&mut self.edit(Stale::RASTER).polygon_stipple) {
             *row = (0..32).map(|x| pattern.element(x, y) << x).sum();
         }

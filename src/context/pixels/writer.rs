@@ -13,6 +13,9 @@ impl Context {
     /// Call it before [`Self::write_pixels`]. Returns the part of `area` that can be drawn to.
     pub(super) fn prepare_pixels(&mut self, area: Rect) -> Rect {
         self.finish();
+
+        self.link_combiners();
+
         self.resolve();
         let area = area.intersect(self.scissored_bounds());
         self.drawn.include(area);

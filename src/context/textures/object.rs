@@ -6,8 +6,8 @@ use crate::memory::{Heap, Lock, Shared};
 
 symbols! {
     /// A word for the same reason as [`Error`](crate::gl::Error).
-#[repr(u32)]
-pub enum TextureTarget {
+    #[repr(u32)]
+    pub enum TextureTarget {
         OneD = GL_TEXTURE_1D,
         TwoD = GL_TEXTURE_2D,
     }

@@ -69,14 +69,13 @@ impl BlitMode for Tinted {
     const TINTS: bool = true;
 }
 
-/// `UNROLLED` is for the loops that are only a few instructions.
-pub fn blit<T: Texel, M: BlitMode, W: Write, const UNROLLED: bool>(blit: &Blit, rows: &BlitRows) {
-    blit.work.path.within(rows.width()).run(Rows::<T, M, W, UNROLLED>(blit, rows, PhantomData));
+pub fn blit<T: Texel, M: BlitMode, W: Write>(blit: &Blit, rows: &BlitRows) {
+    blit.work.path.within(rows.width()).run_as_body(Rows::<T, M, W>(blit, rows, PhantomData));
 }
 
-struct Rows<'a, T, M, W, const UNROLLED: bool>(&'a Blit<'a>, &'a BlitRows<'a>, PhantomData<(T, M, W)>);
+struct Rows<'a, T, M, W>(&'a Blit<'a>, &'a BlitRows<'a>, PhantomData<(T, M, W)>);
 
-impl<T: Texel, M: BlitMode, W: Write, const UNROLLED: bool> Job for Rows<'_, T, M, W, UNROLLED> {
+impl<T: Texel, M: BlitMode, W: Write> Job for Rows<'_, T, M, W> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
         let Self(&Blit { work: Work { uniforms, .. }, palette, tint, .. }, rows, _) = self;
@@ -86,7 +85,8 @@ impl<T: Texel, M: BlitMode, W: Write, const UNROLLED: bool> Job for Rows<'_, T, 
         if T::NEEDS_PALETTE && palette.is_none() {
             return;
         }
-        rows.for_each::<L, UNROLLED>(
+        rows.for_each::<L>(
+            M::IS_RAW || M::TRUNCATES,
             [writer.pixel_size(), T::SIZE],
             inlined!(|pixels, words, [x, y], mut live| {
                 if let (true, Some(rotation)) = (M::IS_RAW, W::Codec::RGB565_ROTATION) {
@@ -134,7 +134,7 @@ pub fn blit_texture(blit: &Blit, texture: &Texture, planes @ [s, t]: &[Plane; 2]
 /// From a texel on, and `step` rows further for each row of pixels.
 #[inline(always)]
 fn rows_of(grid: &Grid, texel: [i32; 2], step: i32) -> SourceRows<'_> {
-    let (first, pitch) = grid.reader([false; 2]).place_in_bytes(texel);
+    let (first, pitch) = grid.place_in_bytes(texel);
     SourceRows { bytes: grid.bytes(), texel_size: grid.texel_size(), first, pitch: pitch * step as isize }
 }
 
@@ -151,7 +151,7 @@ fn blit_scaled(
 ) {
     let (grid, mut part) = (texture.grid(0), Rect { top: area.bottom, ..*area });
     let reader = grid.reader(texture.clamps);
-    let row_at = |y: i32| reader.index_of(1, t.at([0, y])).0;
+    let row_at = |y: i32| reader.index_of(1, t.at([0, y]));
     while part.top < area.top {
         let (bottom, row) = (part.top, row_at(part.top));
         part = Rect { bottom, top: (bottom + 1..area.top).find(|&y| row_at(y) != row).unwrap_or(area.top), ..*area };
@@ -173,16 +173,9 @@ fn blit_scaled(
 #[inline(never)]
 pub fn is_on_texel_centres(texture: &Texture, varyings: &Varyings, area: &Rect) -> bool {
     let is_base_level = !texture.needs_lod() || i32::from(varyings.lod[0].to_bits()) < texture.least_minified();
-    let (reader, ranges) = (texture.grid(0).reader(texture.clamps), [area.columns(), area.rows()]);
+    let (reader, [s, t]) = (texture.grid(0).reader(texture.clamps), &varyings.texcoords[0]);
     is_base_level
         && varyings.has_upright_texture()
-        && (0..2).all(|axis| {
-            let plane = &varyings.texcoords[0][axis];
-            reader.are_texel_centres(
-                axis,
-                plane.at([area.left, area.bottom]),
-                plane.per_x | plane.per_y,
-                ranges[axis].len(),
-            )
-        })
+        && reader.are_texel_centres(0, s.at([area.left, 0]), s.per_x, (area.right - area.left) as usize)
+        && reader.are_texel_centres(1, t.at([0, area.bottom]), t.per_y, (area.top - area.bottom) as usize)
 }

@@ -7,14 +7,13 @@ use crate::fragment::state::BlendFactor::{self, *};
 use crate::fragment::state::{BlendEquation, Blending};
 use crate::lanes::{LOW_BYTES, Lanes, Mask, each};
 
-/// Which [`Blend`] a state needs: the first that can do it.
+/// Which [`Blend`] a state needs.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum BlendMode {
     Replace,
     Over,
-    Premultiplied,
     Additive,
-    Weighted,
+    Premultiplied,
     Multiply,
     Product,
     General,
@@ -24,7 +23,7 @@ pub enum BlendMode {
 impl BlendMode {
     /// Whether the factors read no more than the source's alpha.
     pub fn is_by_alpha(self) -> bool {
-        matches!(self, Self::Over | Self::Premultiplied | Self::Additive | Self::Weighted)
+        matches!(self, Self::Over | Self::Premultiplied | Self::Additive)
     }
 }
 
@@ -62,13 +61,6 @@ impl Factor {
         }
     }
 
-    /// From 0 to 256, for a factor that is the same in every channel and reads nothing but the source's alpha.
-    #[inline(always)]
-    fn weight<L: Lanes>(&self, alpha: L) -> L {
-        let byte = alpha & L::splat(self.source_alpha & 0xff) ^ L::splat(self.inverted & 0xff);
-        byte + (byte >> 7)
-    }
-
     #[inline(always)]
     fn color<L: Lanes>(&self, other: Color<L>, alphas: [L; 3]) -> Color<L> {
         let masks = [self.source_alpha, self.destination_alpha, self.saturated_alpha];
@@ -97,23 +89,23 @@ impl Blender {
     pub fn new(state: &Blending, stores_alpha: bool) -> (Self, BlendMode) {
         let (color, alpha) = (state.color, if stores_alpha { state.alpha } else { state.color });
         let mut blender = Self::zeroed();
-        for (side, factor) in blender.factors.iter_mut().enumerate() {
-            factor.include(color[side], 0xff);
-            factor.include(alpha[side], ALPHA);
-        }
-        let is_weight = |factor| matches!(factor, Zero | One | SourceAlpha | OneMinusSourceAlpha);
+        each!(side in 2 => {
+            blender.factors[side].include(color[side], 0xff);
+            blender.factors[side].include(alpha[side], ALPHA);
+        });
+
         let mode = match (state.equation, color) {
             (BlendEquation::Min | BlendEquation::Max, _) => BlendMode::Extremum,
             (BlendEquation::Subtract | BlendEquation::ReverseSubtract, _) => BlendMode::General,
             (_, [SourceAlpha, OneMinusSourceAlpha]) if matches!(alpha, [SourceAlpha | One, OneMinusSourceAlpha]) => {
                 BlendMode::Over
             }
-            _ if color != alpha => BlendMode::General,
+            _ if color[0] != alpha[0] || color[1] != alpha[1] => BlendMode::General,
             (_, [One, Zero]) => BlendMode::Replace,
             (_, [One, OneMinusSourceAlpha]) => BlendMode::Premultiplied,
             (_, [One | SourceAlpha, One]) => BlendMode::Additive,
             (_, [Zero, SourceColor] | [DestinationColor, Zero]) => BlendMode::Multiply,
-            (_, [source, destination]) if is_weight(source) && is_weight(destination) => BlendMode::Weighted,
+
             (_, [DestinationColor | OneMinusDestinationColor, Zero | One])
             | (_, [Zero | One, SourceColor | OneMinusSourceColor] | [DestinationColor, SourceColor]) => {
                 BlendMode::Product
@@ -130,7 +122,7 @@ impl Blender {
 
     /// For a mode that [is by alpha](BlendMode::is_by_alpha): whether an opaque source hides the destination.
     pub fn opaque_replaces(&self) -> bool {
-        let [source, destination] = self.factors.map(|factor| factor.source_alpha ^ factor.inverted);
+        let [source, destination] = each!(i in 2 => self.factors[i].source_alpha ^ self.factors[i].inverted);
         source == LOW_BYTES && destination == 0
     }
 }
@@ -212,22 +204,6 @@ impl Blend for Additive {
     fn blend<L: Lanes>(blender: &Blender, source: Color<L>, destination: Color<L>) -> Color<L> {
         let opacity = source.or(Color::splat([0, blender.factors[0].inverted])).opacity();
         destination.saturating_add(source.scaled(opacity))
-    }
-}
-
-/// Each factor is 0, 1, the source's alpha or its complement.
-pub struct Weighted;
-
-impl Blend for Weighted {
-    #[inline(always)]
-    fn blend<L: Lanes>(blender: &Blender, source: Color<L>, destination: Color<L>) -> Color<L> {
-        let [added, kept] = each!(i in 2 => [source, destination][i].scaled(blender.factors[i].weight(source.alpha())));
-        kept.saturating_add(added)
-    }
-
-    #[inline(always)]
-    fn hides<L: Lanes>(blender: &Blender, source: Color<L>) -> L::Mask {
-        blender.factors[1].weight(source.alpha()).equal(L::splat(0))
     }
 }
 

@@ -6,18 +6,18 @@
 use crate::fragment::color::{ALPHA, Color, pairs, to_bytes};
 use crate::fragment::state::{TextureEnvironment, TextureFunction};
 use crate::image::BaseFormat;
-use crate::lanes::{LOW_BYTES, Lanes};
+use crate::lanes::{LOW_BYTES, Lanes, each};
 
 /// Which [`Combine`] a unit needs.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum CombineMode {
-    /// None: the texel is the result.
-    Texel,
     Replace,
     Modulate,
     Decal,
     Blend,
     Add,
+    /// None: the texel is the result.
+    Texel,
 }
 
 impl CombineMode {
@@ -57,7 +57,7 @@ impl Environment {
     pub fn new(state: &TextureEnvironment, base: BaseFormat) -> Self {
         Self {
             color: pairs(to_bytes(&state.color)),
-            present_channels: missing_channels(base).map(|missing| missing ^ LOW_BYTES),
+            present_channels: each!(i in 2 => missing_channels(base)[i] ^ LOW_BYTES),
             modulated_alpha: if base == BaseFormat::Intensity { 0 } else { ALPHA },
         }
     }

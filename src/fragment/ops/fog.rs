@@ -76,8 +76,5 @@ pub fn apply_fog<L: Lanes, const INDEXED: bool>(color: Color<L>, fog: Color<L>, 
         let added = (fog.red_blue.mul_small(weight) + L::splat(0x80)) >> 8;
         return Color { red_blue: (color.red_blue + added) & L::splat(0xff), ..color };
     }
-    Color {
-        red_blue: L::lerp_fields(color.red_blue, fog.red_blue, weight.weight()),
-        green_alpha: L::lerp_low_field(color.green_alpha, fog.green_alpha, weight),
-    }
+    Color::from_words(L::lerp_three_fields(color.words(), fog.words(), weight))
 }

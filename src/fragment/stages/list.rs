@@ -2,10 +2,12 @@
 
 use super::batch::{BatchStage, BatchWork, on_batch};
 use super::row::{Row, RowStage, on_row};
-use super::stage::{ALL_PASS, Stage};
+use super::stage::{ALL_PASS, Stage, Trim};
 use crate::config::{HAS_VECTORS, TEXTURE_UNITS};
 use crate::fragment::batch::{Batch, Slot};
-use crate::lanes::Scalar;
+use crate::fragment::uniforms::{ImageRow, Work};
+use crate::lanes::{Scalar, inlined};
+use crate::surface::{NO_BUFFERS, Span};
 
 /// A stage's loops: for a row, and for a batch where the target has vectors.
 #[derive(Clone, Copy)]
@@ -15,6 +17,11 @@ impl StageCode {
     pub const fn new(row: RowStage, batch: BatchStage) -> Self {
         Self(row, [batch; _])
     }
+
+    /// For work that a batch does in another stage.
+    pub const fn for_rows(row: RowStage) -> Self {
+        Self::new(row, |_, _, _| {})
+    }
 }
 
 #[inline(always)]
@@ -22,14 +29,20 @@ pub const fn stage<S: Stage>() -> StageCode {
     StageCode::new(on_row::<S>, on_batch::<S>)
 }
 
-/// The most stages of a program: three for each unit, one for each colour buffer, and one of each other kind.
-const MOST_STAGES: usize = 3 * TEXTURE_UNITS + 2 + 7;
+/// The most stages of a program: three for each unit and each colour buffer, and one of each other kind.
+const MOST_STAGES: usize = 3 * (TEXTURE_UNITS + 2) + 7;
 
-/// Each with its index.
-#[derive(Default)]
-pub struct Stages(heapless::Vec<(StageCode, usize), MOST_STAGES>);
+/// A stage with its index.
+type Entry = (StageCode, usize);
+
+pub struct Stages(heapless::Vec<Entry, MOST_STAGES>);
 
 impl Stages {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self(heapless::Vec::new())
+    }
+
     pub fn clear(&mut self) {
         self.0.clear();
     }
@@ -37,6 +50,13 @@ impl Stages {
     #[inline(always)]
     pub fn push(&mut self, stage: StageCode) {
         self.push_for(0, stage);
+    }
+
+    #[inline(never)]
+    pub fn push_any(&mut self, stage: Option<StageCode>) {
+        if let Some(stage) = stage {
+            self.push(stage);
+        }
     }
 
     #[inline(never)]
@@ -56,35 +76,81 @@ impl Stages {
         }
     }
 
-    /// Takes a fragment for each slot.
+    /// Draws a span on one lane.
     #[inline(always)]
-    pub fn run_row(&self, row: &Row, slots: &mut [Slot<Scalar>]) {
-        run_row(&self.0, row, slots);
+    pub fn run_span(&self, work: &Work, batch: &mut Batch, span: Span, y: i32, image: Option<&ImageRow>) {
+        let (Some(pixels), packets) = (work.target.pixels(NO_BUFFERS, span, y), batch.packets::<Scalar>()) else {
+            return;
+        };
+        let row = &mut Row { pixels: pixels.extent(), varyings: &packets.varyings[0], uniforms: work.uniforms, image };
+        self.run_whole(row, packets.slots);
     }
-}
 
-#[inline(always)]
-fn run_row(mut stages: &[(StageCode, usize)], row: &Row, slots: &mut [Slot<Scalar>]) {
-    while let [(StageCode(stage, _), index), later @ ..] = stages {
-        match stage(row, slots, *index) {
-            ALL_PASS => stages = later,
-            (failed, undone) => return run_parts(stages, row, slots, &[failed, undone]),
+    /// Draws the spans of the rows from `bottom` up on one lane.
+    #[inline(never)]
+    pub fn run_spans(&self, work: &Work, batch: &mut Batch, spans: &[Span], bottom: i32) {
+        let (packets, pixels) = (batch.packets::<Scalar>(), work.target.no_pixels());
+        let row = &mut Row { pixels, varyings: &packets.varyings[0], uniforms: work.uniforms, image: None };
+        work.target.each_span(
+            NO_BUFFERS,
+            bottom,
+            spans,
+            false,
+            inlined!(|pixels| {
+                row.pixels = pixels.extent();
+                self.run_whole(row, packets.slots);
+            }),
+        );
+    }
+
+    #[inline(always)]
+    fn run_whole(&self, row: &mut Row, slots: &mut [Slot<Scalar>]) {
+        match slots.get_mut(..row.pixels.len()) {
+            Some(slots) => run_row(&self.0, row, slots),
+            None => self.run_long_row(row, slots),
+        }
+    }
+
+    /// Takes all the row's fragments, as many at a time as there are slots.
+    #[inline(never)]
+    fn run_long_row(&self, row: &mut Row, slots: &mut [Slot<Scalar>]) {
+        while row.pixels.len() > 0 {
+            let len = row.pixels.len().min(slots.len());
+            run_part(&self.0, row, &mut slots[..len]);
+            row.pixels.skip(len);
         }
     }
 }
 
+#[inline(always)]
+fn run_row(stages: &[Entry], row: &Row, slots: &mut [Slot<Scalar>]) {
+    let mut later = stages.iter();
+    while let Some((StageCode(stage, _), index)) = later.next() {
+        let trim = stage(row, slots, *index);
+        if trim != ALL_PASS {
+            return run_survivors(trim, slots, row, stages.get(stages.len() - later.len() - 1..).unwrap_or_default());
+        }
+    }
+}
+
+/// [`run_row`], where a call costs too little to matter.
+#[inline(never)]
+fn run_part(stages: &[Entry], row: &Row, slots: &mut [Slot<Scalar>]) {
+    run_row(stages, row, slots);
+}
+
 /// After the first stage has dropped some fragments: gives each part that passes to the later ones.
 #[inline(never)]
-fn run_parts(stages: &[(StageCode, usize)], row: &Row, mut slots: &mut [Slot<Scalar>], trim: &[usize; 2]) {
-    let ([(StageCode(test, _), index), later @ ..], [mut failed, mut undone], mut row) = (stages, *trim, *row) else {
-        return;
-    };
-    while let Some((done, rest)) = slots.split_at_mut_checked(slots.len().wrapping_sub(undone)) {
+fn run_survivors(mut trim: Trim, mut slots: &mut [Slot<Scalar>], row: &Row, stages: &[Entry]) {
+    let (&[(StageCode(test, _), index), ref later @ ..], mut row) = (stages, *row) else { return };
+    loop {
+        let [failed, undone] = trim.get();
+        let Some((done, rest)) = slots.split_at_mut_checked(slots.len().wrapping_sub(undone)) else { return };
         let Some(passed @ [_, ..]) = done.get_mut(failed..) else { return };
         row.pixels.skip(failed);
-        run_row(later, &row, passed);
+        run_part(later, &row, passed);
         let [_, rest @ ..] = rest else { return };
         row.pixels.skip(passed.len() + 1);
-        ((failed, undone), slots) = (test(&row, rest, *index), rest);
+        (trim, slots) = (test(&row, rest, index), rest);
     }
 }

@@ -5,7 +5,7 @@ use super::stage::{ALL_PASS, Fragments, Stage, Trim};
 use crate::fragment::batch::Slot;
 use crate::fragment::uniforms::{ImageRow, Uniforms};
 use crate::fragment::varyings::Varyings;
-use crate::lanes::Scalar;
+use crate::lanes::{Scalar, inlined};
 use crate::surface::{Access, Extent, Packet};
 
 #[derive(Clone, Copy)]
@@ -14,7 +14,7 @@ pub struct Row<'a> {
     pub pixels: Extent<'a>,
     pub varyings: &'a Varyings,
     pub uniforms: &'a Uniforms,
-    pub image: &'a ImageRow<'a>,
+    pub image: Option<&'a ImageRow<'a>>,
 }
 
 pub type RowStage = fn(&Row, &mut [Slot<Scalar>], usize) -> Trim;
@@ -32,7 +32,7 @@ impl<'a> Fragments<'a, Scalar> for (&Row<'a>, &mut [Slot<Scalar>]) {
 
     #[inline(always)]
     fn image(&self) -> &'a ImageRow<'a> {
-        self.0.image
+        self.0.image.unwrap_or(ImageRow::NONE)
     }
 
     #[inline(always)]
@@ -45,9 +45,10 @@ impl<'a> Fragments<'a, Scalar> for (&Row<'a>, &mut [Slot<Scalar>]) {
         let (row, slots) = self;
         let Some(fragments) = row.pixels.zip(buffers, slots) else { return ALL_PASS };
         let mut values = start(row.varyings, row.pixels.start());
-        for (slot, pixels) in fragments {
+        fragments.find(inlined!(|slot, pixels| {
             visit(&mut values, slot, pixels, true);
-        }
+            false
+        }));
         ALL_PASS
     }
 
@@ -59,20 +60,16 @@ impl<'a> Fragments<'a, Scalar> for (&Row<'a>, &mut [Slot<Scalar>]) {
         mut test: impl FnMut(&mut S, &mut Slot<Scalar>, [Packet<Scalar>; 2], bool) -> bool,
     ) -> Trim {
         let (len, (row, slots)) = (self.1.len(), self);
-        let Some(mut fragments) = row.pixels.zip(buffers, slots) else { return (len, 0) };
-        let (mut values, mut failed) = (start(row.varyings, row.pixels.start()), 0);
-        loop {
-            let Some((slot, pixels)) = fragments.next() else { return (failed, 0) };
-            if test(&mut values, slot, pixels, true) {
-                break;
-            }
-            failed += 1;
+        let Some(fragments) = row.pixels.zip(buffers, slots) else { return Trim::new(len, 0) };
+        let mut values = start(row.varyings, row.pixels.start());
+        let Some(passed) = fragments.find(inlined!(|slot, pixels| test(&mut values, slot, pixels, true))) else {
+            return Trim::new(len, 0);
+        };
+        let failed = len - passed.len();
+        let Some(rest) = passed.next() else { return Trim::new(failed, 0) };
+        match rest.find(inlined!(|slot, pixels| !test(&mut values, slot, pixels, true))) {
+            Some(undone) => Trim::new(failed, undone.len()),
+            None => Trim::new(failed, 0),
         }
-        while let Some((slot, pixels)) = fragments.next() {
-            if !test(&mut values, slot, pixels, true) {
-                return (failed, fragments.len() + 1);
-            }
-        }
-        (failed, 0)
     }
 }

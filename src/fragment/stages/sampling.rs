@@ -9,10 +9,10 @@ use crate::fragment::batch::{Batch, Slot};
 use crate::fragment::color::Color;
 use crate::fragment::texture::sampler::{Sampling, mix_in_border};
 use crate::fragment::texture::unit::Texture;
-use crate::lanes::{Lanes, Scalar, TexelRun, each, inlined, reloaded};
+use crate::lanes::{Lanes, Scalar, Side, TexelRun, each, inlined, reloaded};
 
-pub const NEAREST: StageCode = StageCode::new(sample_row::<false>, batch_from_base::<false>);
-pub const BILINEAR: StageCode = StageCode::new(sample_row::<true>, batch_from_base::<true>);
+/// Its index is a [`source`].
+pub const FROM_LEVEL: StageCode = StageCode::new(sample_row, sample_batch);
 pub const BY_LOD: StageCode = StageCode::new(row_by_lod, batch_by_lod);
 
 /// Copies the colour to another register.
@@ -40,62 +40,74 @@ impl Stage for BlendLevels {
     }
 }
 
-/// Samples one level, a run at a time. `source` is a unit, plus [`TEXTURE_UNITS`] times the level.
+/// Which unit is sampled, at which level, and with which filter.
+#[inline(always)]
+pub fn source(unit: usize, level: usize, is_bilinear: bool) -> usize {
+    (2 * level + usize::from(is_bilinear)) * TEXTURE_UNITS + unit
+}
+
+/// The inverse of [`source`].
+#[inline(always)]
+fn parts_of(source: usize) -> (usize, usize, bool) {
+    (source % TEXTURE_UNITS, source / TEXTURE_UNITS / 2, source / TEXTURE_UNITS % 2 == 1)
+}
+
 #[inline(never)]
-fn sample_row<const BILINEAR: bool>(row: &Row, mut slots: &mut [Slot<Scalar>], source: usize) -> Trim {
-    let (unit, level) = (source % TEXTURE_UNITS, source / TEXTURE_UNITS);
+fn sample_row(row: &Row, slots: &mut [Slot<Scalar>], source: usize) -> Trim {
+    let (unit, level, is_bilinear) = parts_of(source);
     let Some(texture) = row.uniforms.textures.get(unit) else { return ALL_PASS };
-    let (planes, grid) = (&row.varyings.texcoords[unit], texture.grid(level));
-    let mut start = each!(i in 2 => planes[i].at(row.pixels.start()));
-    loop {
-        let (texture, planes, grid) = (reloaded(texture), reloaded(planes), reloaded(grid));
-        let (ramps, count) = ([start, each!(i in 2 => planes[i].per_x)], slots.len());
-        let sample = core::convert::identity(inlined!(|run: &TexelRun| {
-            (texture.samplers.run[usize::from(BILINEAR)])(run, slots, texture.palette());
-            if let (true, Some(color)) = (BILINEAR && run.meets_border(), &texture.border.color) {
-                mix_in_border(run, slots, color);
-            }
-            run.len()
-        }));
-        let len = match BILINEAR {
-            true => grid.bilinear_run([texture.clamps, texture.border.is_reached], ramps, count, sample),
-            false => grid.nearest_run(texture.clamps, ramps, count, sample),
-        };
-        if len >= count {
-            return ALL_PASS;
+    let run = &mut texture.grid(level).run();
+    let (row, texture) = (reloaded(row), reloaded(texture));
+    let planes = &row.varyings.texcoords[unit];
+    run.aim([each!(i in 2 => planes[i].at(row.pixels.start())), each!(i in 2 => planes[i].per_x)]);
+    if texture.clamps == [false; 2] {
+        (texture.samplers.run[usize::from(is_bilinear)])(run, slots, texture.palette());
+    } else {
+        sample_clamped(run, slots, texture, is_bilinear);
+    }
+    ALL_PASS
+}
+
+/// `whole` is aimed with coordinates that are not clamped yet. It is sampled in as many runs as that takes.
+#[inline(never)]
+fn sample_clamped(whole: &mut TexelRun, mut slots: &mut [Slot<Scalar>], texture: &Texture, is_bilinear: bool) {
+    while !slots.is_empty() {
+        let (texture, run, mut len, mut sides) =
+            (reloaded(texture), &mut whole.clone(), slots.len(), [Side::Inside; 2]);
+        each!(axis in 2 => if texture.clamps[axis] {
+            let (count, side) = match is_bilinear {
+                true => run.clamp_footprints(axis, texture.border.is_reached[axis]),
+                false => (run.clamp(axis), Side::Inside),
+            };
+            (len, sides[axis]) = (len.min(count), side);
+        });
+        let own = slots.split_off_mut(..len).unwrap_or_default();
+        (texture.samplers.run[usize::from(is_bilinear)])(run, own, texture.palette());
+        if let (true, Some(color)) = (sides[0] != Side::Inside || sides[1] != Side::Inside, &texture.border.color) {
+            mix_in_border(run, sides, own, color);
         }
-        (slots, start) =
-            (&mut slots[len..], each!(i in 2 => start[i].wrapping_add(planes[i].per_x.wrapping_mul(len as i32))));
+        whole.skip(len);
     }
 }
 
 fn row_by_lod(row: &Row, slots: &mut [Slot<Scalar>], unit: usize) -> Trim {
     let Some(texture) = row.uniforms.textures.get(unit) else { return ALL_PASS };
     let selection = texture.select(row.varyings.lod[unit % TEXTURE_UNITS]);
-    let sample = if selection.is_bilinear { sample_row::<true> } else { sample_row::<false> };
-    sample(row, slots, unit + TEXTURE_UNITS * selection.level);
+    sample_row(row, slots, source(unit, selection.level, selection.is_bilinear));
     if selection.blends_next_level {
         on_row::<Keep<2>>(row, slots, unit);
-        sample(row, slots, unit + TEXTURE_UNITS * (selection.level + 1));
+        sample_row(row, slots, source(unit, selection.level + 1, selection.is_bilinear));
         on_row::<BlendLevels>(row, slots, unit);
     }
     ALL_PASS
 }
 
-/// Samples one level.
-fn sample_batch(
-    work: &BatchWork,
-    batch: &mut Batch,
-    unit: usize,
-    (texture, level, is_bilinear): (&Texture, usize, bool),
-) {
+fn sample_batch(work: &BatchWork, batch: &mut Batch, source: usize) {
+    let (unit, level, is_bilinear) = parts_of(source);
+    let texture = &work.work.uniforms.textures[unit];
     let (reader, palette) = (texture.grid(level).reader(texture.clamps), texture.palette());
     let sampling = Sampling { path: work.work.path, reader, palette, border: &texture.border, unit };
     texture.samplers.batch.iter().for_each(|filters| filters[usize::from(is_bilinear)](&sampling, batch));
-}
-
-fn batch_from_base<const BILINEAR: bool>(work: &BatchWork, batch: &mut Batch, unit: usize) {
-    sample_batch(work, batch, unit, (&work.work.uniforms.textures[unit], 0, BILINEAR));
 }
 
 /// Neighbouring packets that read the same level are sampled together.
@@ -106,10 +118,10 @@ fn batch_by_lod(work: &BatchWork, batch: &mut Batch, unit: usize) {
         let selection = texture.select(lod_of(batch, batch.first));
         let differs = |&packet: &usize| !selection.lods.contains(&i32::from(lod_of(batch, packet).to_bits()));
         batch.len = (batch.first + 1..len).find(differs).unwrap_or(len);
-        sample_batch(work, batch, unit, (texture, selection.level, selection.is_bilinear));
+        sample_batch(work, batch, source(unit, selection.level, selection.is_bilinear));
         if selection.blends_next_level {
             on_batch::<Keep<2>>(work, batch, unit);
-            sample_batch(work, batch, unit, (texture, selection.level + 1, selection.is_bilinear));
+            sample_batch(work, batch, source(unit, selection.level + 1, selection.is_bilinear));
             on_batch::<BlendLevels>(work, batch, unit);
         }
         batch.first = batch.len;

@@ -5,7 +5,8 @@ use core::marker::PhantomData;
 use super::stage::{Fragments, Stage, Trim};
 use crate::fragment::color::Color;
 use crate::fragment::ops::fog::{FogCurve, apply_fog};
-use crate::fragment::varyings::{Plane, Ramp};
+use crate::fragment::uniforms::Uniforms;
+use crate::fragment::varyings::{Plane, Ramp, Varyings};
 use crate::lanes::{Lanes, each, inlined};
 
 /// An interpolated colour along a row. If it is known to be `FLAT`, it takes no steps.
@@ -70,17 +71,78 @@ impl Stage for ColorSum {
     }
 }
 
+/// A change of colour that can be part of the write.
+pub trait Shade {
+    type Values<L: Lanes>;
+
+    fn start<L: Lanes>(uniforms: &Uniforms, varyings: &Varyings, pixel: [i32; 2]) -> Self::Values<L>;
+    fn apply<L: Lanes>(values: &Self::Values<L>, color: Color<L>) -> Color<L>;
+    /// Takes the values to the right.
+    #[inline(always)]
+    fn step<L: Lanes>(_: &mut Self::Values<L>) {}
+}
+
+pub struct Unchanged;
+
+impl Shade for Unchanged {
+    type Values<L: Lanes> = ();
+
+    #[inline(always)]
+    fn start<L: Lanes>(_: &Uniforms, _: &Varyings, _: [i32; 2]) {}
+
+    #[inline(always)]
+    fn apply<L: Lanes>((): &(), color: Color<L>) -> Color<L> {
+        color
+    }
+}
+
+/// `GL_MODULATE` with a flat colour.
+pub struct Tint;
+
+impl Shade for Tint {
+    type Values<L: Lanes> = Color<L>;
+
+    #[inline(always)]
+    fn start<L: Lanes>(_: &Uniforms, varyings: &Varyings, pixel: [i32; 2]) -> Color<L> {
+        ColorRamp::<L, true>::new(&varyings.color, pixel).next()
+    }
+
+    #[inline(always)]
+    fn apply<L: Lanes>(tint: &Color<L>, color: Color<L>) -> Color<L> {
+        color.tinted(*tint)
+    }
+}
+
 pub struct Fog<C, const INDEXED: bool>(PhantomData<C>);
+
+impl<C: FogCurve, const INDEXED: bool> Shade for Fog<C, INDEXED> {
+    type Values<L: Lanes> = (Color<L>, Ramp<L>);
+
+    #[inline(always)]
+    fn start<L: Lanes>(uniforms: &Uniforms, varyings: &Varyings, pixel: [i32; 2]) -> Self::Values<L> {
+        (Color::splat(uniforms.fog_color), varyings.fog.ramp(pixel))
+    }
+
+    #[inline(always)]
+    fn apply<L: Lanes>((fog_color, coordinate): &Self::Values<L>, color: Color<L>) -> Color<L> {
+        apply_fog::<L, INDEXED>(color, *fog_color, C::weight(coordinate.value))
+    }
+
+    #[inline(always)]
+    fn step<L: Lanes>((_, coordinate): &mut Self::Values<L>) {
+        coordinate.next();
+    }
+}
 
 impl<C: FogCurve, const INDEXED: bool> Stage for Fog<C, INDEXED> {
     #[inline(always)]
     fn run<'a, L: Lanes>(fragments: impl Fragments<'a, L>, _: usize) -> Trim {
-        let fog_color = Color::splat(fragments.uniforms().fog_color);
+        let uniforms = fragments.uniforms();
         fragments.shade(
-            inlined!(|varyings, pixel| varyings.fog.ramp(pixel)),
-            inlined!(|coordinate, [color, ..]| {
-                *color =
-                    apply_fog::<L, INDEXED>(Color::from_words(*color), fog_color, C::weight(coordinate.next())).words();
+            inlined!(|varyings, pixel| Self::start::<L>(uniforms, varyings, pixel)),
+            inlined!(|values, [color, ..]| {
+                *color = Self::apply(values, Color::from_words(*color)).words();
+                Self::step(values);
             }),
         )
     }

@@ -8,9 +8,22 @@ use crate::surface::{Access, NO_BUFFERS, Packet};
 
 /// How many fragments a test has dropped from the start of a row, and how many it has left undone at the end: the first
 /// of those has failed too. A batch has masks instead.
-pub type Trim = (usize, usize);
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Trim(usize);
 
-pub const ALL_PASS: Trim = (0, 0);
+pub const ALL_PASS: Trim = Trim(0);
+
+impl Trim {
+    #[inline(always)]
+    pub fn new(failed: usize, undone: usize) -> Self {
+        Self(failed | undone << 16)
+    }
+
+    #[inline(always)]
+    pub fn get(self) -> [usize; 2] {
+        [self.0 & 0xffff, self.0 >> 16]
+    }
+}
 
 /// In each method, `start` sets a stage's values up for a pixel, and the last argument takes them to the right.
 pub trait Fragments<'a, L: Lanes>: Sized {

@@ -3,53 +3,65 @@
 use core::marker::PhantomData;
 
 use super::list::{StageCode, Stages, stage};
-use super::sampling::{BILINEAR, BY_LOD, Keep, NEAREST};
-use super::shading::{ColorRamp, ColorSum};
+use super::sampling::{BY_LOD, FROM_LEVEL, Keep, source};
+use super::shading::{ColorRamp, ColorSum, ImageColor};
 use super::stage::{Fragments, Stage, Trim, no_values};
 use crate::fragment::color::Color;
 use crate::fragment::key::{FilterMode, Key, Traits};
 use crate::fragment::ops::combine::{Add, Blend, Combine, CombineMode, Decal, Environment, Modulate, Replace};
 use crate::lanes::{Lanes, inlined};
 
-/// Adds the stages of a key's units. Unless the colours are from an image, the first texture meets the primary colour
-/// as that is interpolated. Unless it `combines`, that is left to a later stage.
-pub fn add_texture_stages(key: &Key, combines: bool, stages: &mut Stages) {
-    let mut has_previous = key.traits.contains(Traits::FROM_IMAGE);
+/// The stages for any use of a texture but to modulate the primary colour.
+pub struct Combiners {
+    /// It puts the colour so far in the second register.
+    keep: StageCode,
+    /// By [`CombineMode`], up to `Add`: with the primary colour, and with what was kept.
+    combine: [[StageCode; 2]; 5],
+    replace_flat: StageCode,
+    color_sum: StageCode,
+    /// The colours of a pixel rectangle, which are textured as an earlier unit's would be.
+    pub image: StageCode,
+}
+
+impl Combiners {
+    pub const LINKED: &Self = &Self {
+        keep: stage::<Keep<1>>(),
+        combine: [both::<Replace>(), both::<Modulate>(), both::<Decal>(), both::<Blend>(), both::<Add>()],
+        replace_flat: stage::<WithPrimary<Replace, true>>(),
+        color_sum: stage::<ColorSum>(),
+        image: stage::<ImageColor>(),
+    };
+}
+
+const fn both<C: Combine>() -> [StageCode; 2] {
+    [stage::<WithPrimary<C, false>>(), stage::<WithPrevious<C>>()]
+}
+
+/// Adds the stages of a key's units. Unless it `combines`, that is left to a later stage.
+pub fn add_texture_stages(key: &Key, combiners: Option<&Combiners>, combines: bool, stages: &mut Stages) {
+    let (mut has_previous, is_flat) = (key.traits.contains(Traits::FROM_IMAGE), key.traits.contains(Traits::FLAT));
     for (index, unit) in key.units.iter().flatten().enumerate() {
-        if has_previous && unit.combine != CombineMode::Texel {
-            stages.push(stage::<Keep<1>>());
-        }
-        stages.push_for(
-            index,
-            match unit.filter {
-                FilterMode::Nearest => NEAREST,
-                FilterMode::Bilinear => BILINEAR,
-                FilterMode::ByLod => BY_LOD,
-            },
-        );
-        let is_flat = key.traits.contains(Traits::FLAT) && !has_previous;
-        let combine = match unit.combine {
-            CombineMode::Texel => None,
+        // The first texture meets the primary colour as that is interpolated.
+        let combine = match (unit.combine, combiners) {
+            (CombineMode::Texel, _) => None,
             _ if !combines => None,
-            CombineMode::Modulate if is_flat => Some(stage::<WithPrimary<Modulate, true>>()),
-            CombineMode::Replace if is_flat => Some(stage::<WithPrimary<Replace, true>>()),
-            CombineMode::Modulate => Some(combiner::<Modulate>(has_previous)),
-            CombineMode::Replace => Some(combiner::<Replace>(has_previous)),
-            CombineMode::Decal => Some(combiner::<Decal>(has_previous)),
-            CombineMode::Blend => Some(combiner::<Blend>(has_previous)),
-            CombineMode::Add => Some(combiner::<Add>(has_previous)),
+            (CombineMode::Modulate, _) if !has_previous && is_flat => Some(stage::<WithPrimary<Modulate, true>>()),
+            (CombineMode::Modulate, _) if !has_previous => Some(stage::<WithPrimary<Modulate, false>>()),
+            (CombineMode::Replace, Some(combiners)) if !has_previous && is_flat => Some(combiners.replace_flat),
+            (mode, Some(combiners)) => {
+                stages.push_any(has_previous.then_some(combiners.keep));
+                Some(combiners.combine[mode as usize][usize::from(has_previous)])
+            }
+            (_, None) => None,
         };
+        match unit.filter {
+            FilterMode::ByLod => stages.push_for(index, BY_LOD),
+            filter => stages.push_for(source(index, 0, filter == FilterMode::Bilinear), FROM_LEVEL),
+        }
         combine.into_iter().for_each(|combine| stages.push_for(index, combine));
         has_previous = true;
     }
-    if key.adds_secondary_color {
-        stages.push(stage::<ColorSum>());
-    }
-}
-
-#[inline(always)]
-fn combiner<C: Combine>(has_previous: bool) -> StageCode {
-    if has_previous { stage::<WithPrevious<C>>() } else { stage::<WithPrimary<C, false>>() }
+    stages.push_any(combiners.filter(|_| key.adds_secondary_color).map(|combiners| combiners.color_sum));
 }
 
 #[inline(always)]

@@ -4,68 +4,64 @@ use core::marker::PhantomData;
 
 use super::batch::on_batch;
 use super::list::StageCode;
-use super::row::{Row, on_row};
-use super::shading::ColorRamp;
+use super::row::on_row;
+use super::shading::Shade;
 use super::stage::{Fragments, Stage, Trim};
 use crate::fragment::batch::Slot;
 use crate::fragment::color::Color;
 use crate::fragment::ops::blend::{Blend, Replace};
 use crate::fragment::ops::output::{Output, Write, Writer};
 use crate::fragment::ops::pack::{AnyLayout, Codec};
-use crate::lanes::{Lanes, Mask, Scalar, inlined};
-use crate::surface::{Access, Attachment, NO_BUFFER, NO_BUFFERS, Packet};
+use crate::lanes::{Lanes, Mask, inlined};
+use crate::surface::{Access, Attachment, NO_BUFFER, Packet};
 
 #[inline(always)]
 fn color_buffer(index: usize, pixel_size: usize) -> [Access; 2] {
     [(if index == 0 { Attachment::Color } else { Attachment::OtherColor }, pixel_size), NO_BUFFER]
 }
 
-/// For a single colour buffer, with no logical operation or write mask. If it `TINTS`, it first multiplies by the
-/// primary colour, which is flat: that spares the texels that are transparent.
-pub struct WriteColor<W, const TINTS: bool>(PhantomData<W>);
+/// For a single colour buffer, with no logical operation or write mask. It first takes a `Shade`, which spares
+/// that a trip through the slots, and the texels that are transparent.
+pub struct WriteColor<W, S>(PhantomData<(W, S)>);
 
-impl<W: Write, const TINTS: bool> Stage for WriteColor<W, TINTS> {
+impl<W: Write, S: Shade> Stage for WriteColor<W, S> {
     #[inline(always)]
     fn run<'a, L: Lanes>(fragments: impl Fragments<'a, L>, _: usize) -> Trim {
-        let writer = W::new(&fragments.uniforms().output);
+        let (writer, uniforms) = (W::new(&fragments.uniforms().output), fragments.uniforms());
         fragments.update(
             color_buffer(0, writer.pixel_size()),
-            inlined!(|varyings, pixel @ [x, y]| (
-                x,
-                writer.thresholds(y),
-                ColorRamp::<L, true>::new(&varyings.color, pixel).next()
-            )),
-            inlined!(|(x, thresholds, tint), [color, ..], [pixels, _], live| {
+            inlined!(|varyings, pixel @ [x, y]| (x, writer.thresholds(y), S::start::<L>(uniforms, varyings, pixel))),
+            inlined!(|(x, thresholds, values), [color, ..], [pixels, _], live| {
                 let color = Color::from_words(*color);
                 if !(L::COUNT == 1 && W::IGNORES_TRANSPARENT && color.alpha().equal(L::splat(0)).any()) {
-                    writer.write(pixels, thresholds, *x, live, if TINTS { color.tinted(*tint) } else { color });
+                    writer.write(pixels, thresholds, *x, live, S::apply(values, color));
                 }
+                S::step(values);
                 *x += 1;
             }),
         )
     }
 }
 
-/// For any layout, logical operation, write mask and colour buffer.
-pub const fn write_any<B: Blend>() -> StageCode {
-    StageCode::new(write_row::<B>, on_batch::<WriteAny<B>>)
+/// The general write serves any logical operation, write mask and colour buffer, in three steps: this one, [`mix`] and
+/// [`store`]. A row takes them as three stages, so that a firmware has the code for its format once, and that for a
+/// blend once. A batch takes them all in the second, since two of its packets may be for the same pixels.
+pub const fn read<C: Codec>() -> StageCode {
+    StageCode::for_rows(on_row::<Step<Read<C>>>)
 }
 
-/// A row takes its three steps in turn, so that a firmware has the long code for any layout only once. A batch cannot,
-/// since two of its packets may be for the same pixels.
-fn write_row<B: Blend>(row: &Row, slots: &mut [Slot<Scalar>], index: usize) -> Trim {
-    if B::READS_DESTINATION {
-        on_row::<Step<Read>>(row, slots, index);
-    }
-    on_row::<Step<Mix<B>>>(row, slots, index);
-    on_row::<Step<Store>>(row, slots, index)
+pub const fn mix<B: Blend>() -> StageCode {
+    StageCode::new(on_row::<Step<Mix<B>>>, on_batch::<Step<(Read<AnyLayout>, Mix<B>, Store<AnyLayout>)>>)
 }
 
-type WriteAny<B> = Step<(Read, Mix<B>, Store)>;
+pub const fn store<C: Codec>() -> StageCode {
+    StageCode::for_rows(on_row::<Step<Store<C>>>)
+}
 
 /// A part of the general write, for one packet.
 trait WriteStep {
-    const HAS_PIXELS: bool = true;
+    /// 0 for a step that touches no pixel.
+    fn pixel_size(output: &Output) -> usize;
 
     fn run<L: Lanes>(output: &Output, slot: &mut Slot<L>, pixels: Packet<L>, at: [i32; 2], live: L::Mask);
 }
@@ -77,7 +73,7 @@ impl<S: WriteStep> Stage for Step<S> {
     fn run<'a, L: Lanes>(fragments: impl Fragments<'a, L>, index: usize) -> Trim {
         let output = &fragments.uniforms().output;
         fragments.update(
-            if S::HAS_PIXELS { color_buffer(index, output.layout.size.into()) } else { NO_BUFFERS },
+            color_buffer(index, S::pixel_size(output)),
             inlined!(|_, pixel| pixel),
             inlined!(|at, slot, [pixels, _], live| {
                 S::run(output, slot, pixels, *at, live);
@@ -88,12 +84,17 @@ impl<S: WriteStep> Stage for Step<S> {
 }
 
 /// Puts the stored colour in the second register.
-struct Read;
+struct Read<C>(PhantomData<C>);
 
-impl WriteStep for Read {
+impl<C: Codec> WriteStep for Read<C> {
+    #[inline(always)]
+    fn pixel_size(output: &Output) -> usize {
+        C::layout(&output.layout).size.into()
+    }
+
     #[inline(always)]
     fn run<L: Lanes>(output: &Output, [_, stored, _]: &mut Slot<L>, pixels: Packet<L>, _: [i32; 2], _: L::Mask) {
-        *stored = AnyLayout::decode(&output.layout, pixels.load()).words();
+        *stored = C::decode(&C::layout(&output.layout), pixels.load()).words();
     }
 }
 
@@ -101,7 +102,10 @@ impl WriteStep for Read {
 struct Mix<B>(PhantomData<B>);
 
 impl<B: Blend> WriteStep for Mix<B> {
-    const HAS_PIXELS: bool = false;
+    #[inline(always)]
+    fn pixel_size(_: &Output) -> usize {
+        0
+    }
 
     #[inline(always)]
     fn run<L: Lanes>(
@@ -118,9 +122,14 @@ impl<B: Blend> WriteStep for Mix<B> {
 }
 
 /// Stores what [`Mix`] has left.
-struct Store;
+struct Store<C>(PhantomData<C>);
 
-impl WriteStep for Store {
+impl<C: Codec> WriteStep for Store<C> {
+    #[inline(always)]
+    fn pixel_size(output: &Output) -> usize {
+        Read::<C>::pixel_size(output)
+    }
+
     #[inline(always)]
     fn run<L: Lanes>(
         output: &Output,
@@ -129,18 +138,23 @@ impl WriteStep for Store {
         [x, y]: [i32; 2],
         live: L::Mask,
     ) {
-        let (writer, stored) = (Writer::<AnyLayout, Replace, true>::new(output), pixels.load());
+        let (writer, stored) = (Writer::<C, Replace, true>::new(output), pixels.load());
         let words = writer.encode(Color::from_words(*blended), writer.thresholds(y), x, hides.to_mask());
         pixels.store(live, output.raster_op.apply(words, stored), stored);
     }
 }
 
-impl<B: Blend> WriteStep for (Read, Mix<B>, Store) {
+impl<R: WriteStep, M: WriteStep, S: WriteStep> WriteStep for (R, M, S) {
+    #[inline(always)]
+    fn pixel_size(output: &Output) -> usize {
+        S::pixel_size(output)
+    }
+
     #[inline(always)]
     fn run<L: Lanes>(output: &Output, slot: &mut Slot<L>, pixels: Packet<L>, at: [i32; 2], live: L::Mask) {
         let slot = &mut { *slot };
-        Read::run(output, slot, pixels, at, live);
-        Mix::<B>::run(output, slot, pixels, at, live);
-        Store::run(output, slot, pixels, at, live);
+        R::run(output, slot, pixels, at, live);
+        M::run(output, slot, pixels, at, live);
+        S::run(output, slot, pixels, at, live);
     }
 }

@@ -7,7 +7,7 @@ use crate::config::{HAS_VECTORS, QUEUED_VARYINGS, TEXTURE_UNITS};
 use crate::fragment::batch::{Batch, BatchPackets, PLACES, Slot};
 use crate::fragment::color::Color;
 use crate::image::TexelFormat;
-use crate::lanes::{GridReader, Job, Lanes, Path, Scalar, TexelRun, each, inlined};
+use crate::lanes::{GridReader, Job, Lanes, Path, Scalar, Side, TexelRun, each, inlined};
 
 /// What a bilinear footprint meets past a clamped edge.
 #[derive(Clone, Copy)]
@@ -65,9 +65,10 @@ fn bilinear_run<T: Texel>(run: &TexelRun, slots: &mut [Slot<Scalar>], palette: O
 
 /// The filter is linear, so the border's colour can be mixed in afterwards, by the weight of the texels it stands for.
 #[inline(never)]
-pub fn mix_in_border(run: &TexelRun, slots: &mut [Slot<Scalar>], border: &[i32; 2]) {
+pub fn mix_in_border(run: &TexelRun, sides: [Side; 2], slots: &mut [Slot<Scalar>], border: &[i32; 2]) {
     let border = Color::splat(*border);
     run.each_outside(
+        sides,
         slots,
         inlined!(|[color, ..], outside| *color = Color::from_words(*color).towards(border, outside).words()),
     );
