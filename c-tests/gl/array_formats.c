@@ -82,6 +82,23 @@ TEST(color_array_in_every_format) {
     check_color_arrays_of(&(Named)NAMED(GL_DOUBLE));
 }
 
+TEST(byte_colors_shade_as_their_floats_do) {
+    glVertexPointer(2, GL_FLOAT, 0, FLOATS(0, 0, SIZE, 0, 0, SIZE));
+    glEnableClientState(GL_VERTEX_ARRAY), glEnableClientState(GL_COLOR_ARRAY);
+    for (int size = 3; size <= 4; size++) {
+        for (int first = 0; first < 256; first++) {
+            GLubyte bytes[12];
+            GLfloat floats[12];
+            for (int i = 0; i < 12; i++) bytes[i] = (GLubyte)(first + 85 * i), floats[i] = bytes[i] / 255.0f;
+            glColorPointer(size, GL_FLOAT, 0, floats), glDrawArrays(GL_TRIANGLES, 0, 3);
+            Picture expected = take_picture();
+            glColorPointer(size, GL_UNSIGNED_BYTE, 0, bytes), glDrawArrays(GL_TRIANGLES, 0, 3);
+            CHECK_PICTURE(expected, 0);
+            clear_all();
+        }
+    }
+}
+
 TEST(texture_coordinate_array_in_every_format) {
     use_two_vertices();
     use_texture(1, 1, (Color[]){WHITE});
